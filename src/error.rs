@@ -1,0 +1,134 @@
+//! The errors of presentations and arithmetic.
+
+use std::fmt;
+
+use crate::Limit;
+
+/// Why a presentation, an element or an operation was refused. Generator numbers start at 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A flat `t` is empty, which fits the Hirsch lengths 0, 1 and 2 alike.
+    EmptyFlatList,
+    /// The length of a flat `t` is not n(n − 1)(n − 2)/6 for any n.
+    ImpossibleFlatLength {
+        /// The number of entries given.
+        found: usize,
+    },
+    /// A triple does not satisfy i < j < k.
+    TripleOutOfOrder {
+        /// The indices (i, j, k) as given.
+        triple: [usize; 3],
+    },
+    /// A triple is given twice.
+    RepeatedTriple {
+        /// The indices (i, j, k).
+        triple: [usize; 3],
+    },
+    /// A generator number is not in 1..=n.
+    NoSuchGenerator {
+        /// The number given.
+        generator: usize,
+        /// The Hirsch length n.
+        hirsch_length: usize,
+    },
+    /// The relations force a generator to have finite order, so they define no T-group of this
+    /// Hirsch length.
+    Inconsistent {
+        /// Generators i < j < k for which (a_k a_j) a_i and a_k (a_j a_i) differ.
+        triple: [usize; 3],
+        /// The first coordinate in which they differ.
+        coordinate: usize,
+    },
+    /// An element, or a buffer for one, does not have one exponent for each generator.
+    WrongLength {
+        /// The Hirsch length.
+        expected: usize,
+        /// The number of exponents given.
+        found: usize,
+    },
+    /// The true result has an exponent outside the range of `i64`.
+    Overflow {
+        /// The first coordinate that does not fit.
+        coordinate: usize,
+    },
+    /// The input is past one of the [`Limits`](crate::Limits).
+    LimitExceeded {
+        /// Which limit.
+        limit: Limit,
+        /// Its value.
+        allowed: u64,
+    },
+    /// Text that should be an exponent vector is not one.
+    InvalidElement {
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// A list of generator names cannot be used.
+    InvalidNames {
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// A family has no member with the given parameters.
+    InvalidFamily {
+        /// What is wrong with them.
+        cause: String,
+    },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::EmptyFlatList => f.write_str(
+                "an empty t fits Hirsch length 0, 1 and 2 alike: \
+                 give the length with Presentation::abelian(n) or Presentation::from_triples(n, ...)",
+            ),
+            Self::ImpossibleFlatLength { found } => write!(
+                f,
+                "t has length {found}, but Hirsch length n needs n(n-1)(n-2)/6 entries: \
+                 1, 4, 10, 20, 35, 56, ..."
+            ),
+            Self::TripleOutOfOrder { triple: [i, j, k] } => {
+                write!(f, "the triple ({i}, {j}, {k}) is out of order: it needs i < j < k")
+            }
+            Self::RepeatedTriple { triple: [i, j, k] } => {
+                write!(f, "the triple ({i}, {j}, {k}) is repeated")
+            }
+            Self::NoSuchGenerator { generator, hirsch_length } => write!(
+                f,
+                "generator {generator} is out of range: \
+                 there are {hirsch_length} generators, numbered from 1"
+            ),
+            Self::Inconsistent { triple: [i, j, k], coordinate } => write!(
+                f,
+                "the presentation is inconsistent: \
+                 (a{k} a{j}) a{i} and a{k} (a{j} a{i}) differ in the exponent of a{coordinate}"
+            ),
+            Self::WrongLength { expected, found } => write!(
+                f,
+                "the element has length {found}, but the group has Hirsch length {expected}"
+            ),
+            Self::Overflow { coordinate } => {
+                write!(f, "overflow: exponent {coordinate} of the result does not fit in an i64")
+            }
+            Self::LimitExceeded { limit, allowed } => {
+                write!(f, "{limit} exceeds the limit of {allowed}")
+            }
+            Self::InvalidElement { cause } => write!(f, "not an exponent vector: {cause}"),
+            Self::InvalidNames { cause } => write!(f, "bad generator names: {cause}"),
+            Self::InvalidFamily { cause } => write!(f, "no such group: {cause}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The value of a call whose documentation promises a panic with the error's text.
+#[inline]
+#[track_caller]
+pub(crate) fn or_panic<T>(result: Result<T, impl fmt::Display>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}

@@ -1,0 +1,72 @@
+//! What a derivation may cost, and how far it has come.
+
+use std::fmt;
+
+/// Bounds on the work of setting up a group. Past one, the call returns
+/// [`Error::LimitExceeded`](crate::Error::LimitExceeded).
+///
+/// ```
+/// use hallpoly::{Error, Limit, Limits, Presentation, TGroup};
+///
+/// let long = Presentation::from_triples(3000, [(1, 2, 3000, 1)])?;
+/// let refusal = TGroup::try_new(&long).unwrap_err();
+/// assert!(matches!(refusal, Error::LimitExceeded { limit: Limit::Length, .. }));
+///
+/// let mut limits = Limits::default();
+/// limits.length = 3000;
+/// assert_eq!(TGroup::with_limits(long, &limits)?.hirsch_length(), 3000);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The largest Hirsch length. The default is 2,000.
+    pub length: usize,
+    /// The most terms in one polynomial, and in all that a derivation keeps. This bounds memory.
+    /// The default is 4,000,000.
+    pub terms: u64,
+    /// The most steps in a derivation, where a step is one operation on a term with a small
+    /// coefficient. This bounds time. The default is 500,000,000.
+    pub steps: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { length: 2_000, terms: 4_000_000, steps: 500_000_000 }
+    }
+}
+
+/// Names a limit that was exceeded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::length`].
+    Length,
+    /// [`Limits::terms`].
+    Terms,
+    /// [`Limits::steps`].
+    Steps,
+    /// The exponent of a variable in a polynomial, which is fixed at 1,023.
+    Degree,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Length => "the Hirsch length",
+            Self::Terms => "the number of terms in the derivation",
+            Self::Steps => "the number of steps in the derivation",
+            Self::Degree => "the degree of a polynomial",
+        })
+    }
+}
+
+/// How far a derivation has come. The parts differ in cost, and the last ones take longest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The number of parts that are finished.
+    pub done: usize,
+    /// The number of parts.
+    pub total: usize,
+}
