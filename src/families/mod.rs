@@ -1,0 +1,1 @@
+//! Standard families of presentations.

@@ -1,0 +1,1 @@
+//! Sphere sizes of the Cayley graph.

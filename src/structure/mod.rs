@@ -1,0 +1,1 @@
+//! Subgroups, series, conjugacy, the Mal'cev correspondence and matrices.
