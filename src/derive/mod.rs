@@ -1,0 +1,112 @@
+//! The recursion for the Hall polynomials: sections 4 and 5 of the paper.
+//!
+//! The same code runs with T symbolic and with t given: [`Relations`] holds polynomials either
+//! way. Generators are counted from 0. The build script includes this module, so it depends on
+//! `poly` alone. `docs/mathematics.md` has the proofs.
+
+mod conjugation;
+mod consistency;
+pub mod generic;
+mod product;
+mod relations;
+
+use crate::poly::{Basis, Bounded, Budget, Poly, PowerSums, Var};
+
+pub use consistency::Condition;
+pub use relations::Relations;
+
+/// The element a_0^e_0 ⋯ a_{n−1}^e_{n−1}, with polynomials for exponents.
+pub type Word = Vec<Poly>;
+
+/// Conjugation by a_i^v, on the generators after a_i: for each pair (k, P), in rising order of k,
+/// it adds P(x, v) to the coordinate x_k. P reads v and the x_j with i < j < k, and vanishes at v = 0.
+pub type Stage = Vec<(usize, Poly)>;
+
+/// The stages of a group. Since x · a_i^v is stage i followed by x_i += v, the stages in turn
+/// give x · y.
+#[derive(Clone, Debug)]
+pub struct Stages {
+    stages: Vec<Stage>,
+    /// For each coordinate, the stages that change it, latest first, and the place in each.
+    writers: Vec<Vec<(usize, usize)>>,
+}
+
+impl Stages {
+    pub fn as_slice(&self) -> &[Stage] {
+        &self.stages
+    }
+}
+
+/// The induction, from the last generator to the first. When the stages after i are known, so is
+/// all arithmetic in U = ⟨a_{i+1}, …⟩, and that gives stage i.
+pub struct Derivation<'a> {
+    stages: Stages,
+    budget: &'a Budget,
+    power_sums: PowerSums,
+    /// For each coordinate, what to reduce its polynomials by. Empty for no reduction.
+    bases: Vec<Basis>,
+    size: u64,
+}
+
+impl<'a> Derivation<'a> {
+    /// The start of the induction, where no stage is known.
+    pub fn new(n: usize, bases: Vec<Basis>, budget: &'a Budget) -> Self {
+        let stages = Stages { stages: vec![Vec::new(); n], writers: vec![Vec::new(); n] };
+        Self { bases, ..Self::resume(stages, budget) }
+    }
+
+    /// Takes up finished stages, to compute with them.
+    pub fn resume(stages: Stages, budget: &'a Budget) -> Self {
+        Self { stages, budget, power_sums: PowerSums::default(), bases: Vec::new(), size: 0 }
+    }
+
+    pub fn finish(self) -> Stages {
+        self.stages
+    }
+
+    pub fn hirsch_length(&self) -> usize {
+        self.stages.stages.len()
+    }
+
+    /// The word whose exponents are the variables `name(0)`, `name(1)`, ….
+    pub fn variables(&self, name: fn(usize) -> Var) -> Word {
+        (0..self.hirsch_length()).map(|k| Poly::var(name(k))).collect()
+    }
+
+    fn identity(&self) -> Bounded<Word> {
+        self.budget.spend(1 + self.hirsch_length() as u64 / 2)?;
+        Ok(vec![Poly::zero(); self.hirsch_length()])
+    }
+
+    fn record(&mut self, i: usize, stage: Stage) -> Bounded<()> {
+        for (place, (k, correction)) in stage.iter().enumerate() {
+            self.stages.writers[*k].push((i, place));
+            self.size += correction.size();
+        }
+        self.stages.stages[i] = stage;
+        self.budget.hold(self.size)
+    }
+}
+
+/// The value of a stage's polynomial for coordinate `k`, reduced by that coordinate's basis.
+fn evaluate<'v>(
+    (k, correction): &(usize, Poly),
+    x: impl Fn(usize) -> &'v Poly,
+    v: &'v Poly,
+    bases: &mut [Basis],
+    budget: &Budget,
+) -> Bounded<Poly> {
+    let value = |var: Var| match var.x_index() {
+        Some(j) => Some(x(j)),
+        None => var.parameter_index().is_none().then_some(v),
+    };
+    let value = correction.substitute(&value, budget)?;
+    match bases.get_mut(*k) {
+        Some(basis) if !value.is_zero() => basis.remainder(value, budget),
+        _ => Ok(value),
+    }
+}
+
+fn size(word: &[Poly]) -> u64 {
+    word.iter().map(Poly::size).sum()
+}
