@@ -1,1 +1,0 @@
-//! Collection from the left.

@@ -1,0 +1,134 @@
+//! Collection from the left, which shares no code with the polynomials.
+
+mod integer;
+mod overlaps;
+mod product;
+mod rules;
+
+pub(crate) use integer::Integer;
+pub(crate) use product::Product;
+pub(crate) use rules::{Letter, Rules, Word};
+
+use crate::error::or_panic;
+use crate::presentation::check_generator;
+use crate::{AsElement, Element, Error, Exponent, Presentation};
+
+/// Arithmetic by collection from the left: rewriting words with the relations, exactly, for
+/// integers of any size.
+///
+/// It uses no polynomials, so it is an independent check on [`TGroup`](crate::TGroup) and the
+/// baseline for its speed. A generator passes only the letters that it does not commute with.
+/// Conjugates by inverses and by powers of two are worked out once, and high powers of words by
+/// repeated squaring. Even so the time grows with the size of the exponents, and steeply with the
+/// class of the group.
+///
+/// ```
+/// use hallpoly::{Collector, Presentation};
+///
+/// let heisenberg = Collector::new(&Presentation::from_flat([1])?);
+/// heisenberg.check_consistency()?;
+/// assert_eq!(heisenberg.mul(&[1, 2, 3], &[4, 5, 6]), [5, 7, 17]);
+/// assert_eq!(heisenberg.normal_form([(2, 3), (1, -2)])?, [-2, 3, -6]);
+/// # Ok::<(), hallpoly::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Collector {
+    rules: Rules,
+}
+
+impl Collector {
+    /// The collector of a presentation, which is not checked. If it is inconsistent, every result
+    /// still follows from the relations, but an element has more than one normal form.
+    pub fn new(presentation: &Presentation) -> Self {
+        Self { rules: Rules::new(presentation) }
+    }
+
+    /// The number of generators, which is the length of every element.
+    pub fn hirsch_length(&self) -> usize {
+        self.rules.length()
+    }
+
+    /// Checks that (a_k a_j) a_i and a_k (a_j a_i) collect to the same word for all i < j < k.
+    ///
+    /// # Errors
+    /// [`Error::Inconsistent`], with the first triple that fails among those with the largest i.
+    pub fn check_consistency(&self) -> Result<(), Error> {
+        self.rules.conflicts().next().map_or(Ok(()), |conflict| {
+            Err(Error::Inconsistent {
+                triple: conflict.triple.map(|index| index + 1),
+                coordinate: conflict.difference[0].generator + 1,
+            })
+        })
+    }
+
+    /// The product xy.
+    ///
+    /// # Panics
+    /// If the length of an element is not the [`hirsch_length`](Self::hirsch_length).
+    #[track_caller]
+    pub fn mul(&self, x: &(impl AsElement + ?Sized), y: &(impl AsElement + ?Sized)) -> Element {
+        let (x, y) = (or_panic(self.word(x)), or_panic(self.word(y)));
+        element(Product::new(&self.rules).times(&x).times(&y))
+    }
+
+    /// The inverse of x.
+    ///
+    /// # Panics
+    /// If the length of x is not the [`hirsch_length`](Self::hirsch_length).
+    #[track_caller]
+    pub fn inv(&self, x: &(impl AsElement + ?Sized)) -> Element {
+        element(Product::new(&self.rules).over(&or_panic(self.word(x))))
+    }
+
+    /// The power x^z, for any integer z.
+    ///
+    /// # Panics
+    /// If the length of x is not the [`hirsch_length`](Self::hirsch_length).
+    #[track_caller]
+    pub fn pow(&self, x: &(impl AsElement + ?Sized), z: impl Exponent) -> Element {
+        let x: Word = or_panic(self.word(x));
+        let mut product = Product::new(&self.rules);
+        product.times_power(&x, self.rules.is_abelian(&x), &Integer::new(z));
+        element(&product)
+    }
+
+    /// The normal form of a word of pairs (generator, exponent), with generators numbered from 1.
+    ///
+    /// # Errors
+    /// If a generator is out of range.
+    pub fn normal_form<T: Exponent>(
+        &self,
+        word: impl IntoIterator<Item = (usize, T)>,
+    ) -> Result<Element, Error> {
+        let mut product = Product::new(&self.rules);
+        for (generator, exponent) in word {
+            check_generator(generator, self.hirsch_length())?;
+            product.times_letter(generator - 1, &Integer::new(exponent));
+        }
+        Ok(element(&product))
+    }
+
+    fn word(&self, x: &(impl AsElement + ?Sized)) -> Result<Word, Error> {
+        let x = x.as_element();
+        if x.len() != self.hirsch_length() {
+            return Err(Error::WrongLength { expected: self.hirsch_length(), found: x.len() });
+        }
+        Ok(match x.as_i64s() {
+            Some(small) => letters(small.iter()),
+            None => letters(x.exponents()),
+        })
+    }
+}
+
+fn letters(exponents: impl Iterator<Item = impl Exponent>) -> Word {
+    let all = exponents.enumerate().map(|(i, x)| Letter::new(i, Integer::new(x)));
+    all.filter(|letter| !letter.exponent.is_zero()).collect()
+}
+
+fn element(product: &Product<'_>) -> Element {
+    let exponents = product.exponents().iter();
+    match exponents.clone().map(Integer::to_small).collect::<Option<Vec<i64>>>() {
+        Some(small) => small.into(),
+        None => exponents.map(Integer::to_big).collect(),
+    }
+}
