@@ -47,6 +47,13 @@ pub enum Error {
         /// The number of exponents given.
         found: usize,
     },
+    /// Two batches that are paired element by element have different sizes.
+    UnequalBatches {
+        /// The size of the first.
+        left: usize,
+        /// The size of the second.
+        right: usize,
+    },
     /// The true result has an exponent outside the range of `i64`.
     Overflow {
         /// The first coordinate that does not fit.
@@ -74,6 +81,13 @@ pub enum Error {
         /// What is wrong with them.
         cause: String,
     },
+}
+
+impl Error {
+    /// From generators and a coordinate that are counted from 0.
+    pub(crate) fn inconsistent(triple: [usize; 3], coordinate: usize) -> Self {
+        Self::Inconsistent { triple: triple.map(|index| index + 1), coordinate: coordinate + 1 }
+    }
 }
 
 impl fmt::Display for Error {
@@ -108,6 +122,9 @@ impl fmt::Display for Error {
                 f,
                 "the element has length {found}, but the group has Hirsch length {expected}"
             ),
+            Self::UnequalBatches { left, right } => {
+                write!(f, "the batches have different lengths: {left} and {right} elements")
+            }
             Self::Overflow { coordinate } => {
                 write!(f, "overflow: exponent {coordinate} of the result does not fit in an i64")
             }

@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use crate::Error;
+use crate::poly::{Budget, Exceeded, MAX_EXPONENT, MAX_LENGTH};
+
 /// Bounds on the work of setting up a group. Past one, the call returns
 /// [`Error::LimitExceeded`](crate::Error::LimitExceeded).
 ///
@@ -20,7 +23,7 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// The largest Hirsch length. The default is 2,000.
+    /// The largest Hirsch length. The default is 2,000, and a value above 1,000,000 counts as that.
     pub length: usize,
     /// The most terms in one polynomial, and in all that a derivation keeps. This bounds memory.
     /// The default is 4,000,000.
@@ -33,6 +36,29 @@ pub struct Limits {
 impl Default for Limits {
     fn default() -> Self {
         Self { length: 2_000, terms: 4_000_000, steps: 500_000_000 }
+    }
+}
+
+impl Limits {
+    pub(crate) fn check_length(&self, hirsch_length: usize) -> Result<(), Error> {
+        let allowed = self.length.min(MAX_LENGTH);
+        if hirsch_length > allowed {
+            return Err(Error::LimitExceeded { limit: Limit::Length, allowed: allowed as u64 });
+        }
+        Ok(())
+    }
+
+    pub(crate) fn budget(&self) -> Budget {
+        Budget::new(self.terms, self.steps)
+    }
+
+    pub(crate) fn refusal(&self, exceeded: Exceeded) -> Error {
+        let (limit, allowed) = match exceeded {
+            Exceeded::Terms => (Limit::Terms, self.terms),
+            Exceeded::Steps => (Limit::Steps, self.steps),
+            Exceeded::Degree => (Limit::Degree, MAX_EXPONENT.into()),
+        };
+        Error::LimitExceeded { limit, allowed }
     }
 }
 

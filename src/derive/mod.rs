@@ -10,7 +10,7 @@ pub mod generic;
 mod product;
 mod relations;
 
-use crate::poly::{Basis, Bounded, Budget, Poly, PowerSums, Var};
+use crate::poly::{Basis, Bounded, Budget, Factor, Poly, PowerSums, Var};
 
 pub use consistency::Condition;
 pub use relations::Relations;
@@ -34,6 +34,21 @@ pub struct Stages {
 impl Stages {
     pub fn as_slice(&self) -> &[Stage] {
         &self.stages
+    }
+
+    /// A bound on the degree in z of the coordinates of x^z.
+    ///
+    /// K_k(z + 1) − K_k(z) is x_k plus corrections, and these read earlier coordinates of K(z).
+    pub fn power_degree(&self) -> usize {
+        let mut degrees: Vec<usize> = Vec::new();
+        for writers in &self.writers {
+            let factor =
+                |f: &Factor| f.var().x_index().map_or(0, |j| degrees[j] * f.exponent() as usize);
+            let terms = writers.iter().flat_map(|&(i, place)| self.stages[i][place].1.terms());
+            let step = terms.map(|(monomial, _)| monomial.iter().map(factor).sum::<usize>()).max();
+            degrees.push(1 + step.unwrap_or(0));
+        }
+        degrees.into_iter().max().unwrap_or(1)
     }
 }
 

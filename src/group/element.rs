@@ -5,15 +5,14 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::BigInt;
 use num_traits::Zero;
 
+use super::limbs::{MAX_LIMBS, fits_limbs, limbs_to_big, low_limbs, significant_limbs};
 use crate::Error;
 
 /// Up to this many machine-sized exponents need no allocation.
 pub(crate) const INLINE: usize = 7;
-/// Up to this many 64-bit limbs for each exponent, all exponents share one allocation.
-pub(crate) const MAX_LIMBS: usize = 8;
 
 /// The element a_1^x_1 ⋯ a_n^x_n, as its exponent vector x. The exponents have any size.
 ///
@@ -50,6 +49,7 @@ enum Repr {
 }
 
 /// The exponents of an element, as they are stored.
+#[derive(Clone, Copy)]
 pub(crate) enum View<'a> {
     /// `width` limbs for each exponent: two's complement, low limb first.
     Limbs {
@@ -60,6 +60,9 @@ pub(crate) enum View<'a> {
 }
 
 impl Element {
+    /// The element with no exponents.
+    pub(crate) const EMPTY: Self = Self(Repr::Inline { len: 0, slots: [0; INLINE] });
+
     /// The number of exponents, which is the Hirsch length of the element's group.
     #[inline]
     pub fn len(&self) -> usize {
@@ -144,77 +147,33 @@ impl Element {
         }
     }
 
-    /// From `width` two's-complement limbs for each exponent, which may be more than they need.
-    pub(crate) fn from_limbs(width: usize, limbs: &[i64]) -> Self {
+    /// From exponents that each give their limb number i for i < `width`, in two's complement.
+    /// They may need fewer.
+    #[inline(always)]
+    pub(crate) fn from_limbs<L: Fn(usize) -> i64>(
+        width: usize,
+        exponents: impl ExactSizeIterator<Item = L> + Clone,
+    ) -> Self {
         debug_assert!(width <= MAX_LIMBS);
-        let exponents = || limbs.chunks_exact(width);
-        let needed = exponents().map(significant_limbs).max().unwrap_or(1);
+        let needed =
+            exponents.clone().map(|limb| significant_limbs(width, limb)).fold(1, usize::max);
         if needed == 1 {
-            return Self::filled(limbs.len() / width, |slots| {
-                slots.iter_mut().zip(exponents()).for_each(|(slot, x)| *slot = x[0]);
+            return Self::filled(exponents.len(), |slots| {
+                slots.iter_mut().zip(exponents).for_each(|(slot, limb)| *slot = limb(0));
             });
         }
-        let mut narrowed: Vec<i64> = Vec::with_capacity(limbs.len() / width * needed);
-        exponents().for_each(|x| narrowed.extend(x[..needed].iter().copied()));
-        Self(Repr::Limbs { width: needed as u8, limbs: narrowed.into() })
+        let mut limbs: Vec<i64> = Vec::with_capacity(exponents.len() * needed);
+        exponents.for_each(|limb| limbs.extend((0..needed).map(limb)));
+        Self(Repr::Limbs { width: needed as u8, limbs: limbs.into() })
     }
 
     pub(crate) fn from_big(exponents: Vec<BigInt>) -> Self {
-        let width = exponents.iter().map(limbs_needed).max().unwrap_or(1);
-        if width > MAX_LIMBS {
+        if !exponents.iter().all(fits_limbs) {
             return Self(Repr::Big(exponents.into()));
         }
-        let mut limbs: Vec<i64> = vec![0; exponents.len() * width];
-        for (slot, exponent) in limbs.chunks_exact_mut(width).zip(&exponents) {
-            big_to_limbs(exponent, slot);
-        }
-        Self::from_limbs(width, &limbs)
+        let limbs = exponents.iter().map(low_limbs);
+        Self::from_limbs(MAX_LIMBS, limbs.map(|limbs| move |index: usize| limbs[index]))
     }
-}
-
-/// The number of limbs left when those that only repeat the sign are dropped.
-fn significant_limbs(limbs: &[i64]) -> usize {
-    (1..limbs.len()).rfind(|&top| limbs[top] != limbs[top - 1] >> 63).map_or(1, |top| top + 1)
-}
-
-/// The least number of two's-complement limbs that hold `value`.
-fn limbs_needed(value: &BigInt) -> usize {
-    let bits = value.bits();
-    let is_negative_power = value.sign() == Sign::Minus && value.trailing_zeros() == Some(bits - 1);
-    (bits + u64::from(!is_negative_power)).div_ceil(64) as usize
-}
-
-fn negate(limbs: &mut [i64]) {
-    let mut carry = true;
-    for limb in limbs {
-        *limb = (!*limb).wrapping_add(i64::from(carry));
-        carry &= *limb == 0;
-    }
-}
-
-/// Writes `value` modulo 2^(64 · limbs.len()) over zeroed limbs.
-pub(crate) fn big_to_limbs(value: &BigInt, limbs: &mut [i64]) {
-    for (limb, digit) in limbs.iter_mut().zip(value.iter_u64_digits()) {
-        *limb = digit as i64;
-    }
-    if value.sign() == Sign::Minus {
-        negate(limbs);
-    }
-}
-
-fn limbs_to_big(limbs: &[i64]) -> BigInt {
-    let len = significant_limbs(limbs);
-    if len == 1 {
-        return BigInt::from(limbs[0]);
-    }
-    let mut magnitude = [0; MAX_LIMBS];
-    magnitude[..len].copy_from_slice(&limbs[..len]);
-    let sign = if limbs[len - 1] < 0 { Sign::Minus } else { Sign::Plus };
-    if sign == Sign::Minus {
-        negate(&mut magnitude[..len]);
-    }
-    let halves = magnitude.map(|limb| [limb as u32, (limb >> 32) as u32]);
-    BigInt::from_biguint(sign, BigUint::from_slice(halves[..len].as_flattened()))
 }
 
 impl Ord for Element {
@@ -269,7 +228,7 @@ impl FromStr for Element {
             None => text,
         };
         if list.trim().is_empty() {
-            return Ok(Self::filled(0, |_| ()));
+            return Ok(Self::EMPTY);
         }
         let exponents = (1..).zip(list.split(',').map(str::trim)).map(|(position, entry)| {
             let digits = entry.strip_prefix(['-', '+']).unwrap_or(entry);

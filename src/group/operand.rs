@@ -98,6 +98,19 @@ macro_rules! exponent_lists {
 
 exponent_lists!([const N: usize] [T; N], [] [T], [] Vec<T>);
 
+impl Element {
+    /// The element of length `len` whose one nonzero exponent is at `index`, counted from 0.
+    #[inline]
+    pub(crate) fn single(len: usize, index: usize, exponent: &impl Exponent) -> Self {
+        if let Some(small) = exponent.to_small() {
+            return Self::filled(len, |slots| slots[index] = small);
+        }
+        let mut exponents: Vec<BigInt> = vec![BigInt::ZERO; len];
+        exponents[index] = exponent.to_big();
+        Self::from_big(exponents)
+    }
+}
+
 impl<T: Exponent> From<&[T]> for Element {
     #[inline]
     fn from(exponents: &[T]) -> Self {

@@ -1,7 +1,6 @@
 //! Remainders modulo a (partial) Gröbner basis of an ideal in Q\[T\].
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hasher};
+use rustc_hash::FxHashMap;
 
 use super::{Bounded, Budget, Factor, Int, Poly, Sum, degrevlex, split_parameters};
 
@@ -14,7 +13,7 @@ pub struct Basis {
     /// For each rule, the parameters of its leading monomial as a bit set: a quick first test.
     supports: Vec<u64>,
     /// For each monomial met, the index of its remainder, or `None` if it is its own.
-    known: HashMap<Box<[Factor]>, Option<usize>, BuildHasherDefault<FactorHasher>>,
+    known: FxHashMap<Box<[Factor]>, Option<usize>>,
     remainders: Vec<Poly>,
 }
 
@@ -108,27 +107,4 @@ fn quotient(monomial: &[Factor], divisor: &[Factor]) -> Option<Vec<Factor>> {
         }
     }
     Some(quotient)
-}
-
-/// A multiplicative hash. The default one is slow without optimisation, and guards against
-/// chosen keys, which cannot occur here.
-#[derive(Default)]
-struct FactorHasher(u64);
-
-impl Hasher for FactorHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u32(byte.into()));
-    }
-
-    fn write_u32(&mut self, word: u32) {
-        self.0 = (self.0 >> 32 ^ self.0 ^ word as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    }
-
-    fn write_usize(&mut self, word: usize) {
-        self.write_u32(word as u32);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0 ^ self.0 >> 32
-    }
 }

@@ -1,0 +1,80 @@
+//! Derives the Hall polynomials of every Hirsch length up to 7, and writes their kernels to
+//! `OUT_DIR/kernels.rs`, which `src/eval/kernel.rs` includes.
+
+// The library uses more of these modules than the build does.
+#[allow(dead_code, unused_imports)]
+#[path = "src/derive/mod.rs"]
+mod derive;
+#[path = "build/emit.rs"]
+mod emit;
+#[allow(dead_code, unused_imports)]
+#[path = "src/poly/mod.rs"]
+mod poly;
+#[allow(dead_code, unused_imports)]
+#[path = "src/program/mod.rs"]
+mod program;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use derive::generic;
+use poly::{Bounded, Budget, Poly, Var, triples};
+use program::{Form, Operation, Program, StageForms, lower_polynomials, lower_power};
+
+const MAX_KERNEL_LENGTH: usize = 7;
+
+/// All that is known at build time about the groups of one Hirsch length.
+struct Programs {
+    hirsch_length: usize,
+    /// From t to the values of the conditions, which are described by `failures`.
+    consistency: Program,
+    /// For each condition, its triple and its coordinate.
+    failures: Vec<([usize; 3], usize)>,
+    /// From t to the parameters of the product, the quotient and the inverse.
+    stage_coefficients: Program,
+    /// From t to the parameters of the power.
+    power_coefficients: Program,
+    /// In the order of [`Operation::ALL`].
+    operations: [Program; 4],
+}
+
+fn programs(n: usize) -> Bounded<Programs> {
+    let budget = Budget::unlimited();
+    let t: Vec<Var> = triples(n).map(Var::t).collect();
+
+    let conditions = generic::conditions(n, &budget)?;
+    let failures = conditions.iter().map(|c| (c.triple, c.coordinate)).collect();
+    // Only whether a condition is zero matters, and its numerator is an integer for every t.
+    let numerator = |poly: &Poly| poly.times(&Poly::constant(poly.denominator().clone()), &budget);
+    let conditions = conditions.iter().map(|c| numerator(&c.difference));
+    let conditions: Vec<Poly> = conditions.collect::<Bounded<_>>()?;
+
+    let mut derivation = generic::derive(n, generic::bases(n), &budget)?;
+    let k_hat = derivation.power(&derivation.variables(Var::x), Var::Z)?;
+    let (mut stage_parameters, mut power_parameters) = (Vec::new(), Vec::new());
+    let stages = StageForms::new(&derivation.finish(), &mut stage_parameters, &budget)?;
+    let power = k_hat.iter().map(|poly| Form::new(poly, &mut power_parameters, &budget));
+    let power: Vec<Form> = power.collect::<Bounded<_>>()?;
+
+    Ok(Programs {
+        hirsch_length: n,
+        consistency: lower_polynomials(&conditions, &t),
+        failures,
+        stage_coefficients: lower_polynomials(&stage_parameters, &t),
+        power_coefficients: lower_polynomials(&power_parameters, &t),
+        operations: Operation::ALL.map(|operation| match operation {
+            Operation::Power => lower_power(&power),
+            _ => stages.lower(operation),
+        }),
+    })
+}
+
+fn main() {
+    // Cargo tracks the modules and tables that this script includes.
+    println!("cargo::rerun-if-changed=build.rs");
+    let lengths: Vec<Programs> =
+        (0..=MAX_KERNEL_LENGTH).map(|n| programs(n).expect("the budget is unlimited")).collect();
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    fs::write(out_dir.join("kernels.rs"), emit::kernels(&lengths).to_string())
+        .expect("OUT_DIR is writable");
+}

@@ -1,0 +1,149 @@
+//! The Rust source of the kernels. `src/eval/kernel.rs` defines the types that it names.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::Programs;
+use crate::poly::Int;
+use crate::program::{Node, Operation, Program, Value};
+
+/// One module for each Hirsch length, and the table `KERNELS` of them all.
+pub fn kernels(lengths: &[Programs]) -> TokenStream {
+    let names: Vec<Ident> =
+        lengths.iter().map(|programs| format_ident!("length_{}", programs.hirsch_length)).collect();
+    let bodies = lengths.iter().map(kernel);
+    let count = lengths.len();
+    quote! {
+        #(mod #names { use super::*; #bodies })*
+        static KERNELS: [&Kernel; #count] = [#(&#names::KERNEL),*];
+    }
+}
+
+fn kernel(programs: &Programs) -> TokenStream {
+    let n = programs.hirsch_length;
+    let functions = Operation::ALL.into_iter().zip(&programs.operations);
+    let functions = functions.map(|(operation, program)| function(n, operation, program));
+    let consistency = data(&programs.consistency);
+    let failures = programs.failures.iter().map(|([i, j, k], l)| quote!(([#i, #j, #k], #l)));
+    let stage_coefficients = data(&programs.stage_coefficients);
+    let power_coefficients = data(&programs.power_coefficients);
+    let [product, quotient, inverse, power] = programs.operations.each_ref().map(data);
+    quote! {
+        #(#functions)*
+        pub static KERNEL: Kernel = Kernel {
+            consistency: #consistency,
+            failures: &[#(#failures),*],
+            stage_coefficients: #stage_coefficients,
+            power_coefficients: #power_coefficients,
+            operations: [
+                Compiled::vectorised::<Product>(#product),
+                Compiled::new::<Quotient>(#quotient),
+                Compiled::vectorised::<Inverse>(#inverse),
+                Compiled::new::<Power>(#power),
+            ],
+        };
+    }
+}
+
+/// An operation as straight-line code, generic in the integer type.
+fn function(n: usize, operation: Operation, program: &Program) -> TokenStream {
+    let (type_name, equation) = match operation {
+        Operation::Product => (quote!(Product), "out = x · y"),
+        Operation::Quotient => (quote!(Quotient), "out = x⁻¹ · y"),
+        Operation::Inverse => (quote!(Inverse), "out = x⁻¹"),
+        Operation::Power => (quote!(Power), "out = x^z, where y = (z)"),
+    };
+    let second_inputs = operation.second_inputs(n);
+    let parameters = program.nodes.iter().filter_map(|node| match node {
+        Node::Parameter(index) => Some(*index as usize + 1),
+        _ => None,
+    });
+    let parameters = parameters.max().unwrap_or(0);
+    let name = |value: Value| operand(n, program, value);
+    let statements = (0..).zip(program.nodes.iter()).filter_map(|(index, node)| {
+        let value = match *node {
+            Node::MulAdd(a, b, c) => {
+                let (a, b, c) = (name(a), name(b), name(c));
+                quote!(W::step(#a, #b, #c))
+            }
+            Node::Divide(a, divisor) => {
+                let a = name(a);
+                quote!(#a.over(const { Divisor::new(#divisor) }))
+            }
+            _ => return None,
+        };
+        let target = name(index);
+        Some(quote!(let #target = #value;))
+    });
+    let outputs = program.outputs.iter().map(|&output| name(output));
+    quote! {
+        #[doc = #equation]
+        struct #type_name;
+
+        impl StraightLine for #type_name {
+            const LENGTH: usize = #n;
+            const SECOND_INPUTS: usize = #second_inputs;
+            const PARAMETERS: usize = #parameters;
+
+            #[inline(always)]
+            #[allow(unused_variables)]
+            fn run<W: Word>(c: &[W::Scalar], x: &[W], y: &[W], out: &mut [W]) {
+                #(#statements)*
+                out.copy_from_slice(&[#(#outputs),*]);
+            }
+        }
+    }
+}
+
+/// The expression for a value that is already computed.
+fn operand(n: usize, program: &Program, value: Value) -> TokenStream {
+    match program.nodes[value as usize] {
+        Node::Input(index) => match (index as usize).checked_sub(n) {
+            None => quote!(x[#index as usize]),
+            Some(index) => quote!(y[#index]),
+        },
+        Node::Constant(index) => {
+            let constant = small(&program.constants[index as usize]);
+            quote!(x[0].lift(W::Scalar::from(#constant)))
+        }
+        Node::Parameter(index) => quote!(x[0].lift(c[#index as usize])),
+        Node::MulAdd(..) | Node::Divide(..) => {
+            let name = format_ident!("v{value}");
+            quote!(#name)
+        }
+    }
+}
+
+/// A program as a constant expression.
+fn data(program: &Program) -> TokenStream {
+    let number = Literal::u32_unsuffixed;
+    let nodes = program.nodes.iter().map(|node| {
+        let (variant, fields) = match *node {
+            Node::Input(index) => (quote!(Input), vec![index]),
+            Node::Constant(index) => (quote!(Constant), vec![index]),
+            Node::Parameter(index) => (quote!(Parameter), vec![index]),
+            Node::MulAdd(a, b, c) => (quote!(MulAdd), vec![a, b, c]),
+            Node::Divide(a, divisor) => (quote!(Divide), vec![a, divisor]),
+        };
+        let fields = fields.into_iter().map(number);
+        quote!(Node::#variant(#(#fields),*))
+    });
+    let constants = program.constants.iter().map(small);
+    let (inputs, outputs) = (program.inputs, &program.outputs);
+    quote! {{
+        const CONSTANTS: &[Int] = &[#(Int::Small(#constants)),*];
+        Program {
+            inputs: #inputs,
+            nodes: Cow::Borrowed(&[#(#nodes),*]),
+            constants: Cow::Borrowed(CONSTANTS),
+            outputs: Cow::Borrowed(&[#(#outputs),*]),
+        }
+    }}
+}
+
+fn small(constant: &Int) -> i64 {
+    match constant {
+        Int::Small(value) => *value,
+        Int::Big(value) => panic!("the generic coefficient {value} does not fit an i64"),
+    }
+}

@@ -1,0 +1,165 @@
+//! One operation of one group, in every width.
+
+use num_bigint::BigInt;
+
+use super::bound::{self, SafeBox};
+use super::kernel::{Compiled, Native};
+use super::tape::Tape;
+use super::wide::Wide;
+use super::word::Fixed;
+use crate::group::{Element, INLINE, View, low_limbs};
+use crate::poly::Int;
+use crate::program::{Program, Ring};
+
+/// A step of the tape takes about as long as this many operations of generated code.
+const TAPE_SLOWDOWN: usize = 4;
+
+/// The operands are x and a second element: y, or (z) for a power, or () for an inverse.
+pub struct Evaluator {
+    program: Program,
+    pub(super) tape: Tape,
+    narrow_constants: Vec<i64>,
+    safe: SafeBox,
+    /// Generated code, where there is some and it beats the tape.
+    pub(super) native: Option<Native>,
+}
+
+impl Evaluator {
+    /// `weights` has the weight of each input, as [`SafeBox::new`] wants it.
+    pub fn new(program: Program, weights: &[u32]) -> Self {
+        let tape = Tape::new(&program);
+        let narrow_constants = tape.constants.iter().map(i64::from_int).collect();
+        let safe =
+            SafeBox::new(&tape, weights, &[]).unwrap_or_else(|| SafeBox::origin(tape.inputs));
+        Self { program, tape, narrow_constants, safe, native: None }
+    }
+
+    /// Generated code does the work of the densest group. A sparse one is better off on its tape.
+    pub fn from_kernel(compiled: &'static Compiled, coefficients: &[Int], weights: &[u32]) -> Self {
+        let mut evaluator = Self::new(compiled.program.specialise(coefficients), weights);
+        let start_up = evaluator.tape.inputs;
+        if compiled.program.cost() <= TAPE_SLOWDOWN * (evaluator.cost() + start_up) {
+            evaluator.native = Some(Native::new(compiled, coefficients));
+        }
+        evaluator
+    }
+
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// The number of arithmetic operations.
+    pub fn cost(&self) -> usize {
+        self.tape.cost()
+    }
+
+    pub fn safe_box(&self) -> &SafeBox {
+        &self.safe
+    }
+
+    /// A box for x alone, where the second operand is known.
+    pub fn safe_box_with(&self, weights: &[u32], second: &[i64]) -> Option<SafeBox> {
+        SafeBox::new(&self.tape, weights, second)
+    }
+
+    /// The exact result.
+    #[inline(always)]
+    pub fn run(&self, x: &Element, y: &Element) -> Element {
+        match (x.as_i64s(), y.as_i64s()) {
+            (Some(x), Some(y)) if self.safe.contains(x, y) => {
+                Element::filled(x.len(), |out| self.run_narrow(x, y, out))
+            }
+            _ => self.run_outside_box(x, y),
+        }
+    }
+
+    /// The result modulo 2^64, which is the true one for operands in the safe box.
+    #[inline(always)]
+    pub fn run_narrow(&self, x: &[i64], y: &[i64], out: &mut [i64]) {
+        match &self.native {
+            Some(native) => (native.compiled.narrow)(&native.narrow, x, y, out),
+            None => self.run_narrow_tape(x, y, out),
+        }
+    }
+
+    fn run_narrow_tape(&self, x: &[i64], y: &[i64], out: &mut [i64]) {
+        let run = |registers: &mut [i64], out: &mut [i64]| {
+            let mut start = 0;
+            for part in [x, y, &self.narrow_constants] {
+                registers[start..start + part.len()].copy_from_slice(part);
+                start += part.len();
+            }
+            self.tape.run(registers, |_| ());
+            out.iter_mut()
+                .zip(self.tape.results(registers))
+                .for_each(|(slot, value)| *slot = *value);
+        };
+        match self.tape.registers {
+            ..=32 => run(&mut [0; 32], out),
+            ..=96 => run(&mut [0; 96], out),
+            ..=512 => run(&mut [0; 512], out),
+            many => run(&mut vec![0; many], out),
+        }
+    }
+
+    /// The box is made for typical elements. Others get a bound of their own.
+    #[inline(never)]
+    fn run_outside_box(&self, x: &Element, y: &Element) -> Element {
+        self.run_in(bound::limbs_needed(&self.tape, [x, y]), x, y)
+    }
+
+    /// The result, computed in at least `limbs` limbs.
+    pub(super) fn run_in(&self, limbs: usize, x: &Element, y: &Element) -> Element {
+        match (limbs, &self.native, x.as_i64s(), y.as_i64s()) {
+            (1, _, Some(x), Some(y)) => Element::filled(x.len(), |out| self.run_narrow(x, y, out)),
+            (..=2, Some(native), ..) => {
+                let [mut xs, mut ys, mut out] = [[0; INLINE]; 3];
+                wrapped(x).zip(&mut xs).for_each(|(value, slot)| *slot = value);
+                wrapped(y).zip(&mut ys).for_each(|(value, slot)| *slot = value);
+                (native.compiled.double)(&native.double, &xs, &ys, &mut out);
+                element_of(out[..self.tape.outputs.len()].iter())
+            }
+            (..=2, ..) => self.run_fixed::<i128>(x, y),
+            (3, ..) => self.run_fixed::<Wide<3>>(x, y),
+            (4, ..) => self.run_fixed::<Wide<4>>(x, y),
+            (5, ..) => self.run_fixed::<Wide<5>>(x, y),
+            (6, ..) => self.run_fixed::<Wide<6>>(x, y),
+            (7, ..) => self.run_fixed::<Wide<7>>(x, y),
+            (8, ..) => self.run_fixed::<Wide<8>>(x, y),
+            _ => self.run_big(x, y),
+        }
+    }
+
+    fn run_fixed<W: Fixed>(&self, x: &Element, y: &Element) -> Element {
+        let mut registers: Vec<W> = self.tape.load(|inputs| {
+            inputs.extend(wrapped::<W>(x));
+            inputs.extend(wrapped::<W>(y));
+        });
+        self.tape.run(&mut registers, |_| ());
+        element_of(self.tape.results(&registers))
+    }
+
+    fn run_big(&self, x: &Element, y: &Element) -> Element {
+        let mut registers: Vec<BigInt> =
+            self.tape.load(|inputs| inputs.extend(x.exponents().chain(y.exponents())));
+        self.tape.run(&mut registers, |_| ());
+        Element::from_big(self.tape.results(&registers).cloned().collect())
+    }
+}
+
+/// The exponents, modulo the size of `W`.
+#[inline(always)]
+fn wrapped<W: Fixed>(x: &Element) -> impl Iterator<Item = W> {
+    let view = x.view();
+    (0..x.len()).map(move |index| match view {
+        View::Limbs { width, limbs } => W::from_limbs(&limbs[index * width..][..width]),
+        View::Big(exponents) => W::from_limbs(&low_limbs(&exponents[index])),
+    })
+}
+
+#[inline(always)]
+fn element_of<'w, W: Fixed + 'w>(
+    exponents: impl ExactSizeIterator<Item = &'w W> + Clone,
+) -> Element {
+    Element::from_limbs(W::LIMBS, exponents.map(|exponent| |index: usize| exponent.limb(index)))
+}

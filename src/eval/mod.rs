@@ -1,0 +1,22 @@
+//! Runs programs exactly, in the narrowest integers that a proved bound allows.
+//!
+//! Arithmetic modulo 2^b is a ring homomorphism, so a program gives the true result in b bits if
+//! its results and the values that it divides fit. `bound` proves when they do.
+
+mod bound;
+mod evaluator;
+mod instruction_set;
+mod kernel;
+mod lanes;
+mod tape;
+mod wide;
+mod word;
+
+pub use bound::SafeBox;
+pub use evaluator::Evaluator;
+pub use instruction_set::{InstructionSet, Processor};
+pub use kernel::Kernel;
+pub use lanes::{BlockRunner, LANES, Lanes};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,109 @@
+//! One suite over every width, on the tape and in generated code, against `BigInt`.
+
+use fastrand::Rng;
+
+use super::bound::limbs_needed;
+use super::*;
+use crate::common::{named, random_wide_element, records};
+use crate::program::Operation;
+use crate::{BigInt, Element, Presentation, TGroup};
+
+/// Each operation of a short group, on its tape and in generated code.
+fn evaluators(p: &Presentation) -> Vec<(Operation, Evaluator)> {
+    let n = p.hirsch_length();
+    let mut all = Vec::new();
+    for operation in Operation::ALL {
+        let (compiled, coefficients) = Kernel::of_length(n).unwrap().instantiate(operation, p);
+        let weights: Vec<u32> =
+            (1..=n as u32).cycle().take(n + operation.second_inputs(n)).collect();
+        for native in [None, Some(kernel::Native::new(compiled, &coefficients))] {
+            let mut evaluator =
+                Evaluator::new(compiled.program.specialise(&coefficients), &weights);
+            evaluator.native = native;
+            all.push((operation, evaluator));
+        }
+    }
+    all
+}
+
+fn exact(evaluator: &Evaluator, x: &Element, y: &Element) -> Element {
+    let inputs: Vec<BigInt> = x.exponents().chain(y.exponents()).collect();
+    evaluator.program().evaluate(&inputs).into()
+}
+
+#[test]
+fn every_width_from_the_bound_on_is_exact() {
+    let mut rng = Rng::with_seed(1);
+    let mut met = std::collections::BTreeSet::new();
+    for record in records("small").iter().step_by(3) {
+        let n = record.presentation.hirsch_length();
+        for (operation, evaluator) in evaluators(&record.presentation) {
+            for bits in (1..24).chain((24..270).step_by(13)) {
+                let x = random_wide_element(&mut rng, n, bits);
+                let y = random_wide_element(&mut rng, operation.second_inputs(n), bits);
+                let expected = exact(&evaluator, &x, &y);
+                let needed = limbs_needed(&evaluator.tape, [&x, &y]).min(9);
+                met.insert(needed);
+                for limbs in needed..=9 {
+                    assert_eq!(evaluator.run_in(limbs, &x, &y), expected, "{}", record.name);
+                }
+            }
+        }
+    }
+    assert!(met.into_iter().eq(1..=9));
+}
+
+/// The corners of a box are where its values are largest.
+#[test]
+fn both_sides_of_each_box_are_exact() {
+    let mut rng = Rng::with_seed(2);
+    for record in records("small") {
+        let n = record.presentation.hirsch_length();
+        for (_, evaluator) in evaluators(&record.presentation) {
+            let safe = evaluator.safe_box();
+            for round in 0..12 {
+                let mut sign = || if round < 2 { 1 - 2 * round } else { 1 - 2 * rng.i64(0..2) };
+                let mut corner: Vec<i64> =
+                    safe.limits().iter().map(|limit| limit * sign()).collect();
+                let pushed = rng.usize(..corner.len());
+                for inside in [true, false] {
+                    let (x, y) = corner.split_at(n);
+                    assert_eq!(safe.contains(x, y), inside);
+                    let (x, y) = (x.into(), y.into());
+                    assert_eq!(evaluator.run(&x, &y), exact(&evaluator, &x, &y), "{}", record.name);
+                    corner[pushed] += if corner[pushed] < 0 { -1 } else { 1 };
+                }
+            }
+        }
+    }
+}
+
+/// In the Heisenberg group the bound is attained, so one bit too few would show.
+#[test]
+fn results_at_the_edge_of_each_width_are_exact() {
+    let g = TGroup::new([1]);
+    for limbs in 1..=9 {
+        let edge = BigInt::from(1) << (64 * limbs - 1);
+        let (x2, y1) = (BigInt::from(1) << (32 * limbs), BigInt::from(1) << (32 * limbs - 1));
+        for (sign, offset) in [1, -1].into_iter().flat_map(|sign| [-1, 0, 1].map(|o| (sign, o))) {
+            let x = [0.into(), &x2 * sign, offset.into()];
+            let product = g.mul(&x, &[&y1, &BigInt::ZERO, &BigInt::ZERO]);
+            assert_eq!(product.exponent(3), Some(&edge * sign + offset));
+        }
+    }
+}
+
+#[test]
+fn long_words_stay_in_machine_integers() {
+    let mut rng = Rng::with_seed(3);
+    for (name, length) in [("dense-7", 10_000), ("free-2-5", 100_000), ("free-2-7", 1_000)] {
+        let g = TGroup::new(named(name));
+        let mut word = || {
+            let letters = (0..length).map(|_| (rng.usize(1..=2), 1 - 2 * rng.i64(0..2)));
+            g.normal_form(letters).unwrap()
+        };
+        let (x, y) = (word(), word());
+        let safe = g.evaluator(Operation::Product).unwrap().safe_box();
+        assert!(safe.contains(x.as_i64s().unwrap(), y.as_i64s().unwrap()), "{name}");
+    }
+}

@@ -1,0 +1,63 @@
+//! Wrapping integers of a few limbs, between `i128` and `BigInt`. They never allocate.
+
+use super::word::Fixed;
+use crate::poly::Int;
+use crate::program::{Divisor, Ring};
+
+/// Two's complement, low limb first.
+#[derive(Clone, Copy)]
+pub struct Wide<const N: usize>([u64; N]);
+
+impl<const N: usize> Ring for Wide<N> {
+    #[inline(always)]
+    fn from_int(value: &Int) -> Self {
+        Self::wrap(value)
+    }
+
+    /// The low half of a schoolbook product, which is the same for signed and unsigned factors.
+    #[inline(always)]
+    fn mul_add(a: &Self, b: &Self, c: &Self) -> Self {
+        let mut sum = c.0;
+        for i in 0..N {
+            let mut carry: u128 = 0;
+            for j in 0..N - i {
+                // (2^64 − 1)² + 2·(2^64 − 1) = 2^128 − 1, so this fits.
+                carry += u128::from(a.0[i]) * u128::from(b.0[j]) + u128::from(sum[i + j]);
+                sum[i + j] = carry as u64;
+                carry >>= 64;
+            }
+        }
+        Self(sum)
+    }
+
+    /// Hensel's division: each limb of the quotient is the one that clears a limb of the dividend.
+    #[inline(always)]
+    fn divide(&self, divisor: Divisor) -> Self {
+        let sign = (self.0[N - 1] as i64 >> 63) as u64;
+        let mut quotient = [0; N];
+        let mut owed: u64 = 0;
+        for (index, limb) in quotient.iter_mut().enumerate() {
+            let above = self.0.get(index + 1).copied().unwrap_or(sign);
+            let shifted =
+                ((u128::from(above) << 64 | u128::from(self.0[index])) >> divisor.shift) as u64;
+            let (rest, borrow) = shifted.overflowing_sub(owed);
+            *limb = rest.wrapping_mul(divisor.inverse);
+            owed = ((u128::from(*limb) * u128::from(divisor.odd)) >> 64) as u64 + u64::from(borrow);
+        }
+        Self(quotient)
+    }
+}
+
+impl<const N: usize> Fixed for Wide<N> {
+    const LIMBS: usize = N;
+
+    #[inline(always)]
+    fn from_fn(limb: impl Fn(usize) -> i64) -> Self {
+        Self(std::array::from_fn(|index| limb(index) as u64))
+    }
+
+    #[inline(always)]
+    fn limb(&self, index: usize) -> i64 {
+        self.0[index] as i64
+    }
+}

@@ -1,0 +1,131 @@
+//! Wrapping arithmetic in machine integers and vectors of them.
+
+use fearless_simd::prelude::*;
+
+use crate::poly::Int;
+use crate::program::{Divisor, Ring};
+
+/// What the generated kernels compute with: integers modulo 2^b, one or several at a time.
+pub trait Word: Copy {
+    /// The type of a coefficient.
+    type Scalar: Copy + From<i64>;
+    /// The coefficient as a word. `self` only lends a vector its proof of processor support.
+    fn lift(self, scalar: Self::Scalar) -> Self;
+    /// a·b + c.
+    fn step(a: Self, b: Self, c: Self) -> Self;
+    /// The quotient, if the true dividend fits and is a multiple of the divisor: the shift then
+    /// drops only zeros, and the inverse of the odd part undoes a product with it.
+    fn over(self, divisor: Divisor) -> Self;
+}
+
+/// Integers modulo 2^(64 · `LIMBS`), read as signed.
+pub trait Fixed: Ring + Copy {
+    const LIMBS: usize;
+    /// The value whose limb number i, from the low end, is `limb(i)`.
+    fn from_fn(limb: impl Fn(usize) -> i64) -> Self;
+    fn limb(&self, index: usize) -> i64;
+
+    /// From any number of two's-complement limbs.
+    #[inline(always)]
+    fn from_limbs(limbs: &[i64]) -> Self {
+        let sign = limbs[limbs.len() - 1] >> 63;
+        Self::from_fn(|index| limbs.get(index).copied().unwrap_or(sign))
+    }
+
+    #[inline(always)]
+    fn wrap(value: &Int) -> Self {
+        match value {
+            Int::Small(value) => Self::from_limbs(&[*value]),
+            Int::Big(value) => Self::from_limbs(&crate::group::low_limbs(value)),
+        }
+    }
+}
+
+macro_rules! machine_words {
+    ($($word:ty, $inverse:expr;)*) => {$(
+        impl Word for $word {
+            type Scalar = Self;
+
+            #[inline(always)]
+            fn lift(self, scalar: Self) -> Self {
+                scalar
+            }
+
+            #[inline(always)]
+            fn step(a: Self, b: Self, c: Self) -> Self {
+                a.wrapping_mul(b).wrapping_add(c)
+            }
+
+            #[inline(always)]
+            fn over(self, divisor: Divisor) -> Self {
+                (self >> divisor.shift).wrapping_mul($inverse(divisor))
+            }
+        }
+
+        impl Ring for $word {
+            #[inline(always)]
+            fn from_int(value: &Int) -> Self {
+                Self::wrap(value)
+            }
+
+            #[inline(always)]
+            fn mul_add(a: &Self, b: &Self, c: &Self) -> Self {
+                Self::step(*a, *b, *c)
+            }
+
+            #[inline(always)]
+            fn divide(&self, divisor: Divisor) -> Self {
+                self.over(divisor)
+            }
+        }
+
+        impl Fixed for $word {
+            const LIMBS: usize = size_of::<Self>() / 8;
+
+            #[inline(always)]
+            fn from_fn(limb: impl Fn(usize) -> i64) -> Self {
+                (0..Self::LIMBS).fold(0, |low, index| low | (limb(index) as u64 as Self) << (64 * index))
+            }
+
+            #[inline(always)]
+            fn limb(&self, index: usize) -> i64 {
+                (self >> (64 * index)) as i64
+            }
+        }
+    )*};
+}
+
+machine_words! {
+    i64, |divisor: Divisor| divisor.inverse as i64;
+    i128, inverse_128;
+}
+
+/// One more Newton step takes the inverse from 64 bits to 128.
+#[inline(always)]
+fn inverse_128(divisor: Divisor) -> i128 {
+    let inverse = i128::from(divisor.inverse);
+    inverse.wrapping_mul(2 - inverse * i128::from(divisor.odd))
+}
+
+/// As many `i64` as one vector register holds.
+#[derive(Clone, Copy)]
+pub struct Vector<S: Simd>(pub S::i64s);
+
+impl<S: Simd> Word for Vector<S> {
+    type Scalar = i64;
+
+    #[inline(always)]
+    fn lift(self, scalar: i64) -> Self {
+        Self(S::i64s::splat(self.0.token(), scalar))
+    }
+
+    #[inline(always)]
+    fn step(a: Self, b: Self, c: Self) -> Self {
+        Self(a.0 * b.0 + c.0)
+    }
+
+    #[inline(always)]
+    fn over(self, divisor: Divisor) -> Self {
+        Self((self.0 >> divisor.shift) * self.lift(divisor.inverse as i64).0)
+    }
+}

@@ -1,0 +1,186 @@
+//! Many elements, stored by coordinate.
+
+use std::fmt;
+
+use super::{AsElement, Element};
+use crate::Error;
+use crate::error::or_panic;
+use crate::eval::{LANES, Lanes};
+
+/// Marks the place of an element that does not fit. It lies outside every safe box, so the
+/// ordinary test sends that element to the exact path.
+pub(super) const PLACEHOLDER: i64 = i64::MIN;
+
+/// A sequence of elements of one length, stored by coordinate for vector instructions.
+///
+/// The exponents have any size. Elements that do not fit `i64` are kept apart, and slow only
+/// themselves.
+///
+/// ```
+/// use hallpoly::{Element, TGroup};
+///
+/// let g = TGroup::new([1]);
+/// let xs = g.batch(&[Element::from([1, 2, 3]), Element::from([0, 1, 0])]);
+/// let squares: Vec<Element> = g.mul_batch(&xs, &xs).iter().collect();
+/// assert_eq!(squares, [[2, 4, 8], [0, 2, 0]]);
+/// ```
+#[derive(Clone, Default)]
+pub struct Batch {
+    /// The length of each element. It means nothing while the batch is empty.
+    pub(super) n: usize,
+    pub(super) len: usize,
+    /// `n` rows for each block of [`LANES`] elements. The lanes past `len` hold anything.
+    pub(super) rows: Vec<Lanes>,
+    /// The elements that do not fit, with their indices, in order.
+    pub(super) wide: Vec<(usize, Element)>,
+}
+
+impl Batch {
+    /// The number of elements.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are no elements.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The element at an index counted from 0.
+    pub fn get(&self, index: usize) -> Option<Element> {
+        (index < self.len).then(|| self.at(index))
+    }
+
+    /// The elements, in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Element> + DoubleEndedIterator {
+        (0..self.len).map(|index| self.at(index))
+    }
+
+    /// Copies the exponents of one element to `out`, without allocating. Returns `false`, and
+    /// leaves `out` alone, if they do not fit.
+    ///
+    /// # Panics
+    /// Unless `index` is below [`Batch::len`], and `out` has the length of an element.
+    #[inline]
+    #[track_caller]
+    pub fn copy_i64s(&self, index: usize, out: &mut [i64]) -> bool {
+        assert!(index < self.len, "no element {index} in a batch of {}", self.len);
+        or_panic(self.check_length(out.len()));
+        let fits = self.wide_at(index).is_none();
+        if fits {
+            self.gather(index, out);
+        }
+        fits
+    }
+
+    /// Appends an element.
+    ///
+    /// # Panics
+    /// If its length is not that of the others. [`TGroup::element`](crate::TGroup::element)
+    /// checks that.
+    #[inline]
+    #[track_caller]
+    pub fn push(&mut self, x: &(impl AsElement + ?Sized)) {
+        let x = x.as_element();
+        if self.is_empty() {
+            self.n = x.len();
+        }
+        or_panic(self.check_length(x.len()));
+        if self.len.is_multiple_of(LANES) {
+            self.rows.resize(self.rows.len() + self.n, Lanes::ZERO);
+        }
+        let block = self.rows.len() - self.n;
+        if !scatter(&x, &mut self.rows[block..], self.len % LANES) {
+            self.wide.push((self.len, x.into_owned()));
+        }
+        self.len += 1;
+    }
+
+    /// Removes all elements, and keeps the memory.
+    pub fn clear(&mut self) {
+        self.reshape(self.n, 0);
+    }
+
+    /// Makes room for `len` elements of length `n`, which the caller then writes.
+    pub(super) fn reshape(&mut self, n: usize, len: usize) {
+        (self.n, self.len) = (n, len);
+        self.rows.resize(len.div_ceil(LANES) * n, Lanes::ZERO);
+        self.wide.clear();
+    }
+
+    #[inline]
+    pub(super) fn block(&self, block: usize) -> &[Lanes] {
+        &self.rows[block * self.n..][..self.n]
+    }
+
+    #[inline]
+    pub(super) fn at(&self, index: usize) -> Element {
+        match self.wide_at(index) {
+            Some(x) => x.clone(),
+            None => Element::filled(self.n, |out| self.gather(index, out)),
+        }
+    }
+
+    /// Writes the elements at the even indices to one batch and those at the odd ones to another.
+    /// A last element without a partner goes to neither.
+    pub(super) fn unzip(&self, halves: &mut [Self; 2]) {
+        for (parity, half) in halves.iter_mut().enumerate() {
+            half.reshape(self.n, self.len / 2);
+            let blocks = self.rows.chunks_exact(self.n).take(2 * half.len.div_ceil(LANES));
+            for (block, rows) in blocks.enumerate() {
+                for (source, target) in rows.iter().zip(&mut half.rows[block / 2 * self.n..]) {
+                    let target = &mut target.0[block % 2 * LANES / 2..][..LANES / 2];
+                    let pairs = source.0.as_chunks::<2>().0;
+                    target.iter_mut().zip(pairs).for_each(|(slot, pair)| *slot = pair[parity]);
+                }
+            }
+            let wide = self
+                .wide
+                .iter()
+                .filter(|(index, _)| index % 2 == parity && index / 2 < self.len / 2);
+            half.wide.extend(wide.map(|(index, x)| (index / 2, x.clone())));
+        }
+    }
+
+    #[inline]
+    fn check_length(&self, found: usize) -> Result<(), Error> {
+        if found == self.n { Ok(()) } else { Err(Error::WrongLength { expected: self.n, found }) }
+    }
+
+    #[inline]
+    fn wide_at(&self, index: usize) -> Option<&Element> {
+        let place = self.wide.binary_search_by_key(&index, |entry| entry.0).ok()?;
+        Some(&self.wide[place].1)
+    }
+
+    #[inline]
+    fn gather(&self, index: usize, out: &mut [i64]) {
+        for (slot, row) in out.iter_mut().zip(self.block(index / LANES)) {
+            *slot = row.0[index % LANES];
+        }
+    }
+}
+
+/// Writes an element to one lane of a block, or a placeholder if it does not fit.
+#[inline]
+pub(super) fn scatter(x: &Element, block: &mut [Lanes], lane: usize) -> bool {
+    match x.as_i64s() {
+        Some(x) => block.iter_mut().zip(x).for_each(|(row, &exponent)| row.0[lane] = exponent),
+        None => block.iter_mut().for_each(|row| row.0[lane] = PLACEHOLDER),
+    }
+    x.as_i64s().is_some()
+}
+
+impl PartialEq for Batch {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+impl Eq for Batch {}
+
+impl fmt::Debug for Batch {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}

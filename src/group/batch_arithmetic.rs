@@ -1,0 +1,212 @@
+//! Arithmetic on batches.
+
+use super::job::{Job, Operand};
+use super::{AsElement, Batch, Element, Exponent, TGroup};
+use crate::Error;
+use crate::error::or_panic;
+use crate::eval::{Evaluator, LANES};
+
+/// Each call here panics if an element or a batch belongs to a group of another Hirsch length.
+/// [`TGroup::element`] and [`TGroup::check_batch`] check that beforehand.
+///
+/// With the feature `parallel`, large batches are shared among the threads of rayon's current pool.
+impl TGroup {
+    /// The elements as a batch.
+    ///
+    /// # Panics
+    /// If an element has the wrong length.
+    #[track_caller]
+    pub fn batch(&self, elements: &[Element]) -> Batch {
+        let mut batch = Batch::default();
+        batch.rows.reserve(elements.len().div_ceil(LANES) * self.hirsch_length());
+        for x in elements {
+            or_panic(self.check_length(x.len()));
+            batch.push(x);
+        }
+        batch
+    }
+
+    /// Checks that the elements of a batch belong to this group.
+    ///
+    /// # Errors
+    /// If their length is not the Hirsch length.
+    pub fn check_batch(&self, xs: &Batch) -> Result<(), Error> {
+        if xs.is_empty() { Ok(()) } else { self.check_length(xs.n) }
+    }
+
+    /// The products xs\[i\] · ys\[i\].
+    ///
+    /// # Panics
+    /// If the batches differ in [`Batch::len`], or their elements have the wrong length.
+    #[track_caller]
+    pub fn mul_batch(&self, xs: &Batch, ys: &Batch) -> Batch {
+        let mut out = Batch::default();
+        self.mul_batch_into(xs, ys, &mut out);
+        out
+    }
+
+    /// The products x · ys\[i\].
+    ///
+    /// # Panics
+    /// If an element has the wrong length.
+    #[track_caller]
+    pub fn mul_batch_left(&self, x: &(impl AsElement + ?Sized), ys: &Batch) -> Batch {
+        let mut out = Batch::default();
+        self.mul_batch_left_into(x, ys, &mut out);
+        out
+    }
+
+    /// The products xs\[i\] · y.
+    ///
+    /// # Panics
+    /// If an element has the wrong length.
+    #[track_caller]
+    pub fn mul_batch_right(&self, xs: &Batch, y: &(impl AsElement + ?Sized)) -> Batch {
+        let mut out = Batch::default();
+        self.mul_batch_right_into(xs, y, &mut out);
+        out
+    }
+
+    /// The inverses of the elements.
+    ///
+    /// # Panics
+    /// If the elements have the wrong length.
+    #[track_caller]
+    pub fn inv_batch(&self, xs: &Batch) -> Batch {
+        let mut out = Batch::default();
+        self.inv_batch_into(xs, &mut out);
+        out
+    }
+
+    /// The powers xs\[i\]^z.
+    ///
+    /// # Panics
+    /// If the elements have the wrong length.
+    #[track_caller]
+    pub fn pow_batch(&self, xs: &Batch, z: impl Exponent) -> Batch {
+        let mut out = Batch::default();
+        self.pow_batch_into(xs, z, &mut out);
+        out
+    }
+
+    /// [`TGroup::mul_batch`], reusing the memory of `out` and replacing its elements.
+    ///
+    /// # Panics
+    /// If the batches differ in [`Batch::len`], or their elements have the wrong length.
+    #[track_caller]
+    pub fn mul_batch_into(&self, xs: &Batch, ys: &Batch, out: &mut Batch) {
+        assert!(
+            xs.len() == ys.len(),
+            "{}",
+            Error::UnequalBatches { left: xs.len(), right: ys.len() }
+        );
+        let operands = [self.many(xs), self.many(ys)];
+        self.job(&self.model.product, operands, xs.len()).run(out);
+    }
+
+    /// [`TGroup::mul_batch_left`], reusing the memory of `out` and replacing its elements.
+    ///
+    /// # Panics
+    /// If an element has the wrong length.
+    #[track_caller]
+    pub fn mul_batch_left_into(&self, x: &(impl AsElement + ?Sized), ys: &Batch, out: &mut Batch) {
+        let operands = [Operand::one(or_panic(self.element(x))), self.many(ys)];
+        self.job(&self.model.product, operands, ys.len()).run(out);
+    }
+
+    /// [`TGroup::mul_batch_right`], reusing the memory of `out` and replacing its elements.
+    ///
+    /// # Panics
+    /// If an element has the wrong length.
+    #[track_caller]
+    pub fn mul_batch_right_into(&self, xs: &Batch, y: &(impl AsElement + ?Sized), out: &mut Batch) {
+        let operands = [self.many(xs), Operand::one(or_panic(self.element(y)))];
+        self.job(&self.model.product, operands, xs.len()).run(out);
+    }
+
+    /// [`TGroup::inv_batch`], reusing the memory of `out` and replacing its elements.
+    ///
+    /// # Panics
+    /// If the elements have the wrong length.
+    #[track_caller]
+    pub fn inv_batch_into(&self, xs: &Batch, out: &mut Batch) {
+        let operands = [self.many(xs), Operand::one(Element::EMPTY)];
+        self.job(self.model.inverse(), operands, xs.len()).run(out);
+    }
+
+    /// [`TGroup::pow_batch`], reusing the memory of `out` and replacing its elements.
+    ///
+    /// # Panics
+    /// If the elements have the wrong length.
+    #[track_caller]
+    pub fn pow_batch_into(&self, xs: &Batch, z: impl Exponent, out: &mut Batch) {
+        let (many, z) = (self.many(xs), Element::single(1, 0, &z));
+        match (self.model.power(), z.as_i64s()) {
+            (Some(evaluator), small) => {
+                // A box that is made for this z leaves more room for x.
+                let safe = small.and_then(|z| evaluator.safe_box_with(&self.model.weights, z));
+                let job = self.job(evaluator, [many, Operand::one(z)], xs.len());
+                Job { safe: safe.as_ref().unwrap_or(job.safe), ..job }.run(out);
+            }
+            (None, Some(&[z @ -64..=64])) if z != 0 => self.pow_batch_by_squaring(xs, z, out),
+            (None, _) => {
+                out.clear();
+                xs.iter().for_each(|x| out.push(&self.power(&x, &z)));
+            }
+        }
+    }
+
+    /// The product of all elements, in order.
+    ///
+    /// ```
+    /// # let g = hallpoly::TGroup::new([1]);
+    /// let word: Vec<_> = [2, 1, 2, 1].map(|i| g.generator(i)).into();
+    /// assert_eq!(g.product(&g.batch(&word)), [2, 2, 3]);
+    /// ```
+    ///
+    /// # Panics
+    /// If the elements have the wrong length.
+    #[track_caller]
+    pub fn product(&self, xs: &Batch) -> Element {
+        or_panic(self.check_batch(xs));
+        // Neighbours are multiplied in rounds. Each round fills the lanes, and only the few
+        // products of the last rounds are large.
+        let (mut halves, mut products) = (<[Batch; 2]>::default(), Batch::default());
+        let mut level = xs;
+        let mut tail = self.identity();
+        while level.len() > LANES && self.hirsch_length() > 0 {
+            if level.len() % 2 == 1 {
+                tail = self.mul(&level.at(level.len() - 1), &tail);
+            }
+            level.unzip(&mut halves);
+            self.mul_batch_into(&halves[0], &halves[1], &mut products);
+            level = &products;
+        }
+        level.iter().rfold(tail, |tail, x| self.mul(&x, &tail))
+    }
+
+    fn pow_batch_by_squaring(&self, xs: &Batch, z: i64, out: &mut Batch) {
+        let base = if z < 0 { &self.inv_batch(xs) } else { xs };
+        let mut spare = Batch::default();
+        out.clone_from(base);
+        for bit in (0..z.unsigned_abs().ilog2()).rev() {
+            self.mul_batch_into(out, out, &mut spare);
+            if z.unsigned_abs() >> bit & 1 == 1 {
+                self.mul_batch_into(&spare, base, out);
+            } else {
+                std::mem::swap(out, &mut spare);
+            }
+        }
+    }
+
+    #[track_caller]
+    fn many<'a>(&self, xs: &'a Batch) -> Operand<'a> {
+        or_panic(self.check_batch(xs));
+        Operand::Many(xs)
+    }
+
+    fn job<'a>(&self, evaluator: &'a Evaluator, operands: [Operand<'a>; 2], len: usize) -> Job<'a> {
+        let (n, processor) = (self.hirsch_length(), self.processor);
+        Job { evaluator, safe: evaluator.safe_box(), processor, operands, n, len }
+    }
+}

@@ -1,0 +1,48 @@
+//! Sums of products in few operations: Horner's rule, on the most frequent factor first.
+
+use rustc_hash::FxHashMap;
+
+use super::{Builder, Value};
+
+/// A coefficient times a product of values, the atoms.
+pub struct Term {
+    pub atoms: Vec<Value>,
+    pub coefficient: Value,
+}
+
+/// Emits `addend` plus the sum of the terms.
+pub fn emit(builder: &mut Builder, mut terms: Vec<Term>, addend: Value) -> Value {
+    let mut sum = addend;
+    for term in terms.extract_if(.., |term| term.atoms.is_empty()) {
+        sum = builder.add(term.coefficient, sum);
+    }
+    while let Some(atom) = most_frequent_atom(&terms) {
+        let mut take_out = |term: &mut Term| {
+            let place = term.atoms.iter().position(|&other| other == atom);
+            place.map(|place| term.atoms.remove(place)).is_some()
+        };
+        let multiples: Vec<Term> = terms.extract_if(.., &mut take_out).collect();
+        let cofactor = emit(builder, multiples, Builder::ZERO);
+        sum = builder.mul_add(atom, cofactor, sum);
+    }
+    // The coefficient comes last, so that other sums can share the product of the atoms.
+    for Term { atoms, coefficient } in terms {
+        let product = atoms.into_iter().fold(Builder::ONE, |p, atom| builder.mul(p, atom));
+        sum = builder.mul_add(coefficient, product, sum);
+    }
+    sum
+}
+
+/// The atom that occurs most often, if any occurs twice.
+fn most_frequent_atom(terms: &[Term]) -> Option<Value> {
+    if terms.len() < 2 {
+        return None;
+    }
+    let mut counts: FxHashMap<Value, usize> = FxHashMap::default();
+    terms
+        .iter()
+        .flat_map(|term| &term.atoms)
+        .for_each(|&atom| *counts.entry(atom).or_default() += 1);
+    let best = counts.into_iter().max_by_key(|&(atom, count)| (count, std::cmp::Reverse(atom)));
+    best.filter(|&(_, count)| count > 1).map(|(atom, _)| atom)
+}

@@ -1,0 +1,96 @@
+//! Polynomials lowered to straight-line programs over the integers.
+//!
+//! The build script includes this module, so it depends on `poly` and `derive` alone.
+
+mod builder;
+mod form;
+mod horner;
+mod lower;
+mod ring;
+
+use std::borrow::Cow;
+
+pub use builder::Builder;
+pub use form::{Form, StageForms};
+pub use lower::{Operation, lower_polynomials, lower_power};
+pub use ring::{Divisor, Ring};
+
+use crate::poly::Int;
+
+/// The index of a node, which stands for the value that the node computes.
+pub type Value = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    /// An exponent of an operand: first those of x, then those of y, or z.
+    Input(u32),
+    /// An entry of [`Program::constants`].
+    Constant(u32),
+    /// A coefficient that depends on t. [`Program::specialise`] replaces these by constants.
+    Parameter(u32),
+    /// a·b + c.
+    MulAdd(Value, Value, Value),
+    /// A division by a positive integer that leaves no remainder.
+    Divide(Value, u32),
+}
+
+/// Each node reads earlier nodes only, and each is needed for some output. The build script emits
+/// programs as statics, hence the `Cow`s.
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub inputs: usize,
+    pub nodes: Cow<'static, [Node]>,
+    pub constants: Cow<'static, [Int]>,
+    pub outputs: Cow<'static, [Value]>,
+}
+
+impl Program {
+    /// The number of arithmetic operations.
+    pub fn cost(&self) -> usize {
+        self.nodes.iter().filter(|node| matches!(node, Node::MulAdd(..) | Node::Divide(..))).count()
+    }
+
+    /// Evaluates a program without parameters node by node. Hot paths use a `Tape`.
+    pub fn evaluate<R: Ring>(&self, inputs: &[R]) -> Vec<R> {
+        let mut values: Vec<R> = Vec::with_capacity(self.nodes.len());
+        for &node in self.nodes.iter() {
+            let value = |index: Value| &values[index as usize];
+            values.push(match node {
+                Node::Input(index) => inputs[index as usize].clone(),
+                Node::Constant(index) => R::from_int(&self.constants[index as usize]),
+                Node::Parameter(_) => unreachable!("the program was not specialised"),
+                Node::MulAdd(a, b, c) => R::mul_add(value(a), value(b), value(c)),
+                Node::Divide(a, divisor) => value(a).divide(Divisor::new(divisor)),
+            });
+        }
+        self.outputs.iter().map(|&output| values[output as usize].clone()).collect()
+    }
+
+    /// The program of one group: its coefficients are folded in, and what zeros make idle is gone.
+    pub fn specialise(&self, parameters: &[Int]) -> Self {
+        let mut builder = Builder::new(self.inputs);
+        let mut values: Vec<Value> = Vec::with_capacity(self.nodes.len());
+        for &node in self.nodes.iter() {
+            let value = |index: Value| values[index as usize];
+            values.push(match node {
+                Node::Input(index) => builder.input(index as usize),
+                Node::Constant(index) => builder.constant(&self.constants[index as usize]),
+                Node::Parameter(index) => builder.constant(&parameters[index as usize]),
+                Node::MulAdd(a, b, c) => builder.mul_add(value(a), value(b), value(c)),
+                Node::Divide(a, divisor) => builder.divide(value(a), divisor),
+            });
+        }
+        builder.finish(self.outputs.iter().map(|&output| values[output as usize]).collect())
+    }
+}
+
+impl Node {
+    pub fn operands(self) -> impl Iterator<Item = Value> {
+        let (operands, count) = match self {
+            Self::MulAdd(a, b, c) => ([a, b, c], 3),
+            Self::Divide(a, _) => ([a; 3], 1),
+            _ => ([0; 3], 0),
+        };
+        operands.into_iter().take(count)
+    }
+}

@@ -1,0 +1,92 @@
+//! What a program needs from the numbers that it runs on.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use crate::poly::Int;
+
+/// A positive integer 2^shift · odd, prepared for divisions that leave no remainder.
+#[derive(Clone, Copy, Debug)]
+pub struct Divisor {
+    pub shift: u32,
+    pub odd: u32,
+    /// The inverse of `odd` modulo 2^64.
+    pub inverse: u64,
+}
+
+impl Divisor {
+    pub const fn new(value: u32) -> Self {
+        let shift = value.trailing_zeros();
+        let odd = value >> shift;
+        // An odd number is its own inverse modulo 8, and each Newton step doubles the correct bits.
+        let (mut inverse, mut bits) = (odd as u64, 3);
+        while bits < 64 {
+            inverse = inverse.wrapping_mul(2u64.wrapping_sub(inverse.wrapping_mul(odd as u64)));
+            bits *= 2;
+        }
+        Self { shift, odd, inverse }
+    }
+
+    pub const fn value(self) -> u32 {
+        self.odd << self.shift
+    }
+}
+
+pub trait Ring: Clone {
+    fn from_int(value: &Int) -> Self;
+    /// a·b + c.
+    fn mul_add(a: &Self, b: &Self, c: &Self) -> Self;
+    /// The quotient, for a dividend that is a multiple of the divisor.
+    fn divide(&self, divisor: Divisor) -> Self;
+}
+
+impl Ring for Int {
+    #[inline]
+    fn from_int(value: &Int) -> Self {
+        value.clone()
+    }
+
+    #[inline]
+    fn mul_add(a: &Self, b: &Self, c: &Self) -> Self {
+        Self::mul_add(a, b, c)
+    }
+
+    fn divide(&self, divisor: Divisor) -> Self {
+        self.over(&Self::Small(divisor.value().into()))
+    }
+}
+
+impl Ring for BigInt {
+    fn from_int(value: &Int) -> Self {
+        value.to_big().into_owned()
+    }
+
+    fn mul_add(a: &Self, b: &Self, c: &Self) -> Self {
+        // A program writes sums and differences as products with ±1 in first place.
+        match i8::try_from(a) {
+            Ok(1) => c + b,
+            Ok(-1) => c - b,
+            _ if c.is_zero() => a * b,
+            _ => a * b + c,
+        }
+    }
+
+    fn divide(&self, divisor: Divisor) -> Self {
+        if divisor.odd == 1 { self >> divisor.shift } else { self / divisor.value() }
+    }
+}
+
+impl Ring for BigRational {
+    fn from_int(value: &Int) -> Self {
+        BigInt::from_int(value).into()
+    }
+
+    fn mul_add(a: &Self, b: &Self, c: &Self) -> Self {
+        if a.is_zero() || b.is_zero() { c.clone() } else { a * b + c }
+    }
+
+    fn divide(&self, divisor: Divisor) -> Self {
+        self / BigInt::from(divisor.value())
+    }
+}
