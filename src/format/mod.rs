@@ -1,1 +1,114 @@
 //! Presentations and words as text.
+//!
+//! Reading goes from bytes to text (`decode`), to tokens, to the relations as they are stated
+//! (`read`, with one file for each format), to t (`solve`).
+
+mod alphabet;
+mod decode;
+mod element;
+mod error;
+mod grammar;
+mod integer;
+#[cfg(feature = "serde")]
+mod json;
+mod read;
+mod solve;
+mod tokens;
+mod word;
+mod write;
+
+use std::str::FromStr;
+
+pub use self::element::ElementParser;
+pub use self::error::{ParseError, ParseErrorKind};
+pub use self::write::Format;
+use crate::{Limits, Presentation, Progress, TGroup};
+
+impl Presentation {
+    /// The longest text that is read, in bytes: 64 MiB.
+    pub const MAX_TEXT_BYTES: usize = 64 << 20;
+
+    /// Reads the content of a file as [`str::parse`] reads text. It may be in UTF-8, UTF-16 or
+    /// UTF-32, and its comments in any code page.
+    ///
+    /// # Errors
+    /// Those of [`TGroup::from_bytes`].
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, ParseError> {
+        let group = TGroup::from_bytes(bytes, &Limits::default(), &mut |_| ())?;
+        Ok(group.presentation().clone())
+    }
+}
+
+impl TGroup {
+    /// Reads a group from the content of a file, within `limits`, and reports the progress of its
+    /// derivation. See [`Presentation::from_bytes`] for the encodings.
+    ///
+    /// ```
+    /// use hallpoly::{Limits, TGroup};
+    ///
+    /// let mut limits = Limits::default();
+    /// limits.length = 2500;
+    /// let g = TGroup::from_bytes(b"< x1, ..., x2500 | [x2, x1] = x3 >", &limits, &mut |_| ())?;
+    /// assert_eq!(g.hirsch_length(), 2500);
+    /// # Ok::<(), hallpoly::ParseError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless the text is a consistent nilpotent presentation of a torsion-free group, within the
+    /// limits. [`ParseErrorKind`] lists the causes.
+    pub fn from_bytes(
+        bytes: &[u8],
+        limits: &Limits,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Self, ParseError> {
+        check_length(bytes)?;
+        read_group(&decode::decode(bytes), limits, progress)
+    }
+}
+
+/// Reads a flat t, `< generators | relations >`, JSON, or what GAP, nq, Magma and OSCAR use, and
+/// works out which it is. The presentation is checked for consistency, which sets up its group; to
+/// keep that, parse a [`TGroup`].
+///
+/// ```
+/// use hallpoly::Presentation;
+///
+/// let p: Presentation = "< x, y, z | [x, y] = z >".parse()?;
+/// assert_eq!(p.to_string(), "< x, y, z | [y, x] = z^-1 >");
+/// # Ok::<(), hallpoly::ParseError>(())
+/// ```
+impl FromStr for Presentation {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        text.parse().map(|group: TGroup| group.presentation().clone())
+    }
+}
+
+/// Reads the same texts as [`Presentation`].
+impl FromStr for TGroup {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        check_length(text.as_bytes())?;
+        read_group(text, &Limits::default(), &mut |_| ())
+    }
+}
+
+fn check_length(bytes: &[u8]) -> Result<(), ParseError> {
+    if bytes.len() <= Presentation::MAX_TEXT_BYTES {
+        return Ok(());
+    }
+    let cause = format!("the text exceeds the limit of {} MiB", Presentation::MAX_TEXT_BYTES >> 20);
+    Err(ParseErrorKind::TooLarge.at(0, cause).locate(""))
+}
+
+fn read_group(
+    text: &str,
+    limits: &Limits,
+    progress: &mut dyn FnMut(Progress),
+) -> Result<TGroup, ParseError> {
+    read::read(text, limits)
+        .and_then(|statement| solve::solve(statement, text, limits, progress))
+        .map_err(|fault| fault.locate(text))
+}

@@ -1,0 +1,167 @@
+//! Elements as words in the names of the generators.
+
+use std::fmt::{self, Write};
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use super::ParseError;
+use super::ParseErrorKind::{LimitExceeded, Syntax, TooLarge};
+use super::alphabet::Alphabet;
+use super::error::{Fault, Parsed};
+use super::grammar::{Allowance, read_word};
+use super::tokens::{Token, Tokens};
+use super::word::{Arithmetic, Syllable, Word};
+use crate::error::or_panic;
+use crate::{AsElement, Element, Error, Limits, TGroup};
+
+impl TGroup {
+    /// The value of a word in the group's generators, such as `a1^2*a3^-1` or `[a2, a1*a2]^a1`.
+    /// For many words, an [`ElementParser`] is faster.
+    ///
+    /// ```
+    /// use hallpoly::TGroup;
+    ///
+    /// let g: TGroup = "< x, y, z | [y, x] = z >".parse()?;
+    /// let square = g.parse_word("(x*y)^2")?;
+    /// assert_eq!(square, [2, 2, 1]);
+    /// assert_eq!(g.format_word(&square), "x^2*y^2*z");
+    /// # Ok::<(), hallpoly::ParseError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the word is malformed, has an unknown generator, or is past a limit on size or nesting.
+    pub fn parse_word(&self, text: &str) -> Result<Element, ParseError> {
+        ElementParser::new(self).word(Tokens::new(text)).map_err(|fault| fault.locate(text))
+    }
+
+    /// The normal word of `x`, such as `a1^2*a3^-1`. The identity is `1`, but `a1^0` in a group of
+    /// Hirsch length 1, where `1` is also an exponent vector.
+    ///
+    /// # Panics
+    /// If `x` has the wrong length, which [`element`](Self::element) checks.
+    #[track_caller]
+    pub fn format_word(&self, x: &impl AsElement) -> String {
+        let x: Element = or_panic(self.element(x));
+        let syllables = self.presentation().names().zip(x.exponents());
+        let mut word = String::new();
+        for (name, exponent) in syllables.filter(|(_, e)| !e.is_zero() || x.len() == 1) {
+            let separator = if word.is_empty() { "" } else { "*" };
+            or_panic(write!(word, "{separator}{}", Power(&name, &exponent)));
+        }
+        if word.is_empty() { "1".into() } else { word }
+    }
+}
+
+/// Displays `name^exponent`, or only the name if the exponent is 1.
+pub(super) struct Power<'a>(pub &'a str, pub &'a BigInt);
+
+impl fmt::Display for Power<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(name, exponent) = self;
+        if exponent.is_one() { f.write_str(name) } else { write!(f, "{name}^{exponent}") }
+    }
+}
+
+/// Reads elements of one group, each either an exponent vector or a word.
+///
+/// ```
+/// use hallpoly::{ElementParser, TGroup};
+///
+/// let parser = ElementParser::new(&TGroup::new([1]));
+/// assert_eq!(parser.parse("a2*a1")?, [1, 1, 1]);
+/// assert_eq!(parser.parse("[1, -2, 3]")?, parser.parse("1,-2,3")?);
+/// assert!(parser.parse("[1, -2]").is_err());
+/// # Ok::<(), hallpoly::ParseError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ElementParser {
+    group: TGroup,
+    alphabet: Alphabet,
+}
+
+impl ElementParser {
+    /// A parser for the names of this group's generators.
+    pub fn new(group: &TGroup) -> Self {
+        Self { group: group.clone(), alphabet: Alphabet::of(group.presentation()) }
+    }
+
+    /// Reads `[1, -2, 3]`, `1,-2,3`, `["1", "-2", "3"]`, or a word as [`TGroup::parse_word`] does.
+    /// A lone `1` is the identity, unless the Hirsch length is 1.
+    ///
+    /// # Errors
+    /// Those of [`TGroup::parse_word`], and a vector of the wrong length.
+    pub fn parse(&self, text: &str) -> Result<Element, ParseError> {
+        let tokens = Tokens::new(text);
+        let element =
+            if self.is_vector(tokens.clone()) { self.vector(tokens) } else { self.word(tokens) };
+        element.map_err(|fault| fault.locate(text))
+    }
+
+    fn is_vector(&self, mut tokens: Tokens) -> bool {
+        if tokens.spelling() == "1" && tokens.following().is_at_end() {
+            return self.group.hirsch_length() == 1;
+        }
+        // The only number that a word can start with is 1.
+        let mut is_vector = !tokens.is_at_end();
+        while is_vector && !tokens.is_at_end() {
+            if tokens.token == Token::Digits && tokens.spelling() != "1" {
+                return true;
+            }
+            is_vector = !matches!(tokens.token, Token::Name | Token::Symbol('*' | '^'));
+            tokens.advance();
+        }
+        is_vector
+    }
+
+    fn vector(&self, mut tokens: Tokens) -> Parsed<Element> {
+        let (at, n) = (tokens.at, self.group.hirsch_length());
+        let exponents = tokens.vector(n as u64 + Limits::default().terms, |at| {
+            Syntax.at(at, format!("the vector is far longer than the Hirsch length {n}"))
+        })?;
+        self.group.element(&exponents).map_err(|error| Fault::from_error(at, &error))
+    }
+
+    fn word(&self, mut tokens: Tokens) -> Parsed<Element> {
+        let at = tokens.at;
+        let allowance = &mut Allowance::new(Limits::default().terms);
+        let word = read_word(&mut tokens, &self.alphabet, allowance).map_err(fixed_limit)?;
+        tokens.eat(';');
+        tokens.expect_end()?;
+        word.check_size(at)?;
+        value(&self.group, &word, at)
+    }
+}
+
+/// No caller can raise the limit on the factors of a single word.
+fn fixed_limit(fault: Fault) -> Fault {
+    match fault.kind {
+        LimitExceeded(_) => Fault { kind: TooLarge, ..fault },
+        _ => fault,
+    }
+}
+
+pub(super) fn value(mut group: &TGroup, word: &Word, at: usize) -> Parsed<Element> {
+    Arithmetic::evaluate(&mut group, word).map_err(|error| Fault::from_error(at, &error))
+}
+
+impl Arithmetic for &TGroup {
+    type Value = Element;
+    type Error = Error;
+
+    fn syllables(&mut self, syllables: &[Syllable]) -> Result<Element, Error> {
+        self.normal_form(syllables.iter().map(|(generator, exponent)| (*generator, exponent)))
+    }
+
+    fn mul(&mut self, x: Element, y: &Element) -> Result<Element, Error> {
+        Ok(TGroup::mul(self, &x, y))
+    }
+
+    fn inv(&mut self, x: &Element) -> Result<Element, Error> {
+        Ok(TGroup::inv(self, x))
+    }
+
+    fn pow(&mut self, x: &Element, z: &BigInt) -> Result<Element, Error> {
+        Ok(TGroup::pow(self, x, z))
+    }
+}

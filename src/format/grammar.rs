@@ -1,0 +1,180 @@
+//! The grammar of words, which all formats share.
+
+use std::borrow::Cow;
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::ParseErrorKind::{LimitExceeded, Syntax, TooLarge};
+use super::alphabet::Alphabet;
+use super::error::{Fault, Parsed};
+use super::tokens::{Token, Tokens};
+use super::word::Word;
+use crate::Limit;
+
+/// Reading and evaluating a word recurse on its brackets, so their depth is bounded.
+const MAX_NESTING: usize = 100;
+
+/// Counts the factors of all words in a text, which bounds their memory.
+pub(super) struct Allowance {
+    used: u64,
+    allowed: u64,
+}
+
+impl Allowance {
+    pub fn new(allowed: u64) -> Self {
+        Self { used: 0, allowed }
+    }
+
+    pub fn take(&mut self, count: usize, at: usize) -> Parsed<()> {
+        self.used += count as u64;
+        if self.used > self.allowed { Err(Self::exceeded(self.allowed, at)) } else { Ok(()) }
+    }
+
+    pub fn exceeded(allowed: u64, at: usize) -> Fault {
+        let cause = format!("the number of terms in the text exceeds the limit of {allowed}");
+        LimitExceeded(Limit::Terms).at(at, cause)
+    }
+}
+
+pub(super) fn read_word(
+    tokens: &mut Tokens,
+    alphabet: &Alphabet,
+    allowance: &mut Allowance,
+) -> Parsed<Word> {
+    Grammar { tokens, alphabet, allowance, depth: 0 }.product()
+}
+
+struct Grammar<'r, 'a> {
+    tokens: &'r mut Tokens<'a>,
+    alphabet: &'r Alphabet,
+    allowance: &'r mut Allowance,
+    depth: usize,
+}
+
+impl Grammar<'_, '_> {
+    /// Factors joined by `*` or `/`, or side by side on one line: a line break may end a relation.
+    fn product(&mut self) -> Parsed<Word> {
+        let mut product = self.factor()?;
+        loop {
+            let opens_factor = matches!(self.tokens.token, Token::Name | Token::Symbol('(' | '['));
+            if (opens_factor && !self.tokens.starts_line) || self.tokens.eat('*') {
+                product = product.times(self.factor()?);
+            } else if self.tokens.eat('/') {
+                product = product.times(self.factor()?.inverse());
+            } else {
+                return Ok(product);
+            }
+        }
+    }
+
+    /// `x`, `x^k`, `x^y`, `x^k^y`, or `x^y^k` for x^(y^k), which is how GAP prints it.
+    fn factor(&mut self) -> Parsed<Word> {
+        let mut factor = self.power()?;
+        if self.tokens.is('^') && !self.is_at_exponent() {
+            self.tokens.advance();
+            factor = factor.conjugate(self.power()?);
+        }
+        if self.tokens.is('^') {
+            let cause = "systems disagree on what a chain of `^` means: add parentheses";
+            return Err(Syntax.at(self.tokens.at, cause));
+        }
+        Ok(factor)
+    }
+
+    fn power(&mut self) -> Parsed<Word> {
+        let base = self.primary()?;
+        if self.tokens.token == Token::Superscript {
+            return Ok(base.power(self.tokens.superscript()?));
+        }
+        if !self.is_at_exponent() {
+            return Ok(base);
+        }
+        self.tokens.advance();
+        let exponent: BigInt = match self.open_bracket() {
+            Some(close) => {
+                self.tokens.integer().and_then(|z| self.tokens.expect(close).map(|()| z))?
+            }
+            None => self.tokens.literal()?,
+        };
+        Ok(base.power(exponent))
+    }
+
+    /// Whether `^` and an integer come next.
+    fn is_at_exponent(&self) -> bool {
+        self.tokens.is('^') && {
+            let next = self.tokens.following();
+            next.is_at_integer()
+                || ((next.is('(') || next.is('{')) && next.following().is_at_integer())
+        }
+    }
+
+    fn primary(&mut self) -> Parsed<Word> {
+        let at = self.tokens.at;
+        self.allowance.take(1, at)?;
+        if self.tokens.token == Token::Name {
+            return self.named();
+        }
+        if let Some(close) = self.open_bracket() {
+            return self.bracketed(close, at);
+        }
+        let refusal = self.tokens.unexpected("a generator, `1` or a bracket");
+        match self.tokens.literal() {
+            Ok(value) if value.is_one() => Ok(Word::IDENTITY),
+            _ => Err(refusal),
+        }
+    }
+
+    /// A generator, or else one of the names that other systems have for 1 and for commutators.
+    fn named(&mut self) -> Parsed<Word> {
+        let (at, name) = (self.tokens.at, self.tokens.spelling());
+        if let Some(generator) = self.alphabet.number(&name) {
+            self.tokens.advance();
+            return Ok(Word::generator(generator));
+        }
+        let mut next = self.tokens.following();
+        if matches!(&*name, "Comm" | "comm") && next.eat('(') {
+            *self.tokens = next;
+            return self.bracketed(')', at);
+        }
+        if matches!(&*name, "id" | "Id") {
+            *self.tokens = next;
+            if name == "Id" && !self.tokens.starts_line && self.tokens.eat('(') {
+                self.tokens.name()?;
+                self.tokens.expect(')')?;
+            }
+            return Ok(Word::IDENTITY);
+        }
+        // Each split scans the rest of the name again, so only a short, unbroken one is split.
+        let may_split = name.len() <= 1000 && matches!(name, Cow::Borrowed(_));
+        let first = self.alphabet.first_of(&name).filter(|_| may_split);
+        let (generator, length) = first.ok_or_else(|| self.alphabet.unknown(&name, at))?;
+        self.tokens.advance_by(length);
+        Ok(Word::generator(generator))
+    }
+
+    /// Moves past an opening bracket, and returns the closing one.
+    fn open_bracket(&mut self) -> Option<char> {
+        let brackets = [('(', ')'), ('[', ']'), ('{', '}')];
+        brackets.into_iter().find(|pair| self.tokens.eat(pair.0)).map(|pair| pair.1)
+    }
+
+    /// A word in parentheses, or a commutator: `[x, y]`, or Magma's `(x, y)`.
+    fn bracketed(&mut self, close: char, at: usize) -> Parsed<Word> {
+        if self.depth == MAX_NESTING {
+            let cause = format!("the nesting of brackets exceeds the limit of {MAX_NESTING}");
+            return Err(TooLarge.at(at, cause));
+        }
+        self.depth += 1;
+        let mut entries = vec![self.product()?];
+        while close != '}' && self.tokens.eat(',') {
+            entries.push(self.product()?);
+        }
+        self.depth -= 1;
+        if close == ']' && entries.len() == 1 {
+            return Err(self.tokens.unexpected("`,` and a second entry of the commutator"));
+        }
+        self.tokens.expect(close)?;
+        Ok(if entries.len() == 1 { entries.remove(0) } else { Word::Commutator(entries) })
+    }
+}

@@ -1,0 +1,120 @@
+//! Integers, and lists of them.
+
+use num_bigint::BigInt;
+use num_traits::Pow;
+
+use super::ParseErrorKind::{Syntax, TooLarge};
+use super::error::{Fault, Parsed};
+use super::tokens::{SUPERSCRIPT_DIGITS, Token, Tokens};
+
+/// Decimal conversion takes quadratic time, so the length of a number is bounded.
+const MAX_DIGITS: usize = 100_000;
+
+impl Tokens<'_> {
+    pub fn is_at_integer(&self) -> bool {
+        self.token == Token::Digits || self.is('-') || self.is('+')
+    }
+
+    /// Reads digits after an optional sign.
+    pub fn literal(&mut self) -> Parsed<BigInt> {
+        self.signed(Self::digits)
+    }
+
+    /// Reads a literal, or a power such as `-10^30`.
+    pub fn integer(&mut self) -> Parsed<BigInt> {
+        self.signed(|tokens| {
+            let (at, base) = (tokens.at, tokens.digits()?);
+            if !tokens.eat('^') {
+                return Ok(base);
+            }
+            let exponent = u32::try_from(tokens.digits()?).map_err(|_| too_long(at))?;
+            // A digit holds less than four bits, so this spares only powers that are too long.
+            if base.bits().saturating_sub(1) * u64::from(exponent) > 4 * MAX_DIGITS as u64 {
+                return Err(too_long(at));
+            }
+            let power: BigInt = base.pow(exponent);
+            let digits = (power.bits().saturating_sub(1) as f64 * 2_f64.log10()) as usize + 1;
+            if digits > MAX_DIGITS { Err(too_long(at)) } else { Ok(power) }
+        })
+    }
+
+    /// Reads an exponent such as `⁻¹`.
+    pub fn superscript(&mut self) -> Parsed<BigInt> {
+        let (at, spelling) = (self.at, self.spelling());
+        self.advance();
+        let lower = |c: char| (b'0'..).zip(SUPERSCRIPT_DIGITS.chars()).find(|pair| pair.1 == c);
+        let digits: String = spelling.chars().filter_map(lower).map(|d| char::from(d.0)).collect();
+        decimal(&digits, at).map(|value| if spelling.starts_with('⁻') { -value } else { value })
+    }
+
+    /// Reads the whole text as `[1, -2, 3]`, `(1, -2, 3)`, `1,-2,3`, `1 -2 3` or JSON's
+    /// `["1", "-2", "3"]`, and stops with `on_excess` once there are more than `most` entries.
+    pub fn vector(
+        &mut self,
+        most: u64,
+        on_excess: impl FnOnce(usize) -> Fault,
+    ) -> Parsed<Vec<BigInt>> {
+        let close = [('[', ']'), ('(', ')')].into_iter().find(|pair| self.eat(pair.0));
+        let mut entries: Vec<BigInt> = Vec::new();
+        while self.is_at_integer() || self.token == Token::Quoted {
+            if entries.len() as u64 >= most {
+                return Err(on_excess(self.at));
+            }
+            entries.push(self.entry()?);
+            self.eat(',');
+        }
+        if close.is_some_and(|pair| !self.eat(pair.1)) {
+            return Err(self.unexpected("an integer or the closing bracket"));
+        }
+        self.eat(';');
+        self.expect_end().map(|()| entries)
+    }
+
+    fn entry(&mut self) -> Parsed<BigInt> {
+        let (at, spelling) = (self.at, self.spelling());
+        if self.eat_token(Token::Quoted) {
+            return from_decimal(spelling.trim_matches('"')).map_err(|fault| Fault { at, ..fault });
+        }
+        // Read as two entries, `1,000` or `1 000` would give another element or another group.
+        if spelling.len() > 1 && spelling.starts_with('0') {
+            return Err(Syntax.at(at, "a number starts with 0: write no thousands separators"));
+        }
+        self.integer()
+    }
+
+    fn signed(&mut self, magnitude: impl FnOnce(&mut Self) -> Parsed<BigInt>) -> Parsed<BigInt> {
+        let is_negative = !self.eat('+') && self.eat('-');
+        magnitude(self).map(|value| if is_negative { -value } else { value })
+    }
+
+    fn digits(&mut self) -> Parsed<BigInt> {
+        if self.token != Token::Digits {
+            return Err(self.unexpected("an integer"));
+        }
+        let value = decimal(&self.spelling(), self.at);
+        self.advance();
+        value
+    }
+}
+
+/// The integer that a JSON string holds: digits after an optional minus, and nothing else.
+pub(super) fn from_decimal(text: &str) -> Parsed<BigInt> {
+    match text.strip_prefix('-') {
+        Some(digits) => decimal(digits, 0).map(|value| -value),
+        None => decimal(text, 0),
+    }
+}
+
+fn decimal(digits: &str, at: usize) -> Parsed<BigInt> {
+    if digits.len() > MAX_DIGITS {
+        return Err(too_long(at));
+    }
+    let are_digits = digits.bytes().all(|byte| byte.is_ascii_digit());
+    let small = digits.parse::<u64>().map(BigInt::from);
+    let value = small.or_else(|_| digits.parse()).ok().filter(|_| are_digits);
+    value.ok_or_else(|| Syntax.at(at, "a string that should hold an integer does not"))
+}
+
+fn too_long(at: usize) -> Fault {
+    TooLarge.at(at, format!("a number exceeds the limit of {MAX_DIGITS} digits"))
+}

@@ -1,0 +1,109 @@
+//! A relator seen as a word in two generators, with later ones in between.
+
+use num_traits::{ToPrimitive, Zero};
+
+use super::definition::Pair;
+use crate::format::word::Word;
+
+/// A definition has four letters. A few more may cancel.
+const MAX_LETTERS: usize = 16;
+
+/// a_i or a_j, with the exponent 1 or −1.
+type Letter = (usize, i8);
+
+/// The word `head` x_1 u_1 x_2 u_2 ⋯, with letters x and words u in generators after a_j.
+#[derive(Clone)]
+struct Outline {
+    head: Word,
+    rest: Vec<(Letter, Word)>,
+}
+
+/// The words u for which the relator is a_j⁻¹ u_1 a_i⁻¹ u_2 a_j u_3 a_i u_4, up to rotation and
+/// inversion, if there are any. No generator before a_j but a_i may occur in it.
+pub(super) fn between(relator: &Word, Pair { i, j }: Pair) -> Option<[Word; 4]> {
+    let outline =
+        Outline::of(relator, j, 4 * relator.size()).filter(|outline| outline.rest.len() == 4)?;
+    [outline.clone().inverse(), outline].into_iter().find_map(|Outline { head, mut rest }| {
+        let (letter, last) = rest.pop()?;
+        rest.push((letter, last.times(head)));
+        let start = rest.iter().position(|(letter, _)| *letter == (j, -1))?;
+        rest.rotate_left(start);
+        let (letters, words): (Vec<Letter>, Vec<Word>) = rest.into_iter().unzip();
+        words.try_into().ok().filter(|_| letters == [(j, -1), (i, -1), (j, 1), (i, 1)])
+    })
+}
+
+impl Outline {
+    const EMPTY: Self = Self { head: Word::IDENTITY, rest: Vec::new() };
+
+    /// Multiplies out only what involves generators up to `j`. Gives up on too many letters,
+    /// and rather than copy a part of more than the size `most`, as nested brackets would double it.
+    fn of(word: &Word, j: usize, most: usize) -> Option<Self> {
+        if word.generators().iter().all(|&generator| generator > j) {
+            return Some(Self::EMPTY.then(word.clone()));
+        }
+        let mut parts = word.parts().iter().map(|part| Self::of(part, j, most));
+        match word {
+            Word::Syllables(syllables) => syllables.iter().try_fold(Self::EMPTY, |left, (g, e)| {
+                if e.is_zero() {
+                    Some(left)
+                } else if *g > j {
+                    Some(left.then(Word::Syllables(vec![(*g, e.clone())])))
+                } else {
+                    let letter = Self { rest: vec![((*g, 1), Word::IDENTITY)], ..Self::EMPTY };
+                    left.times(letter.power(e.to_i8()?, most)?)
+                }
+            }),
+            Word::Product(_) => parts.try_fold(Self::EMPTY, |left, right| left.times(right?)),
+            Word::Power(_, exponent) => parts.next()??.power(exponent.to_i8()?, most),
+            Word::Conjugate(_) => parts.next()??.conjugate(parts.next()??, most),
+            Word::Commutator(_) => {
+                let first = parts.next()??;
+                parts.try_fold(first, |x, y| x.copy(most)?.inverse().times(x.conjugate(y?, most)?))
+            }
+        }
+    }
+
+    /// The product with a word in later generators.
+    fn then(mut self, word: Word) -> Self {
+        let last = self.rest.last_mut().map_or(&mut self.head, |(_, last)| last);
+        *last = std::mem::replace(last, Word::IDENTITY).times(word);
+        self
+    }
+
+    fn times(self, right: Self) -> Option<Self> {
+        let mut product = self.then(right.head);
+        for ((generator, sign), word) in right.rest {
+            let cancels =
+                |(letter, u): &mut (Letter, Word)| *letter == (generator, -sign) && u.is_empty();
+            if product.rest.pop_if(cancels).is_none() {
+                product.rest.push(((generator, sign), Word::IDENTITY));
+            }
+            product = product.then(word);
+        }
+        (product.rest.len() <= MAX_LETTERS).then_some(product)
+    }
+
+    fn inverse(self) -> Self {
+        let mut inverse = Self::EMPTY;
+        for ((generator, sign), word) in self.rest.into_iter().rev() {
+            inverse = inverse.then(word.inverse());
+            inverse.rest.push(((generator, -sign), Word::IDENTITY));
+        }
+        inverse.then(self.head.inverse())
+    }
+
+    fn power(self, exponent: i8, most: usize) -> Option<Self> {
+        let base = if exponent < 0 { self.inverse() } else { self };
+        (0..exponent.unsigned_abs()).try_fold(Self::EMPTY, |x, _| x.copy(most)?.times(base.clone()))
+    }
+
+    fn conjugate(self, by: Self, most: usize) -> Option<Self> {
+        by.copy(most)?.inverse().times(self)?.times(by)
+    }
+
+    fn copy(&self, most: usize) -> Option<Self> {
+        let size = self.head.size() + self.rest.iter().map(|(_, u)| u.size()).sum::<usize>();
+        (size <= most).then(|| self.clone())
+    }
+}
