@@ -1,0 +1,75 @@
+//! Batches: on one core with each instruction set, and on two cores.
+
+use std::hint::black_box;
+
+use hallpoly::{Batch, Element, InstructionSet, TGroup};
+use rayon::ThreadPoolBuilder;
+
+use crate::arithmetic::gap_products;
+use crate::clock::{self, Time};
+use crate::gap::Gap;
+use crate::group::{Group, Pair};
+use crate::table;
+
+const PAIRS: usize = 4096;
+/// A large batch has about this many exponents in all.
+const LARGE: usize = 1 << 20;
+/// The best comes first.
+const SETS: [InstructionSet; 3] =
+    [InstructionSet::Avx512, InstructionSet::Avx2, InstructionSet::Portable];
+
+/// The products, and the time for one, with the output buffer reused.
+fn products(g: &TGroup, pairs: &[Pair], threads: usize) -> (Batch, Time) {
+    let (xs, ys): (Vec<Element>, Vec<Element>) = pairs.iter().cloned().unzip();
+    let (xs, ys, mut out) = (g.batch(&xs), g.batch(&ys), Batch::default());
+    let pool = ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    let time = pool.install(|| clock::best(|| g.mul_batch_into(&xs, &ys, black_box(&mut out))));
+    (out, time.per(pairs.len()))
+}
+
+fn batch_target(name: &str) -> Option<f64> {
+    match name {
+        "heisenberg-3" | "free-2-3" => Some(1000.0),
+        "dense-7" | "free-2-5" => Some(500.0),
+        "unitriangular-10" => Some(300.0),
+        "free-2-8" => Some(200.0),
+        _ => None,
+    }
+}
+
+pub fn batch(gap: &mut Gap, names: &[&'static str]) {
+    table::header(
+        &format!("A product in a batch of {PAIRS} pairs, one core, exponents ±10"),
+        &[&["GAP's method", "GAP", "AVX-512", "AVX2", "portable", "target"]],
+    );
+    for mut group in names.iter().copied().map(Group::new) {
+        let pairs = group.small_pairs(PAIRS);
+        let report = gap_products(gap, &group, &pairs);
+        let times: [Option<Time>; 3] = SETS.map(|set| {
+            let (out, time) = products(&group.g.with_instruction_set(set)?, &pairs, 1);
+            report.check(out.iter());
+            Some(time)
+        });
+        let cell = |time: Time| format!("{time}, {}", table::ratio(report.time / time));
+        let cells = times.map(|time| time.map_or("not available".into(), cell)).join(" | ");
+        let default: Time = times.into_iter().flatten().next().unwrap();
+        let target = table::target(report.time / default, batch_target(group.name));
+        table::row(group.name, &[&report.method, &report.time, &cells, &target]);
+    }
+}
+
+pub fn threads(_: &mut Gap, names: &[&'static str]) {
+    table::header(
+        "A product in a large batch, exponents ±10",
+        &[&["pairs", "one thread", "two threads", "ratio", "target"]],
+    );
+    for mut group in names.iter().copied().map(Group::new) {
+        let pairs = group.small_pairs((LARGE / group.n()).next_power_of_two());
+        let [(alone, one), (shared, two)] = [1, 2].map(|count| products(&group.g, &pairs, count));
+        assert!(alone.iter().eq(shared.iter()), "two threads give other products");
+        // With fewer relations than generators, a product is little more than its loads and stores.
+        let is_bound_by_memory = group.presentation().triples().len() < group.n();
+        let target = table::target(one / two, (!is_bound_by_memory).then_some(1.7));
+        table::row(group.name, &[&pairs.len(), &one, &two, &table::ratio(one / two), &target]);
+    }
+}
