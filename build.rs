@@ -22,6 +22,8 @@ use poly::{Bounded, Budget, Poly, Var, triples};
 use program::{Form, Operation, Program, StageForms, lower_polynomials, lower_power};
 
 const MAX_KERNEL_LENGTH: usize = 7;
+/// Below this, a graded variant would save next to nothing.
+const MIN_GRADED_LENGTH: usize = 6;
 
 /// All that is known at build time about the groups of one Hirsch length.
 struct Programs {
@@ -34,8 +36,25 @@ struct Programs {
     stage_coefficients: Program,
     /// From t to the parameters of the power.
     power_coefficients: Program,
+    /// The shortest first. The last one suits every t.
+    variants: Vec<Variant>,
+}
+
+/// Programs for the t at which certain parameters are zero.
+struct Variant {
     /// In the order of [`Operation::ALL`].
     operations: [Program; 4],
+    zero_stage_parameters: Vec<usize>,
+    zero_power_parameters: Vec<usize>,
+}
+
+/// The weights 1, 1, 2, 3, … of a group of maximal class.
+///
+/// Dense presentations nearly always have no heavier terms than these allow, and the heavier
+/// terms are half of the generic code. Each group checks its own coefficients before it uses the
+/// variant without them, so nothing rests on this being so.
+fn graded_weight(generator: usize) -> u32 {
+    generator.max(1) as u32
 }
 
 fn programs(n: usize) -> Bounded<Programs> {
@@ -52,9 +71,20 @@ fn programs(n: usize) -> Bounded<Programs> {
     let mut derivation = generic::derive(n, generic::bases(n), &budget)?;
     let k_hat = derivation.power(&derivation.variables(Var::x), Var::Z)?;
     let (mut stage_parameters, mut power_parameters) = (Vec::new(), Vec::new());
-    let stages = StageForms::new(&derivation.finish(), &mut stage_parameters, &budget)?;
+    let mut stages = StageForms::new(&derivation.finish(), &mut stage_parameters, &budget)?;
     let power = k_hat.iter().map(|poly| Form::new(poly, &mut power_parameters, &budget));
-    let power: Vec<Form> = power.collect::<Bounded<_>>()?;
+    let mut power: Vec<Form> = power.collect::<Bounded<_>>()?;
+
+    let mut variants = vec![variant(&stages, &power, Vec::new(), Vec::new())];
+    if n >= MIN_GRADED_LENGTH {
+        let (mut from_stages, mut from_power) = (Vec::new(), Vec::new());
+        stages.truncate(graded_weight, &mut from_stages);
+        for (k, form) in power.iter_mut().enumerate() {
+            let weight = |var: Var| var.x_index().map_or(0, graded_weight);
+            form.truncate(weight, graded_weight(k), &mut from_power);
+        }
+        variants.insert(0, variant(&stages, &power, from_stages, from_power));
+    }
 
     Ok(Programs {
         hirsch_length: n,
@@ -62,11 +92,21 @@ fn programs(n: usize) -> Bounded<Programs> {
         failures,
         stage_coefficients: lower_polynomials(&stage_parameters, &t),
         power_coefficients: lower_polynomials(&power_parameters, &t),
-        operations: Operation::ALL.map(|operation| match operation {
-            Operation::Power => lower_power(&power),
-            _ => stages.lower(operation),
-        }),
+        variants,
     })
+}
+
+fn variant(
+    stages: &StageForms,
+    power: &[Form],
+    zero_stage_parameters: Vec<usize>,
+    zero_power_parameters: Vec<usize>,
+) -> Variant {
+    let operations = Operation::ALL.map(|operation| match operation {
+        Operation::Power => lower_power(power),
+        _ => stages.lower(operation),
+    });
+    Variant { operations, zero_stage_parameters, zero_power_parameters }
 }
 
 fn main() {

@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::Programs;
 use crate::poly::Int;
 use crate::program::{Node, Operation, Program, Value};
+use crate::{Programs, Variant};
 
 /// One module for each Hirsch length, and the table `KERNELS` of them all.
 pub fn kernels(lengths: &[Programs]) -> TokenStream {
@@ -21,37 +21,46 @@ pub fn kernels(lengths: &[Programs]) -> TokenStream {
 
 fn kernel(programs: &Programs) -> TokenStream {
     let n = programs.hirsch_length;
-    let functions = Operation::ALL.into_iter().zip(&programs.operations);
-    let functions = functions.map(|(operation, program)| function(n, operation, program));
+    let variants = programs.variants.iter().map(|variant| operations(n, variant));
     let consistency = data(&programs.consistency);
     let failures = programs.failures.iter().map(|([i, j, k], l)| quote!(([#i, #j, #k], #l)));
     let stage_coefficients = data(&programs.stage_coefficients);
     let power_coefficients = data(&programs.power_coefficients);
-    let [product, quotient, inverse, power] = programs.operations.each_ref().map(data);
     quote! {
-        #(#functions)*
         pub static KERNEL: Kernel = Kernel {
             consistency: #consistency,
             failures: &[#(#failures),*],
             stage_coefficients: #stage_coefficients,
             power_coefficients: #power_coefficients,
-            operations: [
-                Compiled::vectorised::<Product>(#product),
-                Compiled::new::<Quotient>(#quotient),
-                Compiled::vectorised::<Inverse>(#inverse),
-                Compiled::new::<Power>(#power),
-            ],
+            variants: &[#(#variants),*],
         };
     }
 }
 
+/// The four operations of a variant, as an array of `Compiled`.
+fn operations(n: usize, variant: &Variant) -> TokenStream {
+    let compiled =
+        Operation::ALL.into_iter().zip(&variant.operations).map(|(operation, program)| {
+            let zeros = match operation {
+                Operation::Power => &variant.zero_power_parameters,
+                _ => &variant.zero_stage_parameters,
+            };
+            // Batches of the other operations are rarer, and run on the tape, to keep builds short.
+            let constructor =
+                if operation == Operation::Product { quote!(vectorised) } else { quote!(new) };
+            let (function, program) = (function(n, operation, program), data(program));
+            quote!({ #function Compiled::#constructor::<Code>(#program, &[#(#zeros),*]) })
+        });
+    quote!([#(#compiled),*])
+}
+
 /// An operation as straight-line code, generic in the integer type.
 fn function(n: usize, operation: Operation, program: &Program) -> TokenStream {
-    let (type_name, equation) = match operation {
-        Operation::Product => (quote!(Product), "out = x · y"),
-        Operation::Quotient => (quote!(Quotient), "out = x⁻¹ · y"),
-        Operation::Inverse => (quote!(Inverse), "out = x⁻¹"),
-        Operation::Power => (quote!(Power), "out = x^z, where y = (z)"),
+    let equation = match operation {
+        Operation::Product => "out = x · y",
+        Operation::Quotient => "out = x⁻¹ · y",
+        Operation::Inverse => "out = x⁻¹",
+        Operation::Power => "out = x^z, where y = (z)",
     };
     let second_inputs = operation.second_inputs(n);
     let parameters = program.nodes.iter().filter_map(|node| match node {
@@ -78,16 +87,16 @@ fn function(n: usize, operation: Operation, program: &Program) -> TokenStream {
     let outputs = program.outputs.iter().map(|&output| name(output));
     quote! {
         #[doc = #equation]
-        struct #type_name;
+        struct Code;
 
-        impl StraightLine for #type_name {
+        impl StraightLine for Code {
             const LENGTH: usize = #n;
             const SECOND_INPUTS: usize = #second_inputs;
             const PARAMETERS: usize = #parameters;
 
             #[inline(always)]
             #[allow(unused_variables)]
-            fn run<W: Word>(c: &[W::Scalar], x: &[W], y: &[W], out: &mut [W]) {
+            fn run<W: Word>(c: &[W], x: &[W], y: &[W], out: &mut [W]) {
                 #(#statements)*
                 out.copy_from_slice(&[#(#outputs),*]);
             }
@@ -104,9 +113,9 @@ fn operand(n: usize, program: &Program, value: Value) -> TokenStream {
         },
         Node::Constant(index) => {
             let constant = small(&program.constants[index as usize]);
-            quote!(x[0].lift(W::Scalar::from(#constant)))
+            quote!(W::from(#constant))
         }
-        Node::Parameter(index) => quote!(x[0].lift(c[#index as usize])),
+        Node::Parameter(index) => quote!(c[#index as usize]),
         Node::MulAdd(..) | Node::Divide(..) => {
             let name = format_ident!("v{value}");
             quote!(#name)

@@ -3,6 +3,7 @@
 //! Run on upper bounds of the inputs' absolute values, with each constant made positive, a program
 //! yields upper bounds of its values, by the triangle inequality.
 
+use super::kernel::{Slots, padded};
 use super::tape::Tape;
 use crate::group::{Element, View};
 use crate::poly::Int;
@@ -93,7 +94,11 @@ fn limbs_for(tape: &Tape, inputs: impl FnOnce(&mut Vec<Magnitude>)) -> usize {
 
 /// Limits on the inputs within which a program is exact in `i64`.
 #[derive(Clone, Debug)]
-pub struct SafeBox(Vec<i64>);
+pub struct SafeBox {
+    limits: Vec<i64>,
+    /// For a short group, the limits of x and of the second operand again, padded with zeros.
+    slots: [Slots<i64>; 2],
+}
 
 impl SafeBox {
     /// With limits up to here, the test for a limit cannot be misled by wrapping.
@@ -109,39 +114,57 @@ impl SafeBox {
         let fixed = || fixed.iter().map(|value| value.checked_abs().unwrap_or(i64::MAX));
         let shaped = |bits: &dyn Fn(u32) -> f64| {
             let limit = |&weight: &u32| bits(weight).min(Self::MAX_BITS).exp2() as i64;
-            Self(weights.iter().map(limit).chain(fixed()).collect())
+            weights.iter().map(limit).chain(fixed()).collect::<Vec<i64>>()
         };
-        let is_safe = |candidate: &Self| {
-            limbs_for(tape, |inputs| inputs.extend(candidate.0.iter().map(|&x| Magnitude::of(x))))
-                == 1
+        let is_safe = |limits: &[i64]| {
+            limbs_for(tape, |inputs| inputs.extend(limits.iter().map(|&x| Magnitude::of(x)))) == 1
         };
         let floor = largest(|bits| is_safe(&shaped(&|_| bits))) - 0.25;
         let weighted = |bits: f64| shaped(&|w| floor.max(bits + (bits - 1.0) * f64::from(w - 1)));
         // The search only proposes. This last test is the proof.
         let proposal = weighted(largest(|bits| is_safe(&weighted(bits))));
-        (fixed().all(|limit| limit < 1 << 62) && is_safe(&proposal)).then_some(proposal)
+        (fixed().all(|limit| limit < 1 << 62) && is_safe(&proposal))
+            .then(|| Self::with_limits(tape, proposal))
     }
 
     /// The box of all-zero inputs, which suits every program: all its dividends and results are 0.
-    pub fn origin(inputs: usize) -> Self {
-        Self(vec![0; inputs])
+    pub fn origin(tape: &Tape) -> Self {
+        Self::with_limits(tape, vec![0; tape.inputs])
+    }
+
+    fn with_limits(tape: &Tape, limits: Vec<i64>) -> Self {
+        let slots = <[&[i64]; 2]>::from(limits.split_at(tape.outputs.len())).map(padded);
+        Self { limits, slots }
     }
 
     pub fn limits(&self) -> &[i64] {
-        &self.0
+        &self.limits
     }
 
     #[inline(always)]
     pub fn contains(&self, x: &[i64], y: &[i64]) -> bool {
-        let within = |values: &[i64], limits: &[i64]| {
-            values
-                .iter()
-                .zip(limits)
-                .all(|(&value, &limit)| value.wrapping_add(limit) as u64 <= 2 * limit as u64)
-        };
-        let (for_x, for_y) = self.0.split_at(x.len());
-        within(x, for_x) && within(y, for_y)
+        let (for_x, for_y) = self.limits.split_at(x.len());
+        excess(x, for_x) | excess(y, for_y) >= 0
     }
+
+    #[inline(always)]
+    pub fn contains_slots(&self, x: &Slots<i64>, y: &Slots<i64>) -> bool {
+        excess(x, &self.slots[0]) | excess(y, &self.slots[1]) >= 0
+    }
+}
+
+/// Negative just when |value| > limit. For 0 ≤ limit < 2^62, wrapping cannot hide that.
+#[inline(always)]
+pub fn sign_of_excess(value: i64, limit: i64) -> i64 {
+    limit.wrapping_add(value) | limit.wrapping_sub(value)
+}
+
+#[inline(always)]
+fn excess(values: &[i64], limits: &[i64]) -> i64 {
+    values
+        .iter()
+        .zip(limits)
+        .fold(0, |signs, (&value, &limit)| signs | sign_of_excess(value, limit))
 }
 
 /// About the largest number of bits from −1 to 63 that passes a monotone test, by bisection.

@@ -3,13 +3,14 @@
 use num_bigint::BigInt;
 
 use super::bound::{self, SafeBox};
-use super::kernel::{Compiled, Native};
+use super::kernel::{Compiled, Native, Slots, padded};
+use super::narrow::NarrowTape;
 use super::tape::Tape;
 use super::wide::Wide;
 use super::word::Fixed;
 use crate::group::{Element, INLINE, View, low_limbs};
 use crate::poly::Int;
-use crate::program::{Program, Ring};
+use crate::program::Program;
 
 /// A step of the tape takes about as long as this many operations of generated code.
 const TAPE_SLOWDOWN: usize = 4;
@@ -18,7 +19,7 @@ const TAPE_SLOWDOWN: usize = 4;
 pub struct Evaluator {
     program: Program,
     pub(super) tape: Tape,
-    narrow_constants: Vec<i64>,
+    narrow: NarrowTape,
     safe: SafeBox,
     /// Generated code, where there is some and it beats the tape.
     pub(super) native: Option<Native>,
@@ -28,10 +29,9 @@ impl Evaluator {
     /// `weights` has the weight of each input, as [`SafeBox::new`] wants it.
     pub fn new(program: Program, weights: &[u32]) -> Self {
         let tape = Tape::new(&program);
-        let narrow_constants = tape.constants.iter().map(i64::from_int).collect();
-        let safe =
-            SafeBox::new(&tape, weights, &[]).unwrap_or_else(|| SafeBox::origin(tape.inputs));
-        Self { program, tape, narrow_constants, safe, native: None }
+        let narrow = NarrowTape::new(&tape);
+        let safe = SafeBox::new(&tape, weights, &[]).unwrap_or_else(|| SafeBox::origin(&tape));
+        Self { program, tape, narrow, safe, native: None }
     }
 
     /// Generated code does the work of the densest group. A sparse one is better off on its tape.
@@ -65,47 +65,41 @@ impl Evaluator {
     /// The exact result.
     #[inline(always)]
     pub fn run(&self, x: &Element, y: &Element) -> Element {
-        match (x.as_i64s(), y.as_i64s()) {
-            (Some(x), Some(y)) if self.safe.contains(x, y) => {
-                Element::filled(x.len(), |out| self.run_narrow(x, y, out))
+        match (x.slots(), y.slots()) {
+            (Some(xs), Some(ys)) if self.safe.contains_slots(xs, ys) => {
+                Element::from_slots(x.len(), self.run_slots(xs, ys))
             }
-            _ => self.run_outside_box(x, y),
+            _ => self.run_general(x, y),
+        }
+    }
+
+    #[inline(always)]
+    fn run_slots(&self, x: &Slots<i64>, y: &Slots<i64>) -> Slots<i64> {
+        match &self.native {
+            Some(native) => (native.compiled.narrow)(&native.narrow, x, y),
+            None => self.narrow.run_slots(&self.tape, x, y),
         }
     }
 
     /// The result modulo 2^64, which is the true one for operands in the safe box.
-    #[inline(always)]
+    #[inline]
     pub fn run_narrow(&self, x: &[i64], y: &[i64], out: &mut [i64]) {
-        match &self.native {
-            Some(native) => (native.compiled.narrow)(&native.narrow, x, y, out),
-            None => self.run_narrow_tape(x, y, out),
+        if x.len() > INLINE {
+            return self.narrow.run(&self.tape, x, y, out);
         }
+        let result = self.run_slots(&padded(x), &padded(y));
+        out.iter_mut().zip(result).for_each(|(slot, value)| *slot = value);
     }
 
-    fn run_narrow_tape(&self, x: &[i64], y: &[i64], out: &mut [i64]) {
-        let run = |registers: &mut [i64], out: &mut [i64]| {
-            let mut start = 0;
-            for part in [x, y, &self.narrow_constants] {
-                registers[start..start + part.len()].copy_from_slice(part);
-                start += part.len();
-            }
-            self.tape.run(registers, |_| ());
-            out.iter_mut()
-                .zip(self.tape.results(registers))
-                .for_each(|(slot, value)| *slot = *value);
-        };
-        match self.tape.registers {
-            ..=32 => run(&mut [0; 32], out),
-            ..=96 => run(&mut [0; 96], out),
-            ..=512 => run(&mut [0; 512], out),
-            many => run(&mut vec![0; many], out),
-        }
-    }
-
-    /// The box is made for typical elements. Others get a bound of their own.
     #[inline(never)]
-    fn run_outside_box(&self, x: &Element, y: &Element) -> Element {
-        self.run_in(bound::limbs_needed(&self.tape, [x, y]), x, y)
+    fn run_general(&self, x: &Element, y: &Element) -> Element {
+        match (x.as_i64s(), y.as_i64s()) {
+            (Some(x), Some(y)) if self.safe.contains(x, y) => {
+                Element::filled(x.len(), |out| self.run_narrow(x, y, out))
+            }
+            // The box is made for typical elements. Others get a bound of their own.
+            _ => self.run_in(bound::limbs_needed(&self.tape, [x, y]), x, y),
+        }
     }
 
     /// The result, computed in at least `limbs` limbs.
@@ -113,10 +107,10 @@ impl Evaluator {
         match (limbs, &self.native, x.as_i64s(), y.as_i64s()) {
             (1, _, Some(x), Some(y)) => Element::filled(x.len(), |out| self.run_narrow(x, y, out)),
             (..=2, Some(native), ..) => {
-                let [mut xs, mut ys, mut out] = [[0; INLINE]; 3];
+                let [mut xs, mut ys] = [[0; INLINE]; 2];
                 wrapped(x).zip(&mut xs).for_each(|(value, slot)| *slot = value);
                 wrapped(y).zip(&mut ys).for_each(|(value, slot)| *slot = value);
-                (native.compiled.double)(&native.double, &xs, &ys, &mut out);
+                let out = (native.compiled.double)(&native.double, &xs, &ys);
                 element_of(out[..self.tape.outputs.len()].iter())
             }
             (..=2, ..) => self.run_fixed::<i128>(x, y),

@@ -1,6 +1,9 @@
-//! The choice of vector instructions.
+//! The choice of vector instructions, and the crate's only `unsafe` code.
+//!
+//! Crates that wrap this dispatch bring whole vector libraries, which would add a third to a user's
+//! build time. Our loops need none: the compiler vectorises them.
 
-use fearless_simd::Level;
+use super::Lanes;
 
 /// The vector instructions that batches use. A group takes the best that the processor has;
 /// [`TGroup::with_instruction_set`](crate::TGroup::with_instruction_set) overrides that, to compare
@@ -10,35 +13,86 @@ use fearless_simd::Level;
 pub enum InstructionSet {
     /// What every processor of the compilation target has.
     Portable,
-    /// AVX2, on x86.
+    /// AVX2, on x86-64.
     Avx2,
-    /// AVX-512 as of Ice Lake and Zen 4, on x86.
+    /// AVX-512 F and DQ, on x86-64.
     Avx512,
 }
 
-/// Proof that the processor has an instruction set.
+/// Plain loops over a block, to be compiled once for each instruction set. Implementations are
+/// `#[inline(always)]`, as is all that they call, or they would keep the baseline instructions.
+pub trait Vectorisable {
+    type Context<'a>;
+    type Output;
+    fn run_block(
+        context: Self::Context<'_>,
+        x: &[Lanes],
+        y: &[Lanes],
+        out: &mut [Lanes],
+    ) -> Self::Output;
+}
+
+/// An instruction set that this processor was found to have.
 #[derive(Clone, Copy, Debug)]
-pub struct Processor(Level);
+pub struct Processor(InstructionSet);
 
 impl Processor {
     pub fn best() -> Self {
-        Self(Level::new())
+        let vector_sets = [InstructionSet::Avx512, InstructionSet::Avx2];
+        vector_sets.into_iter().find_map(Self::with).unwrap_or(Self(InstructionSet::Portable))
     }
 
     pub fn with(set: InstructionSet) -> Option<Self> {
-        let level = match set {
-            InstructionSet::Portable => Some(Level::baseline()),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            InstructionSet::Avx2 => Level::new().as_avx2().map(Level::Avx2),
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            InstructionSet::Avx512 => Level::new().as_avx512().map(Level::Avx512),
-            #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-            InstructionSet::Avx2 | InstructionSet::Avx512 => None,
+        let is_present = match set {
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx2 => is_x86_feature_detected!("avx2"),
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx512 => {
+                is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq")
+            }
+            _ => set == InstructionSet::Portable,
         };
-        level.map(Self)
+        is_present.then_some(Self(set))
     }
 
-    pub(super) fn level(self) -> Level {
-        self.0
+    #[allow(unsafe_code)]
+    pub(super) fn run<V: Vectorisable>(
+        self,
+        context: V::Context<'_>,
+        x: &[Lanes],
+        y: &[Lanes],
+        out: &mut [Lanes],
+    ) -> V::Output {
+        match self.0 {
+            // SAFETY: only `with` makes this value, after it detects the features.
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx512 => unsafe { with_avx512::<V>(context, x, y, out) },
+            // SAFETY: likewise.
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx2 => unsafe { with_avx2::<V>(context, x, y, out) },
+            _ => V::run_block(context, x, y, out),
+        }
     }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f,avx512dq")]
+fn with_avx512<V: Vectorisable>(
+    c: V::Context<'_>,
+    x: &[Lanes],
+    y: &[Lanes],
+    out: &mut [Lanes],
+) -> V::Output {
+    V::run_block(c, x, y, out)
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn with_avx2<V: Vectorisable>(
+    c: V::Context<'_>,
+    x: &[Lanes],
+    y: &[Lanes],
+    out: &mut [Lanes],
+) -> V::Output {
+    V::run_block(c, x, y, out)
 }

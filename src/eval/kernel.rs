@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use fearless_simd::prelude::*;
-
-use super::word::{Fixed, Vector, Word};
+use super::instruction_set::Vectorisable;
+use super::word::{Fixed, Word};
 use super::{LANES, Lanes, Processor};
 use crate::group::INLINE;
 use crate::poly::Int;
@@ -21,8 +20,8 @@ pub struct Kernel {
     failures: &'static [([usize; 3], usize)],
     stage_coefficients: Program,
     power_coefficients: Program,
-    /// In the order of [`Operation::ALL`].
-    operations: [Compiled; 4],
+    /// Each in the order of [`Operation::ALL`]. The shortest comes first, and the last suits every t.
+    variants: &'static [[Compiled; 4]],
 }
 
 impl Kernel {
@@ -48,7 +47,11 @@ impl Kernel {
             Operation::Power => &self.power_coefficients,
             _ => &self.stage_coefficients,
         };
-        (&self.operations[operation as usize], coefficients.evaluate(&flat(presentation)))
+        let coefficients = coefficients.evaluate(&flat(presentation));
+        let mut variants = self.variants.iter().map(|variant| &variant[operation as usize]);
+        let suitable =
+            variants.find(|v| v.zeros.iter().all(|&index| coefficients[index].is_zero()));
+        (suitable.expect("the last variant assumes nothing"), coefficients)
     }
 }
 
@@ -67,71 +70,70 @@ trait StraightLine {
     const LENGTH: usize;
     const SECOND_INPUTS: usize;
     const PARAMETERS: usize;
-    fn run<W: Word>(c: &[W::Scalar], x: &[W], y: &[W], out: &mut [W]);
+    fn run<W: Word>(c: &[W], x: &[W], y: &[W], out: &mut [W]);
 }
 
-/// Takes the coefficients, x, the second operand, and the place for the result.
-pub type Function<W> = fn(&[W], &[W], &[W], &mut [W]);
+/// The exponents of a short element, followed by zeros.
+pub type Slots<W> = [W; INLINE];
+
+#[inline(always)]
+pub fn padded(values: &[i64]) -> Slots<i64> {
+    std::array::from_fn(|index| values.get(index).copied().unwrap_or(0))
+}
+
+/// From the coefficients, x and the second operand to the result.
+pub type Function<W> = fn(&[W], &Slots<W>, &Slots<W>) -> Slots<W>;
 pub type BlockFunction = fn(Processor, &[i64], &[Lanes], &[Lanes], &mut [Lanes]);
 
 /// An operation as machine code, and as the program that the code was written from.
 pub struct Compiled {
     pub program: Program,
+    /// The coefficients that the code takes to be zero.
+    zeros: &'static [usize],
     pub narrow: Function<i64>,
     pub double: Function<i128>,
     pub block: Option<BlockFunction>,
 }
 
 impl Compiled {
-    const fn new<K: StraightLine>(program: Program) -> Self {
-        Self { program, narrow: scalar::<K, i64>, double: scalar::<K, i128>, block: None }
+    const fn new<K: StraightLine>(program: Program, zeros: &'static [usize]) -> Self {
+        Self { program, zeros, narrow: scalar::<K, i64>, double: scalar::<K, i128>, block: None }
     }
 
-    const fn vectorised<K: StraightLine>(program: Program) -> Self {
-        let mut compiled = Self::new::<K>(program);
-        compiled.block = Some(block::<K>);
+    const fn vectorised<K: StraightLine>(program: Program, zeros: &'static [usize]) -> Self {
+        let mut compiled = Self::new::<K>(program, zeros);
+        compiled.block = Some(|processor, c, x, y, out| processor.run::<K>(c, x, y, out));
         compiled
     }
 }
 
-fn scalar<K: StraightLine, W: Word<Scalar = W>>(c: &[W], x: &[W], y: &[W], out: &mut [W]) {
-    // With the lengths known, the generated code needs no bounds checks.
-    K::run(&c[..K::PARAMETERS], &x[..K::LENGTH], &y[..K::SECOND_INPUTS], &mut out[..K::LENGTH]);
-}
-
-fn block<K: StraightLine>(
-    processor: Processor,
-    c: &[i64],
-    x: &[Lanes],
-    y: &[Lanes],
-    out: &mut [Lanes],
-) {
-    fearless_simd::dispatch!(processor.level(), simd => vectors::<K, _>(simd, c, x, y, out));
-}
-
 #[inline(always)]
-fn vectors<K: StraightLine, S: Simd>(
-    simd: S,
-    c: &[i64],
-    x: &[Lanes],
-    y: &[Lanes],
-    out: &mut [Lanes],
-) {
-    let (x, y, out) = (&x[..K::LENGTH], &y[..K::SECOND_INPUTS], &mut out[..K::LENGTH]);
-    let width = S::i64s::LEN;
-    for lane in (0..LANES).step_by(width) {
-        let [mut xs, mut ys, mut results] = [[Vector(S::i64s::splat(simd, 0)); INLINE]; 3];
-        for (vectors, rows) in [(&mut xs, x), (&mut ys, y)] {
-            for (vector, row) in vectors.iter_mut().zip(rows) {
-                *vector = Vector::<S>(S::i64s::from_slice(simd, &row.0[lane..lane + width]));
+fn scalar<K: StraightLine, W: Word>(c: &[W], x: &Slots<W>, y: &Slots<W>) -> Slots<W> {
+    let mut out = [W::from(0); INLINE];
+    // With the number of coefficients known, the generated code needs no bounds checks.
+    K::run(&c[..K::PARAMETERS], x, y, &mut out[..K::LENGTH]);
+    out
+}
+
+impl<K: StraightLine> Vectorisable for K {
+    type Context<'a> = &'a [i64];
+    type Output = ();
+
+    #[inline(always)]
+    fn run_block(c: &[i64], x: &[Lanes], y: &[Lanes], out: &mut [Lanes]) {
+        let (x, y, out) = (&x[..K::LENGTH], &y[..K::SECOND_INPUTS], &mut out[..K::LENGTH]);
+        let c = &c[..K::PARAMETERS];
+        for lane in 0..LANES {
+            let [mut xs, mut ys] = [[0; INLINE]; 2];
+            for (slots, rows) in [(&mut xs, x), (&mut ys, y)] {
+                for index in 0..rows.len() {
+                    slots[index] = rows[index].0[lane];
+                }
             }
-        }
-        // Hidden from the optimiser, the coefficients are broadcast from memory where they are
-        // used. Otherwise it broadcasts them all before this short loop, and spills them.
-        let c = &std::hint::black_box(c)[..K::PARAMETERS];
-        K::run(c, &xs, &ys, &mut results[..K::LENGTH]);
-        for (vector, row) in results.iter().zip(&mut *out) {
-            vector.0.store_slice(&mut row.0[lane..lane + width]);
+            let results = scalar::<K, i64>(c, &xs, &ys);
+            for index in 0..K::LENGTH {
+                out[index].0[lane] = results[index];
+            }
         }
     }
 }

@@ -1,6 +1,9 @@
 //! Runs an operation on a block of elements at once, with vector instructions.
 
+use super::bound::sign_of_excess;
+use super::instruction_set::Vectorisable;
 use super::kernel::BlockFunction;
+use super::tape::Tape;
 use super::word::Word;
 use super::{Evaluator, Processor, SafeBox};
 use crate::poly::Int;
@@ -71,28 +74,45 @@ impl<'e> BlockRunner<'e> {
     /// Writes the results of one block. Returns the set of lanes whose operands are outside the
     /// safe box: their results mean nothing.
     pub fn run(&mut self, x: &[Lanes], y: &[Lanes], out: &mut [Lanes]) -> u32 {
-        fearless_simd::dispatch!(self.processor.level(), _simd => self.run_inlined(x, y, out))
-    }
-
-    #[inline(always)]
-    fn run_inlined(&mut self, x: &[Lanes], y: &[Lanes], out: &mut [Lanes]) -> u32 {
-        let outside = lanes_outside(self.safe, x, y);
-        if outside == u32::MAX {
-            return outside;
-        }
-        if let Some((function, coefficients)) = self.native {
-            function(self.processor, coefficients, x, y, out);
-            return outside;
-        }
-        let tape = &self.evaluator.tape;
-        for (register, row) in self.registers.iter_mut().zip(x.iter().chain(y)) {
-            *register = *row;
-        }
-        tape.run(&mut self.registers, |_| ());
-        for (row, result) in out.iter_mut().zip(tape.results(&self.registers)) {
-            *row = *result;
+        let outside = self.processor.run::<SafeBox>(self.safe, x, y, &mut []);
+        match self.native {
+            _ if outside == u32::MAX => {}
+            Some((function, coefficients)) => function(self.processor, coefficients, x, y, out),
+            None => {
+                self.processor.run::<Tape>((&self.evaluator.tape, &mut self.registers), x, y, out)
+            }
         }
         outside
+    }
+}
+
+impl Vectorisable for Tape {
+    type Context<'a> = (&'a Self, &'a mut [Lanes]);
+    type Output = ();
+
+    #[inline(always)]
+    fn run_block(
+        (tape, registers): Self::Context<'_>,
+        x: &[Lanes],
+        y: &[Lanes],
+        out: &mut [Lanes],
+    ) {
+        registers[..x.len()].copy_from_slice(x);
+        registers[x.len()..tape.inputs].copy_from_slice(y);
+        tape.run(registers, |_| ());
+        for (row, result) in out.iter_mut().zip(tape.results(registers)) {
+            *row = *result;
+        }
+    }
+}
+
+impl Vectorisable for SafeBox {
+    type Context<'a> = &'a Self;
+    type Output = u32;
+
+    #[inline(always)]
+    fn run_block(safe: &Self, x: &[Lanes], y: &[Lanes], _: &mut [Lanes]) -> u32 {
+        lanes_outside(safe, x, y)
     }
 }
 
@@ -102,11 +122,9 @@ fn lanes_outside(safe: &SafeBox, x: &[Lanes], y: &[Lanes]) -> u32 {
     let mut signs = Lanes::ZERO;
     for (rows, limits) in [(x, for_x), (y, for_y)] {
         for (row, &limit) in rows.iter().zip(limits) {
-            // For 0 ≤ limit < 2^62, limit + value and limit − value are both non-negative, even
-            // wrapped, just when |value| ≤ limit.
-            signs = Lanes::from_fn(|lane| {
-                signs.0[lane] | limit.wrapping_add(row.0[lane]) | limit.wrapping_sub(row.0[lane])
-            });
+            // Unless this loop is opaque, the compiler vectorises across the rows, with gathers.
+            let limit = std::hint::black_box(limit);
+            signs = Lanes::from_fn(|lane| signs.0[lane] | sign_of_excess(row.0[lane], limit));
         }
     }
     if signs.0.iter().fold(0, |all, sign| all | sign) >= 0 {

@@ -8,6 +8,7 @@ mod evaluator;
 mod instruction_set;
 mod kernel;
 mod lanes;
+mod narrow;
 mod tape;
 mod wide;
 mod word;

@@ -14,7 +14,7 @@ pub struct Tape {
     pub registers: usize,
     pub outputs: Vec<u32>,
     /// \[d, a, b, c\] for r\[d\] = r\[a\]·r\[b\] + r\[c\].
-    steps: Vec<[u32; 4]>,
+    pub steps: Vec<[u32; 4]>,
     divisions: Vec<Division>,
 }
 
@@ -38,7 +38,8 @@ impl Tape {
         let mut register: Vec<u32> = vec![0; nodes.len()];
         let mut free: Vec<u32> = Vec::new();
         let (mut steps, mut divisions) = (Vec::new(), Vec::new());
-        for (index, &node) in nodes.iter().enumerate() {
+        for index in schedule(nodes) {
+            let node = nodes[index];
             for operand in node.operands().map(|operand| operand as usize) {
                 uses[operand] -= 1;
                 // Constants stay, so that a batch loads them once.
@@ -96,16 +97,29 @@ impl Tape {
 
     /// Runs on loaded registers, and shows `watch` each value that it divides.
     #[inline(always)]
-    pub fn run<R: Ring>(&self, registers: &mut [R], mut watch: impl FnMut(&R)) {
+    pub fn run<R: Ring>(&self, registers: &mut [R], watch: impl FnMut(&R)) {
+        self.run_encoded(&self.steps, |index| index as usize, registers, watch);
+    }
+
+    /// The same with a copy of the steps in a narrower type. If `index` provably stays within the
+    /// registers, the loop has no bounds checks.
+    #[inline(always)]
+    pub fn run_encoded<I: Copy, R: Ring>(
+        &self,
+        steps: &[[I; 4]],
+        index: impl Fn(I) -> usize + Copy,
+        r: &mut [R],
+        mut watch: impl FnMut(&R),
+    ) {
         let mut done = 0;
         for division in &self.divisions {
-            run_steps(&self.steps[done..division.after], registers);
+            run_steps(&steps[done..division.after], index, r);
             done = division.after;
-            let dividend = &registers[division.dividend as usize];
+            let dividend = &r[division.dividend as usize];
             watch(dividend);
-            registers[division.target as usize] = dividend.divide(division.divisor);
+            r[division.target as usize] = dividend.divide(division.divisor);
         }
-        run_steps(&self.steps[done..], registers);
+        run_steps(&steps[done..], index, r);
     }
 
     #[inline(always)]
@@ -117,9 +131,24 @@ impl Tape {
     }
 }
 
+/// An order of the nodes in which neighbours are independent, so that a processor overlaps them.
+/// Nodes move only within a window, which keeps the number of registers small.
+fn schedule(nodes: &[Node]) -> Vec<usize> {
+    const WINDOW: usize = 192;
+    let mut depths: Vec<u32> = Vec::with_capacity(nodes.len());
+    for (index, node) in nodes.iter().enumerate() {
+        let near = node.operands().filter(|&operand| operand as usize / WINDOW == index / WINDOW);
+        depths.push(near.map(|operand| depths[operand as usize] + 1).max().unwrap_or(0));
+    }
+    let mut order: Vec<usize> = (0..nodes.len()).collect();
+    // The divisions of one depth stay together, so the runs of steps between them are long.
+    order.sort_by_key(|&i| (i / WINDOW, depths[i], matches!(nodes[i], Node::Divide(..))));
+    order
+}
+
 #[inline(always)]
-fn run_steps<R: Ring>(steps: &[[u32; 4]], r: &mut [R]) {
+fn run_steps<I: Copy, R: Ring>(steps: &[[I; 4]], index: impl Fn(I) -> usize, r: &mut [R]) {
     for &[target, a, b, c] in steps {
-        r[target as usize] = R::mul_add(&r[a as usize], &r[b as usize], &r[c as usize]);
+        r[index(target)] = R::mul_add(&r[index(a)], &r[index(b)], &r[index(c)]);
     }
 }

@@ -1,16 +1,10 @@
-//! Wrapping arithmetic in machine integers and vectors of them.
-
-use fearless_simd::prelude::*;
+//! Wrapping arithmetic in machine integers.
 
 use crate::poly::Int;
 use crate::program::{Divisor, Ring};
 
-/// What the generated kernels compute with: integers modulo 2^b, one or several at a time.
-pub trait Word: Copy {
-    /// The type of a coefficient.
-    type Scalar: Copy + From<i64>;
-    /// The coefficient as a word. `self` only lends a vector its proof of processor support.
-    fn lift(self, scalar: Self::Scalar) -> Self;
+/// What the generated kernels compute with: integers modulo 2^64 or 2^128.
+pub trait Word: Copy + From<i64> {
     /// a·b + c.
     fn step(a: Self, b: Self, c: Self) -> Self;
     /// The quotient, if the true dividend fits and is a multiple of the divisor: the shift then
@@ -44,13 +38,6 @@ pub trait Fixed: Ring + Copy {
 macro_rules! machine_words {
     ($($word:ty, $inverse:expr;)*) => {$(
         impl Word for $word {
-            type Scalar = Self;
-
-            #[inline(always)]
-            fn lift(self, scalar: Self) -> Self {
-                scalar
-            }
-
             #[inline(always)]
             fn step(a: Self, b: Self, c: Self) -> Self {
                 a.wrapping_mul(b).wrapping_add(c)
@@ -105,27 +92,4 @@ machine_words! {
 fn inverse_128(divisor: Divisor) -> i128 {
     let inverse = i128::from(divisor.inverse);
     inverse.wrapping_mul(2 - inverse * i128::from(divisor.odd))
-}
-
-/// As many `i64` as one vector register holds.
-#[derive(Clone, Copy)]
-pub struct Vector<S: Simd>(pub S::i64s);
-
-impl<S: Simd> Word for Vector<S> {
-    type Scalar = i64;
-
-    #[inline(always)]
-    fn lift(self, scalar: i64) -> Self {
-        Self(S::i64s::splat(self.0.token(), scalar))
-    }
-
-    #[inline(always)]
-    fn step(a: Self, b: Self, c: Self) -> Self {
-        Self(a.0 * b.0 + c.0)
-    }
-
-    #[inline(always)]
-    fn over(self, divisor: Divisor) -> Self {
-        Self((self.0 >> divisor.shift) * self.lift(divisor.inverse as i64).0)
-    }
 }

@@ -123,6 +123,21 @@ impl Element {
         }
     }
 
+    /// The exponents followed by zeros, if the element is stored inline.
+    #[inline(always)]
+    pub(crate) fn slots(&self) -> Option<&[i64; INLINE]> {
+        match &self.0 {
+            Repr::Inline { slots, .. } => Some(slots),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_slots(len: usize, slots: [i64; INLINE]) -> Self {
+        debug_assert!(slots[len..].iter().all(|&slot| slot == 0));
+        Self(Repr::Inline { len: len as u8, slots })
+    }
+
     /// The exponent at an index counted from 0.
     pub(crate) fn at(&self, index: usize) -> Cow<'_, BigInt> {
         match self.view() {

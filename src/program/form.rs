@@ -33,6 +33,19 @@ impl Form {
         self.0.len()
     }
 
+    /// Drops the terms that weigh more than `limit`, and appends their parameters to `dropped`.
+    pub fn truncate(&mut self, weight: impl Fn(Var) -> u32, limit: u32, dropped: &mut Vec<usize>) {
+        self.0.retain(|(monomial, coefficient)| match coefficient {
+            Coefficient::Parameter(index)
+                if monomial.iter().map(|f| weight(f.var()) * f.exponent()).sum::<u32>() > limit =>
+            {
+                dropped.push(*index);
+                false
+            }
+            _ => true,
+        });
+    }
+
     /// Emits `addend` plus this form at the given values.
     pub(super) fn emit(
         &self,
@@ -73,5 +86,14 @@ impl StageForms {
             forms.push(stage_forms);
         }
         Ok(Self(forms))
+    }
+
+    /// [`Form::truncate`] for every form, where generator k weighs `weight(k)`.
+    pub fn truncate(&mut self, weight: fn(usize) -> u32, dropped: &mut Vec<usize>) {
+        for (i, stage) in self.0.iter_mut().enumerate() {
+            for (k, form) in stage {
+                form.truncate(|var| weight(var.x_index().unwrap_or(i)), weight(*k), dropped);
+            }
+        }
     }
 }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Builder, Value};
+use crate::poly::Int;
 
 /// A coefficient times a product of values, the atoms.
 pub struct Term {
@@ -16,6 +17,11 @@ pub fn emit(builder: &mut Builder, mut terms: Vec<Term>, addend: Value) -> Value
     for term in terms.extract_if(.., |term| term.atoms.is_empty()) {
         sum = builder.add(term.coefficient, sum);
     }
+    // A lone atom can start the sum, at no cost.
+    let is_lone = |term: &Term| term.coefficient == Builder::ONE && term.atoms.len() == 1;
+    if let (Builder::ZERO, Some(place)) = (sum, terms.iter().position(is_lone)) {
+        sum = terms.remove(place).atoms[0];
+    }
     while let Some(atom) = most_frequent_atom(&terms) {
         let mut take_out = |term: &mut Term| {
             let place = term.atoms.iter().position(|&other| other == atom);
@@ -25,8 +31,12 @@ pub fn emit(builder: &mut Builder, mut terms: Vec<Term>, addend: Value) -> Value
         let cofactor = emit(builder, multiples, Builder::ZERO);
         sum = builder.mul_add(atom, cofactor, sum);
     }
-    // The coefficient comes last, so that other sums can share the product of the atoms.
-    for Term { atoms, coefficient } in terms {
+    // The coefficient comes last, so that other sums can share the product of the atoms. A sign
+    // is better off with the first atom, whose negative they can share.
+    for Term { mut atoms, mut coefficient } in terms {
+        if atoms.len() > 1 && builder.as_constant(coefficient) == Some(&Int::Small(-1)) {
+            coefficient = builder.mul(coefficient, atoms.remove(0));
+        }
         let product = atoms.into_iter().fold(Builder::ONE, |p, atom| builder.mul(p, atom));
         sum = builder.mul_add(coefficient, product, sum);
     }
