@@ -1,6 +1,8 @@
 //! Derives the Hall polynomials of every Hirsch length up to 7, and writes their kernels to
 //! `OUT_DIR/kernels.rs`, which `src/eval/kernel.rs` includes.
 
+#[path = "build/coefficients.rs"]
+mod coefficients;
 // The library uses more of these modules than the build does.
 #[allow(dead_code, unused_imports)]
 #[path = "src/derive/mod.rs"]
@@ -17,9 +19,10 @@ mod program;
 use std::path::PathBuf;
 use std::{env, fs};
 
+use coefficients::lower_polynomials;
 use derive::generic;
 use poly::{Bounded, Budget, Poly, Var, triples};
-use program::{Form, Operation, Program, StageForms, lower_polynomials, lower_power};
+use program::{Form, Operation, Program, StageForms, lower_power};
 
 const MAX_KERNEL_LENGTH: usize = 7;
 /// Below this, a graded variant would save next to nothing.

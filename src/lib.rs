@@ -1,5 +1,7 @@
 //! Exact, fast arithmetic in finitely generated torsion-free nilpotent groups.
 
+#[cfg(feature = "codegen")]
+mod codegen;
 mod collect;
 mod derive;
 mod error;

@@ -30,10 +30,7 @@ struct Division {
 impl Tape {
     pub fn new(program: &Program) -> Self {
         let nodes: &[Node] = &program.nodes;
-        let mut uses: Vec<u32> = vec![0; nodes.len()];
-        let reads = nodes.iter().flat_map(|node| node.operands());
-        reads.chain(program.outputs.iter().copied()).for_each(|value| uses[value as usize] += 1);
-
+        let mut uses = program.uses();
         let mut registers = (program.inputs + program.constants.len()) as u32;
         let mut register: Vec<u32> = vec![0; nodes.len()];
         let mut free: Vec<u32> = Vec::new();

@@ -4,7 +4,7 @@
 
 mod builder;
 mod form;
-mod horner;
+pub mod horner;
 mod lower;
 mod ring;
 
@@ -12,7 +12,7 @@ use std::borrow::Cow;
 
 pub use builder::Builder;
 pub use form::{Form, StageForms};
-pub use lower::{Operation, lower_polynomials, lower_power};
+pub use lower::{Operation, lower_power};
 pub use ring::{Divisor, Ring};
 
 use crate::poly::Int;
@@ -48,6 +48,14 @@ impl Program {
     /// The number of arithmetic operations.
     pub fn cost(&self) -> usize {
         self.nodes.iter().filter(|node| matches!(node, Node::MulAdd(..) | Node::Divide(..))).count()
+    }
+
+    /// How often each value is read, by a node or as an output.
+    pub fn uses(&self) -> Vec<u32> {
+        let mut uses: Vec<u32> = vec![0; self.nodes.len()];
+        let reads = self.nodes.iter().flat_map(|node| node.operands());
+        reads.chain(self.outputs.iter().copied()).for_each(|value| uses[value as usize] += 1);
+        uses
     }
 
     /// Evaluates a program without parameters node by node. Hot paths use a `Tape`.

@@ -1,0 +1,66 @@
+//! Emitted modules are compiled, and run on GAP's results.
+#![cfg(feature = "codegen")]
+
+mod common;
+#[path = "common/rustc.rs"]
+mod rustc;
+
+use common::{all_groups, element, integer, list, random_wide_element};
+use hallpoly::{Element, Presentation, TGroup};
+
+#[derive(Default)]
+struct Suite {
+    modules: String,
+    calls: String,
+    expected: Vec<String>,
+}
+
+impl Suite {
+    /// Adds a module with its cases: a function, its arguments and the true result.
+    fn add(&mut self, g: &TGroup, cases: &[(&str, String, Element)]) {
+        let module = format!("group_{}", self.modules.len());
+        let mut body = String::new();
+        for (function, arguments, result) in cases {
+            body += &format!("println!(\"{{:?}}\", {function}({arguments}));\n");
+            self.expected.push(format!("{:?}", result.as_i64s()));
+        }
+        self.modules +=
+            &format!("mod {module} {{ {} pub fn cases() {{ {body} }} }}\n", g.rust_module());
+        self.calls += &format!("{module}::cases();");
+    }
+}
+
+#[test]
+fn emitted_code_is_exact_or_reports_a_true_overflow() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut suite = Suite::default();
+    let trivial = TGroup::new(Presentation::abelian(0));
+    suite.add(&trivial, &[("mul", "&IDENTITY, &[]".into(), trivial.identity())]);
+    for record in all_groups().iter().filter(|record| !record.name.starts_with("tower-7-1")) {
+        let g = TGroup::new(&record.presentation);
+        let mut cases = Vec::new();
+        for (index, case) in list(&record.json["cases"]).iter().enumerate() {
+            let [x, y, mul, inv, pow] = ["x", "y", "mul", "inv", "pow"].map(|f| element(&case[f]));
+            if x.as_i64s().is_some() && y.as_i64s().is_some() {
+                cases.push(("mul", format!("&{x}, &{y}"), mul));
+                cases.push(("inv", format!("&{x}"), inv.clone()));
+            }
+            if index == 0 && inv.as_i64s().is_some() {
+                cases.push(("pow", format!("&{x}, {}", integer(&case["z"])), pow));
+            }
+        }
+        // Large operands with a small product.
+        for bits in [4, 8, 12, 20] {
+            let x = random_wide_element(&mut rng, g.hirsch_length(), bits);
+            if let Some(inverse) = g.inv(&x).as_i64s() {
+                cases.push(("mul", format!("&{x}, &{inverse:?}"), g.identity()));
+            }
+        }
+        suite.add(&g, &cases);
+    }
+    // Without optimisation, the checks on plain arithmetic are on.
+    let source = format!("{}fn main() {{ {} }}", suite.modules, suite.calls);
+    let output = rustc::run("emitted", &source, &[]);
+    assert_eq!(Vec::from_iter(output.lines()), suite.expected);
+    assert!(suite.expected.iter().filter(|line| *line == "None").count() > 100);
+}
