@@ -1,0 +1,180 @@
+//! The Mal'cev correspondence: the group on Q^n that the Hall polynomials define, and its Lie
+//! algebra.
+
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+use super::frame::check_length;
+use super::rational::{RationalVector, to_element};
+use super::sparse::{self, Sparse, Unipotent};
+use crate::{Error, TGroup};
+
+/// The rational completion of a group, with its Lie algebra.
+///
+/// Its elements are the a_1^x_1 ⋯ a_n^x_n with rational exponents. The Lie algebra has the basis
+/// e_i = log a_i, and log(xy) = log x + log y + ½ \[log x, log y\] + ⋯. Both kinds of value are
+/// [`RationalVector`]s, and each method returns [`Error::WrongLength`] for one that does not have
+/// n coordinates.
+///
+/// ```
+/// use hallpoly::{BigRational, RationalVector, TGroup};
+///
+/// let q = TGroup::new([1]).completion();
+/// let x: RationalVector = "[1, 1, 0]".parse()?;
+/// let half = BigRational::new(1.into(), 2.into());
+/// assert_eq!(q.pow(&x, &half)?.to_string(), "[1/2, 1/2, -1/8]");
+///
+/// let log = q.log(&x)?;
+/// assert_eq!(log.to_string(), "[1, 1, -1/2]");
+/// assert_eq!(q.exp(&log)?, x);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Completion {
+    group: TGroup,
+    /// The nonzero [e_i, e_j] for i < j, found on first use.
+    brackets: OnceLock<BTreeMap<(usize, usize), Sparse<usize>>>,
+}
+
+impl TGroup {
+    /// The rational completion, in which every element has every root.
+    pub fn completion(&self) -> Completion {
+        Completion { group: self.clone(), brackets: OnceLock::new() }
+    }
+}
+
+impl Completion {
+    /// The product xy.
+    pub fn mul(&self, x: &[BigRational], y: &[BigRational]) -> Result<RationalVector, Error> {
+        check_length(&self.group, x.len())?;
+        check_length(&self.group, y.len())?;
+        Ok(self.product(x, y).into())
+    }
+
+    /// The inverse x⁻¹.
+    pub fn inv(&self, x: &[BigRational]) -> Result<RationalVector, Error> {
+        self.pow(x, &-BigRational::one())
+    }
+
+    /// The power x^z. For z = p/q it is the one element whose q-th power is x^p.
+    pub fn pow(&self, x: &[BigRational], z: &BigRational) -> Result<RationalVector, Error> {
+        check_length(&self.group, x.len())?;
+        let binomials = (1..).scan(BigRational::one(), |binomial, k: i64| {
+            *binomial *= (z - integer(k - 1)) / integer(k);
+            Some(binomial.clone())
+        });
+        Ok(self.newton_series(x, binomials))
+    }
+
+    /// The logarithm of x, as its coordinates in the basis e_i.
+    pub fn log(&self, x: &[BigRational]) -> Result<RationalVector, Error> {
+        check_length(&self.group, x.len())?;
+        Ok(self.derivative(x))
+    }
+
+    /// The element whose logarithm is v.
+    pub fn exp(&self, v: &[BigRational]) -> Result<RationalVector, Error> {
+        check_length(&self.group, v.len())?;
+        // Coordinate k of log x is x_k plus a polynomial in the earlier coordinates, so each round
+        // settles at least one more.
+        let mut x: Vec<BigRational> = v.to_vec();
+        loop {
+            let log = self.derivative(&x);
+            if *log == *v {
+                return Ok(x.into());
+            }
+            x.iter_mut().zip(v.iter().zip(log.iter())).for_each(|(x, (v, log))| *x += v - log);
+        }
+    }
+
+    /// The Lie bracket \[u, v\].
+    pub fn bracket(&self, u: &[BigRational], v: &[BigRational]) -> Result<RationalVector, Error> {
+        check_length(&self.group, u.len())?;
+        check_length(&self.group, v.len())?;
+        let mut sum: Vec<BigRational> = vec![BigRational::zero(); u.len()];
+        for (&(i, j), bracket) in self.brackets() {
+            let minor = &u[i] * &v[j] - &u[j] * &v[i];
+            if !minor.is_zero() {
+                bracket.iter().for_each(|(&k, c)| sum[k] += c * &minor);
+            }
+        }
+        Ok(sum.into())
+    }
+
+    /// The nonzero (i, j, k, c) for i < j, where \[e_i, e_j\] = Σ c·e_k, in lexicographic order.
+    /// The indices start at 1, and k is always above j.
+    pub fn structure_constants(&self) -> impl Iterator<Item = (usize, usize, usize, &BigRational)> {
+        self.brackets().iter().flat_map(|(&(i, j), bracket)| {
+            bracket.iter().map(move |(&k, c)| (i + 1, j + 1, k + 1, c))
+        })
+    }
+
+    /// The derivative of x^z at z = 0, where C(z, k) has the derivative ±1/k.
+    fn derivative(&self, x: &[BigRational]) -> RationalVector {
+        self.newton_series(x, (1..).map(|k| integer(if k % 2 == 0 { -1 } else { 1 }) / integer(k)))
+    }
+
+    /// The coordinates of x^z are polynomials in z, so x^z = Σ C(z, k) Δ_k, where Δ_k is the k-th
+    /// difference of x^0, x^1, …. This is that sum with `weights` for C(z, 1), C(z, 2), ….
+    fn newton_series(
+        &self,
+        x: &[BigRational],
+        weights: impl Iterator<Item = BigRational>,
+    ) -> RationalVector {
+        let degree = self.group.power_degree().max(1);
+        // Δ_k = Σ_m ±C(k, m) x^m, so gather the weight of each power first.
+        let mut of_power: Vec<BigRational> = vec![BigRational::zero(); degree];
+        for (k, weight) in (1..=degree as i64).zip(weights) {
+            let mut term = weight;
+            for m in (1..=k).rev() {
+                of_power[m as usize - 1] += &term;
+                term *= integer(-m) / integer(k - m + 1);
+            }
+        }
+        let mut sum: Vec<BigRational> = x.iter().map(|x| x * &of_power[0]).collect();
+        let mut power: Vec<BigRational> = x.to_vec();
+        for weight in &of_power[1..] {
+            power = self.product(&power, x);
+            sum.iter_mut().zip(&power).for_each(|(sum, coordinate)| *sum += coordinate * weight);
+        }
+        sum.into()
+    }
+
+    /// xy, in integer arithmetic where that will do.
+    fn product(&self, x: &[BigRational], y: &[BigRational]) -> Vec<BigRational> {
+        match (to_element(x), to_element(y)) {
+            (Some(x), Some(y)) => self.group.mul(&x, &y).exponents().map(Into::into).collect(),
+            _ => self.group.mul_rational(x, y),
+        }
+    }
+
+    /// Conjugation by a_i is the linear map e_j ↦ log(a_j^a_i) of the Lie algebra, and the logarithm
+    /// of that map is v ↦ [v, e_i].
+    fn brackets(&self) -> &BTreeMap<(usize, usize), Sparse<usize>> {
+        self.brackets.get_or_init(|| {
+            let mut conjugations: BTreeMap<usize, Unipotent<BigRational>> = BTreeMap::new();
+            for (i, j, _, _) in self.group.presentation().triples() {
+                conjugations.entry(i - 1).or_default().columns.entry(j - 1).or_insert_with(|| {
+                    let image = self.group.conj(&self.group.generator(j), &self.group.generator(i));
+                    let log = self.derivative(&RationalVector::from(image));
+                    log.iter().cloned().enumerate().skip(j).filter(|(_, c)| !c.is_zero()).collect()
+                });
+            }
+            let mut brackets: BTreeMap<(usize, usize), Sparse<usize>> = BTreeMap::new();
+            for (&i, conjugation) in &conjugations {
+                for &j in conjugation.columns.keys() {
+                    let minus_e_j = Sparse::from([(j, integer(-1))]);
+                    brackets.insert((i, j), sparse::logarithm(conjugation.orbit(&minus_e_j)));
+                }
+            }
+            brackets
+        })
+    }
+}
+
+fn integer(value: i64) -> BigRational {
+    BigRational::from_integer(value.into())
+}

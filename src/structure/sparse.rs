@@ -1,0 +1,87 @@
+//! Sparse vectors, and the series that give powers and logarithms of unipotent maps.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{NumAssignRef, NumRef, One, Zero};
+
+/// The nonzero coefficients of a vector.
+pub type Sparse<K, T = BigRational> = BTreeMap<K, T>;
+
+/// x += q·u.
+pub fn add_multiple<K: Ord + Clone, T: NumRef + NumAssignRef + Clone>(
+    x: &mut Sparse<K, T>,
+    u: &Sparse<K, T>,
+    q: &T,
+) {
+    if q.is_zero() {
+        return;
+    }
+    for (key, coefficient) in u {
+        let term = coefficient.clone() * q;
+        match x.entry(key.clone()) {
+            Entry::Vacant(entry) => drop(entry.insert(term)),
+            Entry::Occupied(mut entry) => {
+                *entry.get_mut() += term;
+                if entry.get().is_zero() {
+                    entry.remove();
+                }
+            }
+        }
+    }
+}
+
+/// The linear map 1 + N for a nilpotent N, held as the nonzero columns of N.
+#[derive(Clone, Debug, Default)]
+pub struct Unipotent<T> {
+    pub columns: BTreeMap<usize, Sparse<usize, T>>,
+}
+
+impl<T: NumRef + NumAssignRef + Clone> Unipotent<T> {
+    /// The vectors Nv, N²v, …, while they are nonzero.
+    pub fn orbit(&self, v: &Sparse<usize, T>) -> impl Iterator<Item = Sparse<usize, T>> + use<'_, T> {
+        let apply = move |v: &Sparse<usize, T>| {
+            let mut image: Sparse<usize, T> = Sparse::new();
+            for (index, q) in v {
+                if let Some(column) = self.columns.get(index) {
+                    add_multiple(&mut image, column, q);
+                }
+            }
+            (!image.is_empty()).then_some(image)
+        };
+        std::iter::successors(apply(v), apply)
+    }
+}
+
+impl Unipotent<BigInt> {
+    /// Replaces v by (1 + N)^z v = Σ C(z, k) N^k v.
+    pub fn apply_power(&self, z: &BigInt, v: &mut Sparse<usize, BigInt>) {
+        let mut binomial = BigInt::one();
+        for (k, term) in (1usize..).zip(self.orbit(v)) {
+            binomial = binomial * (z - (k - 1)) / k;
+            if binomial.is_zero() {
+                break;
+            }
+            add_multiple(v, &term, &binomial);
+        }
+    }
+}
+
+pub fn unit<T: One>(index: usize) -> Sparse<usize, T> {
+    Sparse::from([(index, T::one())])
+}
+
+/// The vector log(1 + N) v = Nv − N²v/2 + N³v/3 − ⋯, from the vectors Nv, N²v, ….
+pub fn logarithm<T: Into<BigRational>>(
+    orbit: impl Iterator<Item = Sparse<usize, T>>,
+) -> Sparse<usize> {
+    let mut sum: Sparse<usize> = Sparse::new();
+    for (k, term) in (1i64..).zip(orbit) {
+        let term: Sparse<usize> = term.into_iter().map(|(index, q)| (index, q.into())).collect();
+        let sign = if k % 2 == 0 { -1 } else { 1 };
+        add_multiple(&mut sum, &term, &BigRational::new(sign.into(), k.into()));
+    }
+    sum
+}
