@@ -2,15 +2,19 @@
 //! algebra.
 
 use std::collections::BTreeMap;
+use std::iter::successors;
+use std::ops::{Add, Mul};
 use std::sync::OnceLock;
 
+use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::frame::check_length;
+use super::frame::{Frame, check_length};
 use super::rational::{RationalVector, to_element};
 use super::sparse::{self, Sparse, Unipotent};
-use crate::{Error, TGroup};
+use crate::{Element, Error, TGroup};
 
 /// The rational completion of a group, with its Lie algebra.
 ///
@@ -51,7 +55,7 @@ impl Completion {
     pub fn mul(&self, x: &[BigRational], y: &[BigRational]) -> Result<RationalVector, Error> {
         check_length(&self.group, x.len())?;
         check_length(&self.group, y.len())?;
-        Ok(self.product(x, y).into())
+        Ok(self.group.mul_rational(x, y).into())
     }
 
     /// The inverse x⁻¹.
@@ -78,15 +82,23 @@ impl Completion {
     /// The element whose logarithm is v.
     pub fn exp(&self, v: &[BigRational]) -> Result<RationalVector, Error> {
         check_length(&self.group, v.len())?;
-        // Coordinate k of log x is x_k plus a polynomial in the earlier coordinates, so each round
-        // settles at least one more.
-        let mut x: Vec<BigRational> = v.to_vec();
+        // Integer products are far cheaper than rational ones. So this finds, layer by layer, an
+        // integral x whose logarithm is a multiple of v, and takes one root at the end.
+        let frame = Frame::new(&self.group);
+        let (mut x, mut multiple): (Element, BigInt) = (self.group.identity(), BigInt::one());
         loop {
-            let log = self.derivative(&x);
-            if *log == *v {
-                return Ok(x.into());
-            }
-            x.iter_mut().zip(v.iter().zip(log.iter())).for_each(|(x, (v, log))| *x += v - log);
+            let log = self.derivative(&RationalVector::from(&x));
+            let missing: Vec<BigRational> =
+                v.iter().zip(log.iter()).map(|(v, log)| v * &multiple - log).collect();
+            let Some(depth) = missing.iter().position(|entry| !entry.is_zero()) else {
+                return self.pow(&RationalVector::from(x), &BigRational::new(1.into(), multiple));
+            };
+            // A layer is central, so what is added to x there is added to its logarithm.
+            let layer = frame.layer(depth);
+            let (numerators, denominator) = over_one_denominator(&missing[layer.clone()]);
+            let mut next: Vec<BigInt> = self.group.pow(&x, &denominator).exponents().collect();
+            next[layer].iter_mut().zip(numerators).for_each(|(x, numerator)| *x += numerator);
+            (x, multiple) = (next.into(), multiple * denominator);
         }
     }
 
@@ -134,21 +146,22 @@ impl Completion {
                 term *= integer(-m) / integer(k - m + 1);
             }
         }
-        let mut sum: Vec<BigRational> = x.iter().map(|x| x * &of_power[0]).collect();
-        let mut power: Vec<BigRational> = x.to_vec();
-        for weight in &of_power[1..] {
-            power = self.product(&power, x);
-            sum.iter_mut().zip(&power).for_each(|(sum, coordinate)| *sum += coordinate * weight);
-        }
-        sum.into()
-    }
-
-    /// xy, in integer arithmetic where that will do.
-    fn product(&self, x: &[BigRational], y: &[BigRational]) -> Vec<BigRational> {
-        match (to_element(x), to_element(y)) {
-            (Some(x), Some(y)) => self.group.mul(&x, &y).exponents().map(Into::into).collect(),
-            _ => self.group.mul_rational(x, y),
-        }
+        let (numerators, denominator) = over_one_denominator(&of_power);
+        let sum: Vec<BigRational> = match to_element(x) {
+            Some(x) => {
+                let powers = successors(Some(x.clone()), |power| Some(self.group.mul(power, &x)));
+                let sum = combination(&numerators, powers.map(|power| power.exponents().collect()));
+                sum.into_iter().map(BigRational::from_integer).collect()
+            }
+            None => {
+                let mut powers: Vec<Vec<BigRational>> = vec![x.to_vec()];
+                for m in 1..degree {
+                    powers.push(self.group.mul_rational(&powers[m - 1], x));
+                }
+                combination(&numerators, powers.into_iter())
+            }
+        };
+        sum.into_iter().map(|coordinate| coordinate / &denominator).collect()
     }
 
     /// Conjugation by a_i is the linear map e_j ↦ log(a_j^a_i) of the Lie algebra, and the logarithm
@@ -177,4 +190,20 @@ impl Completion {
 
 fn integer(value: i64) -> BigRational {
     BigRational::from_integer(value.into())
+}
+
+/// The numerators of some fractions over their least common denominator, and that.
+fn over_one_denominator(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
+    let denominator = fractions.iter().fold(BigInt::one(), |lcm, q| lcm.lcm(q.denom()));
+    (fractions.iter().map(|q| &denominator / q.denom() * q.numer()).collect(), denominator)
+}
+
+/// The sum of the vectors with these weights.
+fn combination<T>(weights: &[BigInt], vectors: impl Iterator<Item = Vec<T>>) -> Vec<T>
+where
+    T: Add<Output = T> + for<'a> Mul<&'a BigInt, Output = T>,
+{
+    let terms = weights.iter().zip(vectors).map(|(w, v)| v.into_iter().map(|x| x * w).collect());
+    let add = |a: Vec<T>, b: Vec<T>| a.into_iter().zip(b).map(|(a, b)| a + b).collect();
+    terms.reduce(add).unwrap_or_default()
 }

@@ -19,7 +19,7 @@ impl TGroup {
     /// # Panics
     /// If x has the wrong length. [`try_centralizer`](Self::try_centralizer) does not.
     #[track_caller]
-    pub fn centralizer(&self, x: &impl AsElement) -> Subgroup {
+    pub fn centralizer(&self, x: &(impl AsElement + ?Sized)) -> Subgroup {
         or_panic(self.try_centralizer(x))
     }
 
@@ -27,7 +27,7 @@ impl TGroup {
     ///
     /// # Errors
     /// If x has the wrong length.
-    pub fn try_centralizer(&self, x: &impl AsElement) -> Result<Subgroup, Error> {
+    pub fn try_centralizer(&self, x: &(impl AsElement + ?Sized)) -> Result<Subgroup, Error> {
         let frame = Frame::new(self);
         let table = centralizing(&frame, &frame.row(x)?).finish();
         Ok(Subgroup::new(frame, table))
@@ -46,7 +46,11 @@ impl TGroup {
     /// # Panics
     /// If x or y has the wrong length. [`try_conjugator`](Self::try_conjugator) does not.
     #[track_caller]
-    pub fn conjugator(&self, x: &impl AsElement, y: &impl AsElement) -> Option<Element> {
+    pub fn conjugator(
+        &self,
+        x: &(impl AsElement + ?Sized),
+        y: &(impl AsElement + ?Sized),
+    ) -> Option<Element> {
         or_panic(self.try_conjugator(x, y))
     }
 
@@ -56,8 +60,8 @@ impl TGroup {
     /// If x or y has the wrong length.
     pub fn try_conjugator(
         &self,
-        x: &impl AsElement,
-        y: &impl AsElement,
+        x: &(impl AsElement + ?Sized),
+        y: &(impl AsElement + ?Sized),
     ) -> Result<Option<Element>, Error> {
         let frame = Frame::new(self);
         Ok(conjugator(&frame, &frame.row(x)?, &frame.row(y)?).map(|h| row::to_element(&h)))

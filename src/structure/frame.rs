@@ -37,7 +37,7 @@ impl Frame {
     }
 
     /// The row of an operand, whose length is checked.
-    pub fn row(&self, x: &impl AsElement) -> Result<Row, Error> {
+    pub fn row(&self, x: &(impl AsElement + ?Sized)) -> Result<Row, Error> {
         let x = x.as_element();
         check_length(&self.group, x.len())?;
         Ok(row::from_element(&x))

@@ -15,9 +15,9 @@ use super::frame::Frame;
 use super::lattice::Lattice;
 use super::row;
 use super::sparse::{Sparse, Unipotent};
-use crate::derive::{Derivation, Relations};
-use crate::poly::{Bounded, Budget, Exceeded, Factor, Int, Poly, Sum, Var};
-use crate::{Error, Limit, Limits, Presentation, TGroup};
+use crate::derive::Stages;
+use crate::poly::{Bounded, Budget, Factor, Int, Poly, Sum, Var};
+use crate::{Limits, TGroup};
 
 /// The factors of a monomial, last variable first.
 type Monomial = Vec<Factor>;
@@ -28,21 +28,15 @@ pub fn action(
     max_dimension: usize,
     limits: &Limits,
 ) -> Result<(usize, Vec<Unipotent<BigInt>>), StructureError> {
-    let budget = Budget::new(limits.terms, limits.steps);
+    let (stages, budget) = (group.stages(limits)?, limits.budget());
     let build = || {
-        let translations = translations(group.presentation(), &budget)?;
+        let translations = translations(&stages, &budget)?;
         let Some(module) = spin(group, &translations, max_dimension, &budget)? else {
             return Ok(None);
         };
         Ok(Some((module.basis.len(), matrices(&module, &translations, &budget)?)))
     };
-    let built = build().map_err(|exceeded| match exceeded {
-        Exceeded::Terms => Error::LimitExceeded { limit: Limit::Terms, allowed: limits.terms },
-        Exceeded::Steps => Error::LimitExceeded { limit: Limit::Steps, allowed: limits.steps },
-        Exceeded::Degree => {
-            Error::LimitExceeded { limit: Limit::Degree, allowed: crate::poly::MAX_EXPONENT.into() }
-        }
-    })?;
+    let built = build().map_err(|exceeded| limits.refusal(exceeded))?;
     built.ok_or(StructureError::DimensionExceeded { allowed: max_dimension })
 }
 
@@ -55,25 +49,16 @@ impl Translation {
         let moved = f.substitute(&|var| self.0.get(&var), budget)?.minus(f, budget)?;
         let denominator = moved.denominator().to_big().into_owned();
         let terms = moved.terms().map(|(monomial, numerator)| {
-            let coefficient = BigRational::new(numerator.to_big().into_owned(), denominator.clone());
+            let coefficient =
+                BigRational::new(numerator.to_big().into_owned(), denominator.clone());
             (monomial.iter().rev().copied().collect(), coefficient)
         });
         Ok(terms.collect())
     }
 }
 
-fn translations(presentation: &Presentation, budget: &Budget) -> Bounded<Vec<Translation>> {
-    let n = presentation.hirsch_length();
-    let entries = presentation.triples();
-    let entries = entries.map(|(i, j, k, t)| ([i - 1, j - 1, k - 1], Poly::constant(t.into())));
-    let relations = Relations::new(n, entries);
-    let mut derivation = Derivation::new(n, Vec::new(), budget);
-    for i in (0..n).rev() {
-        let action = derivation.action(&relations, i)?;
-        derivation.add_stage(&relations, &action)?;
-    }
+fn translations(stages: &Stages, budget: &Budget) -> Bounded<Vec<Translation>> {
     let one = Poly::constant(Int::ONE);
-    let stages = derivation.finish();
     let translations = stages.as_slice().iter().enumerate().map(|(i, stage)| {
         let corrections = stage.iter().map(|(k, correction)| (*k, correction)).chain([(i, &one)]);
         let coordinates = corrections.map(|(k, correction)| {
@@ -96,7 +81,8 @@ fn spin(
     max_dimension: usize,
     budget: &Budget,
 ) -> Bounded<Option<Lattice<Monomial>>> {
-    let generators: Vec<usize> = Frame::new(group).generators().iter().map(|a| row::depth(a)).collect();
+    let generators: Vec<usize> =
+        Frame::new(group).generators().iter().map(|a| row::depth(a)).collect();
     let center = group.center();
     let coordinates = center.table().pivots().map(|(d, _)| vec![Factor::new(Var::x(d), 1)]);
     let mut module: Lattice<Monomial> = Lattice::new();

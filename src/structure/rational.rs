@@ -88,7 +88,9 @@ impl FromStr for RationalVector {
         let refuse = |cause: String| StructureError::InvalidVector { cause };
         let text = tidy(text);
         let list = match text.strip_prefix('[') {
-            Some(rest) => rest.strip_suffix(']').ok_or_else(|| refuse("`[` is not closed".into()))?,
+            Some(rest) => {
+                rest.strip_suffix(']').ok_or_else(|| refuse("`[` is not closed".into()))?
+            }
             None if text.is_empty() => return Err(refuse("the text is empty".into())),
             None => &text,
         };

@@ -83,7 +83,7 @@ impl Representation {
     ///
     /// # Errors
     /// If x has the wrong length.
-    pub fn matrix(&self, x: &impl AsElement) -> Result<Matrix, Error> {
+    pub fn matrix(&self, x: &(impl AsElement + ?Sized)) -> Result<Matrix, Error> {
         let x: Vec<BigInt> = self.group.element(x)?.exponents().collect();
         let mut rows: Vec<Vec<BigInt>> = vec![vec![BigInt::ZERO; self.dimension]; self.dimension];
         for k in 0..self.dimension {
@@ -139,7 +139,8 @@ impl Representation {
         self.graph.get_or_init(|| {
             let mut graph: Lattice<Place> = Lattice::new();
             for (i, generator) in self.generators.iter().enumerate().rev() {
-                let mut pair = log_entries(generator, generator.columns.keys().copied(), usize::MAX);
+                let mut pair =
+                    log_entries(generator, generator.columns.keys().copied(), usize::MAX);
                 pair.insert(Place::Coordinate(i), BigRational::one());
                 graph.insert(pair, &Budget::unlimited()).expect("there is no limit");
             }
@@ -152,7 +153,8 @@ impl Representation {
         let mut heights: Vec<usize> = Vec::with_capacity(self.dimension);
         for k in 0..self.dimension {
             let columns = self.generators.iter().filter_map(|generator| generator.columns.get(&k));
-            heights.push(columns.flat_map(Sparse::keys).map(|&j| heights[j] + 1).max().unwrap_or(0));
+            heights
+                .push(columns.flat_map(Sparse::keys).map(|&j| heights[j] + 1).max().unwrap_or(0));
         }
         heights.into_iter().max().unwrap_or(0)
     }

@@ -23,7 +23,7 @@ impl TGroup {
     /// If k is zero, or x has the wrong length.
     pub fn root(
         &self,
-        x: &impl AsElement,
+        x: &(impl AsElement + ?Sized),
         k: impl Exponent,
     ) -> Result<Option<Element>, StructureError> {
         let frame = Frame::new(self);
@@ -66,8 +66,8 @@ impl TGroup {
     /// If x or y has the wrong length.
     pub fn discrete_log(
         &self,
-        x: &impl AsElement,
-        y: &impl AsElement,
+        x: &(impl AsElement + ?Sized),
+        y: &(impl AsElement + ?Sized),
     ) -> Result<Option<BigInt>, Error> {
         let (x, y) = (self.element(x)?, self.element(y)?);
         // The leading exponent of x^z is z times that of x, which leaves one candidate.

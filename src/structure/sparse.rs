@@ -41,7 +41,10 @@ pub struct Unipotent<T> {
 
 impl<T: NumRef + NumAssignRef + Clone> Unipotent<T> {
     /// The vectors Nv, N²v, …, while they are nonzero.
-    pub fn orbit(&self, v: &Sparse<usize, T>) -> impl Iterator<Item = Sparse<usize, T>> + use<'_, T> {
+    pub fn orbit(
+        &self,
+        v: &Sparse<usize, T>,
+    ) -> impl Iterator<Item = Sparse<usize, T>> + use<'_, T> {
         let apply = move |v: &Sparse<usize, T>| {
             let mut image: Sparse<usize, T> = Sparse::new();
             for (index, q) in v {

@@ -105,7 +105,7 @@ impl Subgroup {
     /// # Panics
     /// If x has the wrong length. [`exponents`](Self::exponents) does not.
     #[track_caller]
-    pub fn contains(&self, x: &impl AsElement) -> bool {
+    pub fn contains(&self, x: &(impl AsElement + ?Sized)) -> bool {
         self.contains_row(or_panic(self.frame.row(x)))
     }
 
@@ -119,7 +119,7 @@ impl Subgroup {
     ///
     /// # Errors
     /// If x has the wrong length.
-    pub fn exponents(&self, x: &impl AsElement) -> Result<Option<Element>, Error> {
+    pub fn exponents(&self, x: &(impl AsElement + ?Sized)) -> Result<Option<Element>, Error> {
         let mut inverse = self.frame.row(x)?;
         self.frame.raise(&mut inverse, &row::MINUS_ONE);
         Ok(self.cancel(inverse).map(|exponents| row::to_element(&exponents)))
@@ -141,10 +141,13 @@ impl Subgroup {
     ///
     /// # Errors
     /// Unless there is one exponent for each canonical generator.
-    pub fn embed(&self, exponents: &impl AsElement) -> Result<Element, Error> {
+    pub fn embed(&self, exponents: &(impl AsElement + ?Sized)) -> Result<Element, Error> {
         let exponents = row::from_element(&exponents.as_element());
         if exponents.len() != self.hirsch_length() {
-            return Err(Error::WrongLength { expected: self.hirsch_length(), found: exponents.len() });
+            return Err(Error::WrongLength {
+                expected: self.hirsch_length(),
+                found: exponents.len(),
+            });
         }
         let mut x = row::zero(self.frame.len());
         self.rows().zip(&exponents).for_each(|(u, e)| self.frame.append(&mut x, u, e));

@@ -104,8 +104,10 @@ fn products_follow_the_campbell_hausdorff_series() {
 fn structure_constants_are_listed_in_order() {
     // a2^a1 = a2·a3 and a3^a1 = a3·a4, so ad e1 is minus the logarithm of a Jordan block.
     let q = TGroup::new([1, 0, 1, 0]).completion();
-    let constants: Vec<_> = q.structure_constants().map(|(i, j, k, c)| (i, j, k, c.clone())).collect();
-    let expected = [(1, 2, 3, fraction(-1, 1)), (1, 2, 4, fraction(1, 2)), (1, 3, 4, fraction(-1, 1))];
+    let constants: Vec<_> =
+        q.structure_constants().map(|(i, j, k, c)| (i, j, k, c.clone())).collect();
+    let expected =
+        [(1, 2, 3, fraction(-1, 1)), (1, 2, 4, fraction(1, 2)), (1, 3, 4, fraction(-1, 1))];
     assert_eq!(constants, expected);
 }
 
@@ -127,7 +129,8 @@ fn vectors_are_read_and_bad_ones_refused() {
 
     let q = TGroup::new([1]).completion();
     let (good, bad) = (vec![fraction(1, 2); 3], vec![fraction(1, 2); 2]);
-    let binary = [q.mul(&good, &bad), q.mul(&bad, &good), q.bracket(&good, &bad), q.bracket(&bad, &good)];
+    let binary =
+        [q.mul(&good, &bad), q.mul(&bad, &good), q.bracket(&good, &bad), q.bracket(&bad, &good)];
     for result in binary.into_iter().chain([q.inv(&bad), q.log(&bad), q.exp(&bad)]) {
         assert_eq!(result, Err(Error::WrongLength { expected: 3, found: 2 }));
     }

@@ -26,7 +26,8 @@ fn groups() -> Vec<TGroup> {
     let others = ["tower-9-2", "tower-10-3", "large-t-4", "large-t-7"];
     let records = common::all_groups();
     let last_named = |name| records.iter().rfind(|record| record.name == name).unwrap();
-    let more = longer.into_iter().chain(others).map(|name| TGroup::new(&last_named(name).presentation));
+    let more =
+        longer.into_iter().chain(others).map(|name| TGroup::new(&last_named(name).presentation));
     short_groups().into_iter().chain(more).collect()
 }
 

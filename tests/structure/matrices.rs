@@ -7,12 +7,14 @@ use crate::{common, groups, named, uniform, varied};
 
 fn product(a: &Matrix, b: &Matrix) -> Matrix {
     let entry = |row: &[BigInt], k: usize| row.iter().zip(b.rows()).map(|(a, b)| a * &b[k]).sum();
-    let row = |row: &Vec<BigInt>| (0..b.dimension()).map(|k| entry(row, k)).collect::<Vec<BigInt>>();
+    let row =
+        |row: &Vec<BigInt>| (0..b.dimension()).map(|k| entry(row, k)).collect::<Vec<BigInt>>();
     Matrix::from_rows(a.rows().iter().map(row)).unwrap()
 }
 
 fn is_unitriangular(m: &Matrix) -> bool {
-    let is_fine = |(j, row): (usize, &Vec<BigInt>)| (0..=j).all(|k| row[k] == u8::from(k == j).into());
+    let is_fine =
+        |(j, row): (usize, &Vec<BigInt>)| (0..=j).all(|k| row[k] == u8::from(k == j).into());
     m.rows().iter().enumerate().all(is_fine)
 }
 
@@ -65,8 +67,8 @@ fn a_changed_entry_gives_another_element_or_a_refusal() {
             }
         }
     }
-    // Only the corner, which the center moves, can change by itself.
-    assert!(refusals >= m.dimension().pow(2) - 1);
+    // The last generators move single entries, such as the corner.
+    assert!((1..=g.hirsch_length()).contains(&(m.dimension().pow(2) - refusals)));
 }
 
 #[test]

@@ -49,9 +49,14 @@ fn abelian_invariants_are_invariant_factors() {
     // [a2, a1], [a3, a1] and [a3, a2] are the rows of a matrix over the central a4, a5, a6.
     let torsion = |rows: [[i64; 3]; 3]| {
         let relations = [(1, 2), (1, 3), (2, 3)].into_iter().zip(rows);
-        let triples = relations.flat_map(|((i, j), row)| (4..).zip(row).map(move |(k, t)| (i, j, k, t)));
-        let invariants = TGroup::new(Presentation::from_triples(6, triples).unwrap()).abelian_invariants();
-        (invariants.rank, invariants.torsion.iter().map(|d| d.try_into().unwrap()).collect::<Vec<i64>>())
+        let triples =
+            relations.flat_map(|((i, j), row)| (4..).zip(row).map(move |(k, t)| (i, j, k, t)));
+        let invariants =
+            TGroup::new(Presentation::from_triples(6, triples).unwrap()).abelian_invariants();
+        (
+            invariants.rank,
+            invariants.torsion.iter().map(|d| d.try_into().unwrap()).collect::<Vec<i64>>(),
+        )
     };
     assert_eq!(torsion([[2, 4, 4], [-6, 6, 12], [10, -4, -16]]), (3, vec![2, 6, 12]));
     assert_eq!(torsion([[4, 0, 0], [0, 9, 0], [0, 0, 6]]), (3, vec![6, 36]));
@@ -67,7 +72,8 @@ fn abelian_invariants_agree_with_the_derived_subgroup() {
             let powers = g.generators().into_iter().map(|a| g.pow(&a, m));
             let h = g.subgroup(&Vec::from_iter(powers.chain(derived.generators().iter().cloned())));
             let m = BigInt::from(m);
-            let finite: BigInt = invariants.torsion.iter().map(|d| num_integer::gcd(d.clone(), m.clone())).product();
+            let finite: BigInt =
+                invariants.torsion.iter().map(|d| num_integer::gcd(d.clone(), m.clone())).product();
             assert_eq!(h.index(), Some(m.pow(invariants.rank as u32) * finite));
         }
     }

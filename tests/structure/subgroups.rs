@@ -70,7 +70,8 @@ fn few(rng: &mut Rng, g: &TGroup) -> Vec<Element> {
 }
 
 fn word(rng: &mut Rng, g: &TGroup, letters: &[Element]) -> Element {
-    let factors: Vec<_> = letters.iter().chain(letters).map(|x| g.pow(x, rng.i64(-2..=2))).collect();
+    let factors: Vec<_> =
+        letters.iter().chain(letters).map(|x| g.pow(x, rng.i64(-2..=2))).collect();
     factors.iter().fold(g.identity(), |product, x| g.mul(&product, x))
 }
 
@@ -109,7 +110,10 @@ fn commutator_subgroups_match_the_textbook_method() {
             let (xs, ys) = (few(&mut rng, &g), few(&mut rng, &g));
             let pairs = xs.iter().flat_map(|x| ys.iter().map(|y| g.comm(x, y)));
             let expected = textbook(&g, &Vec::from_iter(pairs), &[&xs[..], &ys].concat());
-            assert_eq!(g.subgroup(&xs).commutator(&g.subgroup(&ys)).unwrap().generators(), expected);
+            assert_eq!(
+                g.subgroup(&xs).commutator(&g.subgroup(&ys)).unwrap().generators(),
+                expected
+            );
         }
     }
 }
