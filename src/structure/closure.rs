@@ -20,8 +20,8 @@ pub struct Closure<'a> {
     frame: &'a Frame,
     table: Echelon,
     conjugators: Vec<Conjugator>,
-    /// Whether the generators are the conjugators, and nothing outside the subgroup acts.
-    is_plain: bool,
+    /// The generators that have yet to become conjugators, or `None` if those were given.
+    pending: Option<Vec<Row>>,
     /// For each depth, the number of conjugators that its pivot has met, or `None` for a new one.
     met: Vec<Option<usize>>,
     /// Whether some pivot has outgrown machine integers.
@@ -31,7 +31,7 @@ pub struct Closure<'a> {
 impl<'a> Closure<'a> {
     /// Builds the subgroup that the inserted elements generate.
     pub fn plain(frame: &'a Frame) -> Self {
-        Self { is_plain: true, ..Self::normal(frame, Vec::new()) }
+        Self { pending: Some(Vec::new()), ..Self::normal(frame, Vec::new()) }
     }
 
     /// Builds the normal closure of the inserted elements in the group that `conjugators`
@@ -41,14 +41,19 @@ impl<'a> Closure<'a> {
             frame,
             table: Echelon::empty(frame.len()),
             conjugators: conjugators.into_iter().map(|row| Conjugator { row, from: 0 }).collect(),
-            is_plain: false,
+            pending: None,
             met: vec![None; frame.len()],
             is_wide: false,
         }
     }
 
     pub fn insert(&mut self, x: Row) {
-        self.sift(x);
+        let generator = self.pending.is_some().then(|| x.clone());
+        if self.sift(x)
+            && let Some(pending) = &mut self.pending
+        {
+            pending.extend(generator);
+        }
         // Only later pivots keep the late exponents small, and commutators bring them soonest.
         if self.is_wide {
             self.close();
@@ -66,19 +71,28 @@ impl<'a> Closure<'a> {
         self.table
     }
 
-    fn sift(&mut self, x: Row) {
+    /// Whether x changed the pivots.
+    fn sift(&mut self, x: Row) -> bool {
+        let mut changed = false;
         self.table.insert(self.frame, x, |d, pivot| {
-            self.met[d] = None;
+            (changed, self.met[d]) = (true, None);
             self.is_wide |= pivot.iter().any(|entry| matches!(entry, Int::Big(_)));
         });
+        changed
     }
 
     fn close(&mut self) {
-        if self.is_plain {
+        if let Some(mut generators) = self.pending.as_mut().map(std::mem::take) {
+            // The new pivots generate as much as the generators did. They are deeper, which saves
+            // commutators, but once they are wide, the small generators are the cheaper ones.
+            if !self.is_wide {
+                let new = self.table.pivots().filter(|(d, _)| self.met[*d].is_none());
+                generators = new.map(|(_, pivot)| pivot.clone()).collect();
+            }
             // Such a conjugator lies in the group of the pivots from its own depth on, so it
             // needs no commutator with that pivot or an earlier one.
-            let new = self.table.pivots().filter(|(d, _)| self.met[*d].is_none());
-            self.conjugators.extend(new.map(|(d, u)| Conjugator { row: u.clone(), from: d + 1 }));
+            let conjugator = |row: Row| Conjugator { from: row::depth(&row) + 1, row };
+            self.conjugators.extend(generators.into_iter().map(conjugator));
         }
         while let Some(d) = self.next_open() {
             let met = self.met[d].unwrap_or(0);
@@ -90,9 +104,8 @@ impl<'a> Closure<'a> {
                 self.table.refresh(self.frame, d);
             }
             let pivot = self.table.pivot(d).expect("an open depth has a pivot");
-            match self.frame.commutator(pivot, &conjugator.row, self.table.full_from()) {
-                Some(commutator) if !row::is_zero(&commutator) => self.sift(commutator),
-                _ => {}
+            if let Some(x) = self.frame.commutator(pivot, &conjugator.row, self.table.full_from()) {
+                self.sift(x);
             }
         }
     }

@@ -3,6 +3,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+#[cfg(feature = "cli")]
+mod cli;
 mod completion;
 mod conjugacy;
 mod matrices;

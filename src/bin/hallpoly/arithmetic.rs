@@ -98,7 +98,7 @@ impl Context {
 }
 
 /// Reads an integer as an entry of a vector is read, so that a Unicode minus is understood.
-fn integer(text: &str) -> Result<BigInt, &'static str> {
+pub fn integer(text: &str) -> Result<BigInt, &'static str> {
     let vector = text.parse::<Element>().ok().filter(|x| x.len() == 1 && !text.contains('['));
     vector.and_then(|x| x.exponent(1)).ok_or("not an integer")
 }
