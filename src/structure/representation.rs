@@ -85,11 +85,11 @@ impl Representation {
     /// If x has the wrong length.
     pub fn matrix(&self, x: &(impl AsElement + ?Sized)) -> Result<Matrix, Error> {
         let x: Vec<BigInt> = self.group.element(x)?.exponents().collect();
-        let mut rows: Vec<Vec<BigInt>> = vec![vec![BigInt::ZERO; self.dimension]; self.dimension];
-        for k in 0..self.dimension {
-            self.column(&x, k).into_iter().for_each(|(j, entry)| rows[j][k] = entry);
-        }
-        Ok(Matrix { rows })
+        let indices = 0..self.dimension;
+        let mut columns: Vec<Sparse<usize, BigInt>> =
+            indices.clone().map(|k| self.column(&x, k)).collect();
+        let row = |j: usize| columns.iter_mut().map(|c| c.remove(&j).unwrap_or_default()).collect();
+        Ok(Matrix { rows: indices.map(row).collect() })
     }
 
     fn column(&self, x: &[BigInt], k: usize) -> Sparse<usize, BigInt> {
