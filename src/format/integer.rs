@@ -56,18 +56,25 @@ impl Tokens<'_> {
     ) -> Parsed<Vec<BigInt>> {
         let close = [('[', ']'), ('(', ')')].into_iter().find(|pair| self.eat(pair.0));
         let mut entries: Vec<BigInt> = Vec::new();
+        let mut has_commas: Option<bool> = None;
         while self.is_at_integer() || self.token == Token::Quoted {
             if entries.len() as u64 >= most {
                 return Err(on_excess(self.at));
             }
             entries.push(self.entry()?);
-            self.eat(',');
+            // With commas and spaces mixed, `1, 2 - 3` would be three entries.
+            let has_commas = *has_commas.get_or_insert(self.is(','));
+            let is_separated = if has_commas { self.eat(',') } else { self.is_spaced() };
+            if !is_separated && !self.starts_line {
+                break;
+            }
         }
-        if close.is_some_and(|pair| !self.eat(pair.1)) {
-            return Err(self.unexpected("an integer or the closing bracket"));
-        }
+        let is_closed = close.is_none_or(|pair| self.eat(pair.1));
         self.eat(';');
-        self.expect_end().map(|()| entries)
+        if !is_closed || !self.is_at_end() {
+            return Err(self.unexpected("integers between commas, up to the end of the list"));
+        }
+        Ok(entries)
     }
 
     fn entry(&mut self) -> Parsed<BigInt> {

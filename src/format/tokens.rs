@@ -21,6 +21,8 @@ pub(super) enum Token {
     /// `...`
     Ellipsis,
     Symbol(char),
+    /// The rest of the text, from a string or a comment that has no end.
+    Unclosed,
     End,
 }
 
@@ -133,6 +135,11 @@ impl<'a> Tokens<'a> {
         self.token == Token::Name && self.spelling() == name
     }
 
+    /// Whether a blank comes just before the token.
+    pub fn is_spaced(&self) -> bool {
+        self.text[..self.at].ends_with(char::is_whitespace)
+    }
+
     pub fn is_at_end(&self) -> bool {
         self.token == Token::End
     }
@@ -219,6 +226,7 @@ impl<'a> Tokens<'a> {
     pub fn unexpected(&self, wanted: &str) -> Fault {
         let found = match self.token {
             Token::End => "the end of the text".into(),
+            Token::Unclosed => "a string or a comment that is not closed".into(),
             Token::Symbol(char::REPLACEMENT_CHARACTER) => {
                 "bytes that are not Unicode: save the text as UTF-8".into()
             }
@@ -243,7 +251,8 @@ fn scan(rest: &str) -> (Token, usize) {
         _ if first.is_alphabetic() || first == '_' => {
             (Token::Name, span(rest, |c| c.is_alphanumeric() || c == '_' || c == '.'))
         }
-        '"' => string(after).map_or(symbol('"'), |length| (Token::Quoted, length + 2)),
+        '"' => string(after).map_or((Token::Unclosed, rest.len()), |n| (Token::Quoted, n + 2)),
+        '/' if after.starts_with('*') => (Token::Unclosed, rest.len()),
         ':' if after.starts_with('=') => (Token::Assign, 2),
         // nq marks the relations that define a generator with `=:`.
         '=' if after.starts_with(':') => (Token::Symbol('='), 2),

@@ -41,6 +41,7 @@ pub(super) fn read(text: &str, limits: &Limits) -> Parsed<Statement> {
     }
     // The first token that only one format has decides.
     let (mut scout, mut is_printed, mut has_words) = (tokens.clone(), false, false);
+    let mut follows_statement = false;
     while !scout.is_at_end() {
         let next = scout.following();
         if scout.token == Token::Name {
@@ -51,10 +52,11 @@ pub(super) fn read(text: &str, limits: &Limits) -> Parsed<Statement> {
                 "PrintPcpPresentation" | "Pcp" => is_printed = true,
                 _ => has_words |= next.token != Token::Assign && !next.is('='),
             }
-        } else if scout.is('<') && (scout.at == tokens.at || !scout.starts_line) && !is_printed {
-            // GAP's own answers in angle brackets start a line.
+        } else if scout.is('<') && !follows_statement && !is_printed {
+            // GAP's own answers in angle brackets follow a statement.
             return reader(tokens).relations();
         }
+        follows_statement = scout.is(';') || (follows_statement && scout.is('<'));
         scout = next;
     }
     if tokens.is_at_end() {

@@ -16,7 +16,8 @@ impl<'a> Reader<'a> {
     pub(super) fn printed(mut self) -> Parsed<Statement> {
         let mut described = self.session()?;
         if self.tokens.eat_phrase(ORDERS) {
-            described = Some(self.relative_orders()?);
+            // Alone, the description says nothing about the relations.
+            described = Some(self.relative_orders()?).filter(|_| !self.tokens.is_at_end());
         }
         let at = self.tokens.at;
         let stem = if self.tokens.is_at_end() { "g".into() } else { self.stem()? };

@@ -83,12 +83,16 @@ fn refusal(error: &Error, definitions: &Definitions, names: &[String]) -> Fault 
 }
 
 fn contradiction(relation: &Relation, definitions: &Definitions, text: &str) -> Fault {
-    let rival = leading_pair(&relation.relator).and_then(|pair| definitions.offset(pair));
+    let pair = leading_pair(&relation.relator);
+    let pair = pair.filter(|&pair| outline::between(&relation.relator, pair).is_some());
+    let rival = pair.and_then(|pair| definitions.offset(pair));
     let cause = match rival.filter(|&at| at != relation.at).map(|at| position(text, at)) {
         Some((line, column)) => {
             format!("this relation contradicts the one at line {line}, column {column}")
         }
-        None => "this relation contradicts the others".into(),
+        None => "this relation contradicts the others, by which generators commute unless \
+                 a relation gives their commutator"
+            .into(),
     };
     Contradictory.at(relation.at, cause)
 }
