@@ -6,14 +6,14 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::ParseError;
-use super::ParseErrorKind::{LimitExceeded, Syntax, TooLarge};
+use super::allowance::Allowance;
 use super::alphabet::Alphabet;
 use super::error::{Fault, Parsed};
-use super::grammar::{Allowance, read_word};
+use super::grammar::read_word;
 use super::tokens::{Token, Tokens};
 use super::word::{Arithmetic, Syllable, Word};
 use crate::error::or_panic;
-use crate::{AsElement, Element, Error, Limits, TGroup};
+use crate::{AsElement, Element, Error, TGroup};
 
 impl TGroup {
     /// The value of a word in the group's generators, such as `a1^2*a3^-1` or `[a2, a1*a2]^a1`.
@@ -115,29 +115,17 @@ impl ElementParser {
     }
 
     fn vector(&self, mut tokens: Tokens) -> Parsed<Element> {
-        let (at, n) = (tokens.at, self.group.hirsch_length());
-        let exponents = tokens.vector(n as u64 + Limits::default().terms, |at| {
-            Syntax.at(at, format!("the vector is far longer than the Hirsch length {n}"))
-        })?;
+        let (at, exponents) = (tokens.at, tokens.vector(&mut Allowance::for_element())?);
         self.group.element(&exponents).map_err(|error| Fault::from_error(at, &error))
     }
 
     fn word(&self, mut tokens: Tokens) -> Parsed<Element> {
         let at = tokens.at;
-        let allowance = &mut Allowance::new(Limits::default().terms);
-        let word = read_word(&mut tokens, &self.alphabet, allowance).map_err(fixed_limit)?;
+        let word = read_word(&mut tokens, &self.alphabet, &mut Allowance::for_element())?;
         tokens.eat(';');
         tokens.expect_end()?;
         word.check_size(at)?;
         value(&self.group, &word, at)
-    }
-}
-
-/// No caller can raise the limit on the factors of a single word.
-fn fixed_limit(fault: Fault) -> Fault {
-    match fault.kind {
-        LimitExceeded(_) => Fault { kind: TooLarge, ..fault },
-        _ => fault,
     }
 }
 

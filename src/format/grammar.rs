@@ -5,37 +5,16 @@ use std::borrow::Cow;
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::ParseErrorKind::{LimitExceeded, Syntax, TooLarge};
+use super::ParseErrorKind::{Syntax, TooLarge};
+use super::allowance::Allowance;
 use super::alphabet::Alphabet;
-use super::error::{Fault, Parsed};
+use super::error::Parsed;
+use super::integer::limbs;
 use super::tokens::{Token, Tokens};
 use super::word::Word;
-use crate::Limit;
 
 /// Reading and evaluating a word recurse on its brackets, so their depth is bounded.
 const MAX_NESTING: usize = 100;
-
-/// Counts the factors of all words in a text, which bounds their memory.
-pub(super) struct Allowance {
-    used: u64,
-    allowed: u64,
-}
-
-impl Allowance {
-    pub fn new(allowed: u64) -> Self {
-        Self { used: 0, allowed }
-    }
-
-    pub fn take(&mut self, count: usize, at: usize) -> Parsed<()> {
-        self.used += count as u64;
-        if self.used > self.allowed { Err(Self::exceeded(self.allowed, at)) } else { Ok(()) }
-    }
-
-    pub fn exceeded(allowed: u64, at: usize) -> Fault {
-        let cause = format!("the number of terms in the text exceeds the limit of {allowed}");
-        LimitExceeded(Limit::Terms).at(at, cause)
-    }
-}
 
 pub(super) fn read_word(
     tokens: &mut Tokens,
@@ -97,6 +76,7 @@ impl Grammar<'_, '_> {
             }
             None => self.tokens.literal()?,
         };
+        self.allowance.take(limbs(&exponent) - 1, self.tokens.at)?;
         Ok(base.power(exponent))
     }
 

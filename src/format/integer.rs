@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Pow;
 
 use super::ParseErrorKind::{Syntax, TooLarge};
+use super::allowance::Allowance;
 use super::error::{Fault, Parsed};
 use super::tokens::{SUPERSCRIPT_DIGITS, Token, Tokens};
 
@@ -33,8 +34,12 @@ impl Tokens<'_> {
                 return Err(too_long(at));
             }
             let power: BigInt = base.pow(exponent);
-            let digits = (power.bits().saturating_sub(1) as f64 * 2_f64.log10()) as usize + 1;
-            if digits > MAX_DIGITS { Err(too_long(at)) } else { Ok(power) }
+            let may_be_long = power.bits() > 3 * MAX_DIGITS as u64;
+            if may_be_long && power >= BigInt::from(10).pow(MAX_DIGITS) {
+                Err(too_long(at))
+            } else {
+                Ok(power)
+            }
         })
     }
 
@@ -48,20 +53,15 @@ impl Tokens<'_> {
     }
 
     /// Reads the whole text as `[1, -2, 3]`, `(1, -2, 3)`, `1,-2,3`, `1 -2 3` or JSON's
-    /// `["1", "-2", "3"]`, and stops with `on_excess` once there are more than `most` entries.
-    pub fn vector(
-        &mut self,
-        most: u64,
-        on_excess: impl FnOnce(usize) -> Fault,
-    ) -> Parsed<Vec<BigInt>> {
+    /// `["1", "-2", "3"]`.
+    pub fn vector(&mut self, allowance: &mut Allowance) -> Parsed<Vec<BigInt>> {
         let close = [('[', ']'), ('(', ')')].into_iter().find(|pair| self.eat(pair.0));
         let mut entries: Vec<BigInt> = Vec::new();
         let mut has_commas: Option<bool> = None;
         while self.is_at_integer() || self.token == Token::Quoted {
-            if entries.len() as u64 >= most {
-                return Err(on_excess(self.at));
-            }
-            entries.push(self.entry()?);
+            let (at, entry) = (self.at, self.entry()?);
+            allowance.take(limbs(&entry), at)?;
+            entries.push(entry);
             // With commas and spaces mixed, `1, 2 - 3` would be three entries.
             let has_commas = *has_commas.get_or_insert(self.is(','));
             let is_separated = if has_commas { self.eat(',') } else { self.is_spaced() };
@@ -102,6 +102,11 @@ impl Tokens<'_> {
         self.advance();
         value
     }
+}
+
+/// The 64-bit words that an integer takes.
+pub(super) fn limbs(value: &BigInt) -> usize {
+    1 + (value.bits() / 64) as usize
 }
 
 /// The integer that a JSON string holds: digits after an optional minus, and nothing else.

@@ -3,6 +3,7 @@
 //! Reading goes from bytes to text (`decode`), to tokens, to the relations as they are stated
 //! (`read`, with one file for each format), to t (`solve`).
 
+mod allowance;
 mod alphabet;
 mod decode;
 mod element;

@@ -5,6 +5,7 @@ use num_traits::One;
 
 use super::ParseErrorKind::TooLarge;
 use super::error::Parsed;
+use super::integer::limbs;
 
 /// A power of a generator, which is numbered from 1.
 pub(super) type Syllable = (usize, BigInt);
@@ -176,7 +177,6 @@ impl Word {
 
     /// The number of syllables and operations, with a long exponent counted by its limbs.
     pub fn size(&self) -> usize {
-        let limbs = |exponent: &BigInt| 1 + (exponent.bits() / 64) as usize;
         let own = match self {
             Self::Syllables(syllables) => syllables.iter().map(|s| limbs(&s.1)).sum(),
             Self::Power(_, exponent) => limbs(exponent),

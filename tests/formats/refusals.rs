@@ -84,6 +84,16 @@ fn oversized_input_is_refused() {
 }
 
 #[test]
+fn long_numbers_that_are_short_to_write_count_by_their_length() {
+    let mut limits = Limits::default();
+    limits.terms = 1000;
+    for text in ["< a, b, c | [b, a] = c^(2^70000) >", "[2^70000]"] {
+        let error = TGroup::from_bytes(text.as_bytes(), &limits, &mut |_| ()).unwrap_err();
+        assert!(error.cause().contains("terms in the text"), "{error}");
+    }
+}
+
+#[test]
 fn nested_brackets_are_not_multiplied_out() {
     let nested = (0..90).fold("a*c".to_owned(), |word, _| format!("[{word}, b*c]"));
     assert!(format!("< a, b, c | [b, a] = c, {nested} >").parse::<Presentation>().is_ok());

@@ -90,7 +90,7 @@ fn left_normed_commutators_define_generators() {
         "[b, a] = c, [b, a, a] = d, [b, a, b] = e",
         "e = [b, a, b], d = [[b, a], a], b^a = b*c",
         "[a, b] = c^-1, [a, [b, a]] = d^-1, [b, a, b] = e, [b, a, a, a], [b, a, b, a]",
-        "[b, a] = c, [c, a] = d, [c, b] = e, [b, a, a] = d, [b, a, a, b] = [b, a, b, a]",
+        "[b, a] = c, [c, a] = d, [c, b] = e, [b, a, a] = d, [d, b], [b, a, a, b] = [b, a, b, a]",
     ] {
         assert_eq!(unnamed(&read(&format!("< a, b, c, d, e | {relations} >"))), free_2_3());
     }

@@ -10,9 +10,10 @@ mod script;
 use num_bigint::BigInt;
 
 use super::ParseErrorKind::Syntax;
+use super::allowance::Allowance;
 use super::alphabet::Alphabet;
 use super::error::{Fault, Parsed};
-use super::grammar::{Allowance, read_word};
+use super::grammar::read_word;
 use super::tokens::{Token, Tokens};
 use super::word::Word;
 use crate::{Limit, Limits, Presentation};
@@ -87,14 +88,18 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn new(tokens: Tokens<'a>, limits: &'a Limits) -> Self {
-        Self { tokens, limits, allowance: Allowance::new(limits.terms), relations: Vec::new() }
+        Self {
+            tokens,
+            limits,
+            allowance: Allowance::for_presentation(limits),
+            relations: Vec::new(),
+        }
     }
 
     /// A flat t, alone or after `t =`.
     fn flat(mut self) -> Parsed<Statement> {
         self.skip_target();
-        let (at, terms) = (self.tokens.at, self.limits.terms);
-        let t = self.tokens.vector(terms, |at| Allowance::exceeded(terms, at))?;
+        let (at, t) = (self.tokens.at, self.tokens.vector(&mut self.allowance)?);
         let presentation = Presentation::from_flat(t).map_err(|e| Fault::from_error(at, &e))?;
         Ok(Statement { presentation, relations: Vec::new() })
     }

@@ -22,9 +22,10 @@ impl<'a> Reader<'a> {
         let at = self.tokens.at;
         let stem = if self.tokens.is_at_end() { "g".into() } else { self.stem()? };
         let alphabet = Alphabet::Numbered { stem: stem.clone() };
-        while !self.tokens.is_at_end() {
+        while !self.tokens.is_at_end() && !self.tokens.eat_phrase("quit;") {
             self.printed_relation(&alphabet)?;
         }
+        self.tokens.expect_end()?;
         let used = self.relations.iter().flat_map(|relation| relation.relator.generators()).max();
         let Some(n) = described.or(used) else {
             let cause = "no relation shows the number of generators; write < a, b | > for Z^2";
@@ -73,8 +74,8 @@ impl<'a> Reader<'a> {
         })
     }
 
-    /// Moves past a GAP session up to its call of `PrintPcpPresentation`, if there is one. Whatever
-    /// made the group, the output states it. Returns the length of the group, if GAP showed it
+    /// Moves past a GAP session up to its call of `PrintPcpPresentation`, if one precedes the
+    /// relations. Whatever made the group, the output states it. Returns the length of the group, if GAP showed it
     /// just before the call.
     fn session(&mut self) -> Parsed<Option<usize>> {
         let mut call: Tokens = self.tokens.clone();
@@ -82,7 +83,7 @@ impl<'a> Reader<'a> {
         let mut description: Option<Tokens> = None;
         let mut starts_statement = true;
         while !call.eat_phrase("PrintPcpPresentation(") {
-            if call.is_at_end() {
+            if call.is_at_end() || call.is('=') {
                 return Ok(None);
             }
             if call.eat_phrase(ORDERS) {
@@ -94,9 +95,6 @@ impl<'a> Reader<'a> {
                 let next = call.following();
                 let is_shown = next.token == Token::Assign || next.is(';');
                 (subject, description) = (is_shown.then(|| call.spelling()), None);
-            }
-            if call.is('=') {
-                return Err(Unsupported.at(call.at, "a relation precedes `PrintPcpPresentation`"));
             }
             starts_statement = call.is(';');
             call.advance();

@@ -14,8 +14,8 @@ use num_traits::{One, Signed, Zero};
 use super::outline::between;
 use crate::Limits;
 use crate::format::ParseErrorKind::{NotNilpotent, Torsion, Unsupported};
+use crate::format::allowance::Allowance;
 use crate::format::error::{Fault, Parsed};
-use crate::format::grammar::Allowance;
 use crate::format::read::Relation;
 use crate::format::word::{Syllable, Word};
 
@@ -58,12 +58,12 @@ impl Definitions {
             }
         }
         // Once [b, a] = c is known, [b, a, a] = d defines [c, a], which may unlock another.
-        let mut allowance = Allowance::new(limits.terms);
+        let mut allowance = Allowance::for_presentation(limits);
         let mut remaining = usize::MAX;
         while others.len() < remaining {
             remaining = others.len();
             for Relation { relator, at } in std::mem::take(&mut others) {
-                allowance.take(1, at)?;
+                allowance.take(relator.size(), at)?;
                 let relator = definitions.substitute(relator, &mut allowance, at)?;
                 if !definitions.add(&relator, at) {
                     others.push(Relation { relator, at });

@@ -11,6 +11,7 @@ use num_traits::{One, Signed, Zero};
 
 use crate::format::ParseErrorKind::{LimitExceeded, TooLarge};
 use crate::format::error::Fault;
+use crate::format::integer::limbs;
 use crate::format::word::{Arithmetic, Syllable, Word};
 use crate::{Limit, Limits};
 
@@ -20,7 +21,7 @@ type Normal = Vec<Syllable>;
 /// Every cycle of calls passes through `conjugate`, so counting those protects the stack.
 const MAX_DEPTH: usize = 400;
 /// An operation on a syllable allocates, which takes about as long as this many steps.
-const STEPS_PER_SYLLABLE: u64 = 20;
+const STEPS_PER_SYLLABLE: usize = 20;
 
 /// What ran out.
 pub(super) enum Excess {
@@ -85,14 +86,14 @@ impl PartialGroup {
         Ok(commutator)
     }
 
-    fn spend(&mut self, steps: u64) -> Result<(), Excess> {
-        self.steps_left = self.steps_left.checked_sub(steps).ok_or(Excess::Steps)?;
+    fn spend(&mut self, steps: usize) -> Result<(), Excess> {
+        self.steps_left = self.steps_left.checked_sub(steps as u64).ok_or(Excess::Steps)?;
         Ok(())
     }
 
     fn keep(&mut self, x: Normal) -> Result<Rc<Normal>, Excess> {
-        let terms: u64 = x.iter().map(|(_, exponent)| limbs(exponent)).sum();
-        self.terms_left = self.terms_left.checked_sub(terms).ok_or(Excess::Terms)?;
+        let terms: usize = x.iter().map(|(_, exponent)| limbs(exponent)).sum();
+        self.terms_left = self.terms_left.checked_sub(terms as u64).ok_or(Excess::Terms)?;
         Ok(Rc::new(x))
     }
 
@@ -101,7 +102,7 @@ impl PartialGroup {
         let Some((&last, _)) = self.commutators[i].last_key_value() else { return Ok(None) };
         let x = &x[..x.partition_point(|syllable| syllable.0 <= last)];
         let index = x.iter().position(|(j, _)| self.commutators[i].contains_key(j));
-        self.spend(index.unwrap_or(x.len()) as u64).map(|()| index)
+        self.spend(index.unwrap_or(x.len())).map(|()| index)
     }
 
     /// Multiplies `x` by a_i^e from the right.
@@ -231,8 +232,4 @@ impl Arithmetic for PartialGroup {
         }
         Ok(power)
     }
-}
-
-fn limbs(value: &BigInt) -> u64 {
-    1 + value.bits() / 64
 }
