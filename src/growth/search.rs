@@ -1,0 +1,159 @@
+//! One step of the breadth-first search, as a merge of sorted sequences.
+//!
+//! Coordinate k of xs is x_k + s_k plus a polynomial in the earlier coordinates, so multiplying by
+//! s keeps the lexicographic order. If a sphere is sorted, so are its translates by the generators,
+//! and merging them lists its neighbours in order, with no hashing and no sorting. The generators
+//! are closed under inverses, so a neighbour is new unless it is in that sphere or the one before.
+
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+use std::collections::binary_heap::PeekMut;
+
+use super::key;
+use super::packed::{Packed, Reader, Writer};
+use crate::{Batch, Element, TGroup};
+
+/// The most elements in one batch.
+const MAX_BLOCK: usize = 512;
+/// The blocks of all translates together aim at this many bytes, to stay in the cache.
+const BLOCK_BYTES: usize = 1 << 19;
+
+/// The sphere after `previous` and `current`, or `None` if that needs more than `limit` bytes.
+pub(super) fn next_sphere(
+    group: &TGroup,
+    generators: &[Element],
+    [previous, current]: [&Packed; 2],
+    limit: usize,
+) -> Option<Packed> {
+    let key_bytes = size_of::<i64>() * current.widest().max(1);
+    let block = BLOCK_BYTES.min(limit / 16) / key_bytes / generators.len().max(1);
+    let mut multiplier = Multiplier {
+        group,
+        block: block.clamp(1, MAX_BLOCK),
+        factors: Batch::default(),
+        products: Batch::default(),
+    };
+    // Each translate has a generator and a reader. The two batches have a block each.
+    let fixed = key_bytes * 2 * (generators.len() + multiplier.block);
+    let mut spare = limit.checked_sub(previous.bytes() + current.bytes() + fixed)?;
+
+    let mut translates: BinaryHeap<Box<Translate<'_>>> = BinaryHeap::new();
+    for generator in generators {
+        let mut translate = Box::new(Translate::new(current, generator));
+        spare =
+            spare.checked_sub(size_of::<Translate<'_>>() + translate.refill(&mut multiplier))?;
+        if !translate.is_used_up() {
+            translates.push(translate);
+        }
+    }
+
+    let mut known: [Reader<'_>; 2] = [previous.reader(), current.reader()];
+    let mut next = Writer::default();
+    let mut last: Option<Vec<i64>> = None;
+    while let Some(mut least) = translates.peek_mut() {
+        let key: &[i64] = least.key();
+        if last.as_ref().is_none_or(|last| !last.iter().eq(key)) {
+            key.clone_into(last.get_or_insert_default());
+            if !known.iter_mut().any(|sphere| sphere.seek(key)) {
+                next.push(key);
+            }
+        }
+        least.position += 1;
+        if least.is_used_up() {
+            spare = spare.checked_sub(least.refill(&mut multiplier))?;
+            if least.is_used_up() {
+                PeekMut::pop(least);
+            }
+        }
+        if next.packed.bytes() > spare {
+            return None;
+        }
+    }
+    Some(next.packed)
+}
+
+/// The batches that all translates share.
+struct Multiplier<'a> {
+    group: &'a TGroup,
+    /// The number of elements to multiply at once.
+    block: usize,
+    factors: Batch,
+    products: Batch,
+}
+
+/// The products of a sphere with one generator, computed a block at a time.
+struct Translate<'a> {
+    sphere: Reader<'a>,
+    generator: &'a Element,
+    /// The keys of the block, one after another, and the places where they start and end.
+    words: Vec<i64>,
+    bounds: Vec<usize>,
+    position: usize,
+}
+
+impl<'a> Translate<'a> {
+    fn new(sphere: &'a Packed, generator: &'a Element) -> Self {
+        let sphere = sphere.reader();
+        Self { sphere, generator, words: Vec::new(), bounds: Vec::new(), position: 0 }
+    }
+
+    #[inline]
+    fn key(&self) -> &[i64] {
+        &self.words[self.bounds[self.position]..self.bounds[self.position + 1]]
+    }
+
+    fn is_used_up(&self) -> bool {
+        self.position + 1 >= self.bounds.len()
+    }
+
+    /// Computes the next block, and gives the number of bytes by which the buffers grew.
+    fn refill(&mut self, multiplier: &mut Multiplier<'_>) -> usize {
+        let Multiplier { group, block, factors, products } = multiplier;
+        factors.clear();
+        while factors.len() < *block
+            && let Some(key) = self.sphere.key()
+        {
+            factors.push(&key::element(key));
+            self.sphere.advance();
+        }
+        group.mul_batch_right_into(factors, self.generator, products);
+
+        let before = self.bytes();
+        self.words.clear();
+        self.bounds.clear();
+        self.bounds.push(0);
+        self.position = 0;
+        for index in 0..products.len() {
+            key::append_from_batch(products, index, group.hirsch_length(), &mut self.words);
+            self.bounds.push(self.words.len());
+        }
+        self.bytes() - before
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<i64>() * self.words.capacity() + size_of::<usize>() * self.bounds.capacity()
+    }
+}
+
+/// Reversed, so that the top of the heap has the least key.
+impl Ord for Translate<'_> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.key().cmp(self.key())
+    }
+}
+
+impl PartialOrd for Translate<'_> {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Translate<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.key() == other.key()
+    }
+}
+
+impl Eq for Translate<'_> {}
