@@ -35,7 +35,7 @@ pub fn child(job: &str, name: &str) {
     let g = TGroup::new(Presentation::family(&spec, &Limits::default()).unwrap());
     match job {
         "setup" => first_product(name, &g, start),
-        _ => crate::fail("no such job"),
+        _ => crate::growth::far(name, &g),
     }
 }
 

@@ -15,8 +15,10 @@ mod clock;
 mod common;
 mod gap;
 mod group;
+mod growth;
 mod large;
 mod plot;
+mod structure;
 mod svg;
 mod table;
 
@@ -35,6 +37,8 @@ const SUITES: &[Suite] = &[
     ("wide", group::WIDE, arithmetic::wide),
     ("plot", group::WIDE, plot::plot),
     ("large", large::GROUPS, large::large),
+    ("growth", growth::GROUPS, growth::growth),
+    ("structure", structure::GROUPS, structure::structure),
 ];
 
 fn main() {
