@@ -88,6 +88,7 @@ impl<'a> Tokens<'a> {
             '/' if rest.starts_with("//") => Some(line()),
             '/' if rest.starts_with("/*") => rest[2..].find("*/").map(|length| length + 4),
             '\\' => splice(rest),
+            '\u{1b}' => colour_code(rest),
             'g' | 'j' | '>' if self.starts_line => {
                 let named = ["gap>", "julia>"].into_iter().find(|prompt| rest.starts_with(prompt));
                 let bare = (c == '>' && (self.prompted || is_first)).then_some(">");
@@ -289,6 +290,13 @@ fn span(text: &str, belongs: impl Fn(char) -> bool) -> usize {
 fn splice(text: &str) -> Option<usize> {
     let rest = text.strip_prefix('\\')?.trim_start_matches([' ', '\t']);
     rest.starts_with(['\r', '\n']).then(|| text.len() - rest.trim_start().len())
+}
+
+/// The length of a terminal's colour code, which a logged session has around its prompts.
+fn colour_code(text: &str) -> Option<usize> {
+    let parameters = text.strip_prefix("\u{1b}[")?;
+    let rest = parameters.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+    rest.strip_prefix('m').map(|rest| text.len() - rest.len())
 }
 
 /// The length of a string's content, if it is closed on its line.

@@ -61,6 +61,18 @@ fn huge_exponents_are_solved_for() {
 }
 
 #[test]
+fn solving_conjugates_by_powers_with_hundreds_of_digits() {
+    let filiform = "[d, c] = e, [e, c] = f";
+    let value = "d*c^(2^500)*d^-1*c^(-2^500)";
+    let g: TGroup = format!("< c, d, e, f | {filiform} >").parse().unwrap();
+    let normal = g.format_word(&g.parse_word(value).unwrap());
+    let group = |word: &str| format!("< a, b, c, d, e, f | [b, a] = [{word}, c], {filiform} >");
+    let p = read(&group(value));
+    assert_eq!(p, read(&group(&normal)));
+    assert_eq!(p.triples().next().map(|(i, j, k, t)| (i, j, k, t.bits())), Some((1, 2, 6, 501)));
+}
+
+#[test]
 fn the_heisenberg_group_as_people_write_it() {
     for text in [
         "<a,b,c|ba=abc>",

@@ -22,6 +22,9 @@ Pcp-group with orders [ 0, 0, 0, 0 ]
 gap> PrintPcpPresentation(G);
 g2 ^ g1 = g2 * g3
 g2 ^ g1^-1 = g2 * g3^-1
+gap> HirschLength(G);
+4
+gap> LogTo();
 gap> quit;
 ";
     assert_eq!(read(session), Presentation::from_triples(4, [(1, 2, 3, 1)]).unwrap());
@@ -49,7 +52,7 @@ fn printed_relations_take_their_length_from_the_description_of_the_same_group() 
              gap> PrintPcpPresentation({printed});\n"
         )
     };
-    let relation = "g2 ^ g1 = g2 * g3\n";
+    let relation = "g2 ^ g1 = g2 * g3\ngap> LogTo();\n";
     assert_eq!(names(&read(&(session("G") + relation))), "g1 g2 g3 g4 g5");
     assert_eq!(names(&read(&(session("H") + relation))), "g1 g2 g3");
     assert_eq!(unnamed(&read(&session("G"))), Presentation::abelian(5));

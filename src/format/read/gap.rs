@@ -19,6 +19,7 @@ const HARMLESS: &[&str] = &[
     "Igs",
     "IsConfluent",
     "LoadPackage",
+    "LogTo",
     "Pcp",
     "PcpGroupByCollector",
     "PcpGroupByCollectorNC",
@@ -57,7 +58,8 @@ impl<'a> Reader<'a> {
         } else if script.is_closed && self.tokens.following().is('^') {
             self.printed_relation(&Alphabet::Numbered { stem: "g".into() })?;
         } else {
-            return Ok(self.tokens.eat_name("true") || self.tokens.eat_name("false"));
+            let is_number = self.tokens.starts_line && self.tokens.eat_token(Token::Digits);
+            return Ok(is_number || self.tokens.eat_name("true") || self.tokens.eat_name("false"));
         }
         Ok(true)
     }

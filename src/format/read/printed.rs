@@ -22,10 +22,11 @@ impl<'a> Reader<'a> {
         let at = self.tokens.at;
         let stem = if self.tokens.is_at_end() { "g".into() } else { self.stem()? };
         let alphabet = Alphabet::Numbered { stem: stem.clone() };
-        while !self.tokens.is_at_end() && !self.tokens.eat_phrase("quit;") {
-            self.printed_relation(&alphabet)?;
+        while !self.tokens.is_at_end() {
+            if !self.tokens.eat_phrase("LogTo();") && !self.tokens.eat_phrase("quit;") {
+                self.printed_relation(&alphabet)?;
+            }
         }
-        self.tokens.expect_end()?;
         let used = self.relations.iter().flat_map(|relation| relation.relator.generators()).max();
         let Some(n) = described.or(used) else {
             let cause = "no relation shows the number of generators; write < a, b | > for Z^2";

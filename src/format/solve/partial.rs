@@ -171,8 +171,15 @@ impl PartialGroup {
             let moved = self.conjugate(c, i, e)?;
             image = a_j_times(self.inv(&moved)?);
         } else if magnitude.count_ones() == 1 {
+            let half: BigInt = e / 2;
+            // Filled from below, the table spares a recursion as deep as e is long.
+            if !self.conjugates.contains_key(&(i, j, half.clone())) {
+                for bit in 0..half.bits() {
+                    self.conjugate_generator(j, i, &(&sign << bit), c)?;
+                }
+            }
             for _ in 0..2 {
-                image = self.conjugate(&image, i, &(e / 2))?;
+                image = self.conjugate(&image, i, &half)?;
             }
         } else {
             for bit in (0..magnitude.bits()).filter(|&bit| magnitude.bit(bit)) {
