@@ -65,10 +65,15 @@ fn conversions_read_back_from_standard_input() {
 
 #[test]
 fn info_describes_the_group() {
-    assert!(answer("info free:2,5", "").starts_with("Hirsch length: 14\n"));
+    assert!(answer("info free:2,5", "").starts_with("Hirsch length: 14\nnilpotency class: 5\n"));
     let json = answer("info free-2-3.magma.txt --json", "");
     let json: serde_json::Value = serde_json::from_str(&json).unwrap();
     assert_eq!(json["generators"][4], "e");
+}
+
+#[test]
+fn codegen_prints_the_module_of_the_library() {
+    assert_eq!(answer("codegen [1]", ""), hallpoly::TGroup::new([1]).rust_module());
 }
 
 #[test]

@@ -84,7 +84,10 @@ fn saved_files_read_like_clean_ones() {
             text.replace('\n', " \n\n\t").into(),
             text.replace('-', "\u{2212}").into(),
             text.replace(' ', "\u{a0}").into(),
-            text.lines().flat_map(|line| ["\x1b[1;34mgap> \x1b[0m", line, "\n"]).collect::<String>().into(),
+            text.lines()
+                .flat_map(|line| ["\x1b[1;34mgap> \x1b[0m", line, "\n"])
+                .collect::<String>()
+                .into(),
         ];
         for (index, bytes) in variants.iter().enumerate() {
             assert_eq!(

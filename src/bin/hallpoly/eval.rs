@@ -64,11 +64,11 @@ impl Lines {
                 let most = Presentation::MAX_TEXT_BYTES >> 20;
                 return Err(format!("line {number} exceeds the limit of {most} MiB").into());
             }
-            if number == 1 && line.contains(&0) {
+            let piece = &line[line.len() - length..];
+            if self.count == 1 && piece.contains(&0) {
                 return Err("line 1 is not UTF-8: convert the input from UTF-16".into());
             }
-            let is_continued = line.trim_ascii_end().ends_with(b"\\") && !line.contains(&b'#');
-            if length == 0 || !is_continued {
+            if !piece.trim_ascii_end().ends_with(b"\\") || piece.contains(&b'#') {
                 return Ok((!line.is_empty()).then_some(number));
             }
         }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use hallpoly::{Format, Presentation};
+use hallpoly::{Format, TGroup};
 
 use crate::Outcome;
 use crate::group::GroupArg;
@@ -30,6 +30,9 @@ pub enum Command {
         #[arg(long, value_name = "FORMAT", ignore_case = true)]
         to: Target,
     },
+    /// Print a Rust module with the arithmetic of one group
+    #[command(after_help = "Example:\n  hallpoly codegen free:2,5 > src/free_2_5.rs")]
+    Codegen(GroupArg),
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -58,15 +61,17 @@ pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
         Command::Check(group) => {
             writeln!(out, "consistent, of Hirsch length {}", group.group()?.hirsch_length())?;
         }
-        Command::Info { group, json } => info(&group.presentation()?, json, out)?,
+        Command::Info { group, json } => info(&group.group()?, json, out)?,
         Command::Convert { group, to } => {
             out.write_all(group.presentation()?.to_text(to.into()).as_bytes())?;
         }
+        Command::Codegen(group) => out.write_all(group.group()?.rust_module().as_bytes())?,
     }
     Ok(())
 }
 
-fn info(presentation: &Presentation, json: bool, out: &mut dyn Write) -> std::io::Result<()> {
+fn info(group: &TGroup, json: bool, out: &mut dyn Write) -> std::io::Result<()> {
+    let (presentation, class) = (group.presentation(), group.class());
     let names: Vec<String> = presentation.names().map(String::from).collect();
     let mut pairs: Vec<(usize, usize)> = presentation.triples().map(|(i, j, ..)| (i, j)).collect();
     let entries = pairs.len();
@@ -74,6 +79,7 @@ fn info(presentation: &Presentation, json: bool, out: &mut dyn Write) -> std::io
     if json {
         let info = serde_json::json!({
             "hirsch_length": names.len(),
+            "class": class,
             "generators": names,
             "noncommuting_pairs": pairs.len(),
             "nonzero_entries": entries,
@@ -81,6 +87,7 @@ fn info(presentation: &Presentation, json: bool, out: &mut dyn Write) -> std::io
         return writeln!(out, "{info}");
     }
     writeln!(out, "Hirsch length: {}", names.len())?;
+    writeln!(out, "nilpotency class: {class}")?;
     writeln!(out, "generators: {}", names.join(", "))?;
     writeln!(out, "noncommuting pairs of generators: {}", pairs.len())?;
     writeln!(out, "nonzero entries of t: {entries}")
