@@ -89,6 +89,14 @@ fn default_generators_are_those_that_earlier_ones_do_not_generate() {
     // The commutators give only a3², and only a3 a4.
     assert_eq!(depths(Presentation::from_flat([2]).unwrap()), [1, 2, 3]);
     assert_eq!(depths(Presentation::from_flat([1, 1, 0, 0]).unwrap()), [1, 2, 3]);
+    // They give a4² and a4³, and so a4.
+    assert_eq!(depths(Presentation::from_flat([0, 2, 3, 0]).unwrap()), [1, 2, 3]);
+    for seed in 0..100 {
+        let g = TGroup::new(Presentation::random(6, seed).unwrap());
+        let basis = g.generators();
+        let needed = (1..=6).filter(|&k| !g.subgroup(&basis[..k - 1]).contains(&basis[k - 1]));
+        assert_eq!(depths(g.presentation().clone()), needed.collect::<Vec<_>>());
+    }
 }
 
 #[test]

@@ -8,6 +8,8 @@ use std::collections::HashSet;
 use std::fmt;
 use std::iter::FusedIterator;
 
+use num_bigint::BigInt;
+use num_traits::One;
 use packed::{Packed, Writer};
 
 use crate::{AsElement, Element, Error, Subgroup, TGroup};
@@ -44,12 +46,18 @@ impl TGroup {
 
     /// The basis elements that earlier ones do not generate.
     fn needed_generators(&self) -> Vec<Element> {
-        // If a_k is in no commutator, its exponent is a homomorphism that is 0 on all earlier
-        // generators. So only the others need a subgroup to decide.
-        let in_commutators: HashSet<usize> = self.presentation().triples().map(|t| t.2).collect();
+        // The relations settle most cases without a subgroup. If a_k is in no commutator, its
+        // exponent is a homomorphism that is 0 on the earlier generators. If a commutator ends in
+        // a_k or its inverse, that relation gives a_k in terms of them.
+        let triples: Vec<(usize, usize, usize, &BigInt)> = self.presentation().triples().collect();
+        let in_commutators: HashSet<usize> = triples.iter().map(|triple| triple.2).collect();
+        let ends = triples.chunk_by(|x, y| (x.0, x.1) == (y.0, y.1)).filter_map(<[_]>::last);
+        let defined: HashSet<usize> =
+            ends.filter(|end| end.3.magnitude().is_one()).map(|end| end.2).collect();
+
         let mut needed: Vec<Element> = Vec::new();
         let mut span: Option<Subgroup> = None;
-        for k in 1..=self.hirsch_length() {
+        for k in (1..=self.hirsch_length()).filter(|k| !defined.contains(k)) {
             let a_k = self.generator(k);
             if !in_commutators.contains(&k)
                 || !span.get_or_insert_with(|| self.subgroup(&needed)).contains(&a_k)
