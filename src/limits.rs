@@ -29,13 +29,13 @@ pub struct Limits {
     /// The default is 4,000,000.
     pub terms: u64,
     /// The most steps in a derivation, where a step is one operation on a term with a small
-    /// coefficient. This bounds time. The default is 500,000,000.
+    /// coefficient. This bounds time. The default is 100,000,000.
     pub steps: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { length: 2_000, terms: 4_000_000, steps: 500_000_000 }
+        Self { length: 2_000, terms: 4_000_000, steps: 100_000_000 }
     }
 }
 

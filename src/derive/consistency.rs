@@ -49,9 +49,11 @@ impl Derivation<'_> {
         Ok(conditions)
     }
 
-    /// The pairs j < k after i whose relation φ might break. It keeps the relation of any other
-    /// pair, for one of two reasons: it fixes each generator in the relation, or a_j and a_k commute
-    /// and each generator in φ(a_j) commutes with each one in φ(a_k).
+    /// The pairs j < k after i whose relation φ might break.
+    ///
+    /// Let φ(a_j) = a_j c, φ(a_k) = a_k d and \[a_k, a_j\] = e. Suppose that φ fixes each generator
+    /// in e, those in c commute with a_k and with those in d and e, and those in d commute with a_j
+    /// and with those in e. Then φ(a_k) φ(a_j) = a_j a_k e c d = φ(a_j) φ(a_k) φ(e), as it should.
     fn doubtful_pairs(&self, relations: &Relations, i: usize) -> Bounded<BTreeSet<(usize, usize)>> {
         let n = self.hirsch_length();
         let mut pairs: BTreeSet<(usize, usize)> = BTreeSet::new();
@@ -61,19 +63,21 @@ impl Derivation<'_> {
         let mut is_moved: Vec<bool> = vec![false; n];
         relations.moved_by(i).for_each(|(j, _)| is_moved[j] = true);
         for j in i + 1..n {
-            for (k, tail) in relations.moved_by(j) {
-                self.budget.spend(1 + tail.len() as u64 / 8)?;
-                if is_moved[j] || is_moved[k] || tail.iter().any(|(l, _)| is_moved[*l]) {
+            for (k, e) in relations.moved_by(j) {
+                self.budget.spend(1 + e.len() as u64 / 8)?;
+                if e.iter().any(|(l, _)| is_moved[*l]) {
                     pairs.insert((j, k));
                 }
             }
         }
-        let image = |j: usize| relations.commutator(i, j).iter().map(|(l, _)| *l).chain([j]);
-        for (j, tail) in relations.moved_by(i) {
+        // Where c and d are both trivial there is no more to test. This loop meets c, and d with
+        // the roles of j and k exchanged.
+        for (j, c) in relations.moved_by(i) {
             for k in (i + 1..n).filter(|&k| k != j) {
-                self.budget
-                    .spend(1 + (tail.len() * relations.commutator(i, k).len()) as u64 / 4)?;
-                if !image(k).all(|b| image(j).all(|a| relations.commute(a, b))) {
+                let (d, e) = (relations.commutator(i, k), relations.commutator(j.min(k), j.max(k)));
+                self.budget.spend(1 + (c.len() * (d.len() + e.len())) as u64 / 4)?;
+                let mut others = d.iter().chain(e).map(|(l, _)| *l).chain([k]);
+                if !others.all(|b| c.iter().all(|(a, _)| relations.commute(*a, b))) {
                     pairs.insert((j.min(k), j.max(k)));
                 }
             }

@@ -90,7 +90,7 @@ impl<'a> Derivation<'a> {
 
     fn identity(&self) -> Bounded<Word> {
         self.budget.spend(1 + self.hirsch_length() as u64 / 2)?;
-        Ok(vec![Poly::zero(); self.hirsch_length()])
+        Ok(std::iter::repeat_with(Poly::zero).take(self.hirsch_length()).collect())
     }
 
     fn record(&mut self, i: usize, stage: Stage) -> Bounded<()> {
