@@ -73,6 +73,7 @@ impl Echelon {
             if d >= self.full_from {
                 return;
             }
+            x[self.full_from..].fill(Int::ZERO);
             let Some(pivot) = &self.pivots[d] else {
                 if x[d].is_negative() {
                     law.raise(&mut x, &MINUS_ONE);

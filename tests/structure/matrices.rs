@@ -35,16 +35,19 @@ fn the_representation_is_a_unitriangular_homomorphism_with_an_inverse() {
 }
 
 #[test]
-fn dimensions_are_no_larger_than_those_of_gap() {
-    for (name, in_gap) in [
+fn dimensions_are_those_in_the_manual() {
+    for (name, dimension) in [
         ("heisenberg-3", 3),
         ("free-2-3", 6),
-        ("unitriangular-4", 7),
-        ("dense-7", 13),
+        ("unitriangular-4", 5),
+        ("dense-7", 11),
+        ("free-2-4", 10),
+        ("unitriangular-5", 11),
         ("free-2-5", 20),
-        ("unitriangular-6", 35),
+        ("unitriangular-6", 17),
+        ("unitriangular-10", 281),
     ] {
-        assert!(named(name).representation().unwrap().dimension() <= in_gap, "{name}");
+        assert_eq!(named(name).representation().unwrap().dimension(), dimension, "{name}");
     }
 }
 
