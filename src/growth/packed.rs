@@ -5,14 +5,14 @@
 //! other words. Neighbours in a sphere differ little, so most records take a few bytes.
 
 /// Pages of one size never move, and the allocator can reuse them, so that the memory in use is
-/// the memory that is counted. Only a record that is longer gets a larger page.
+/// the memory that is counted. A record may span pages, but an integer does not.
 const PAGE: usize = 1 << 14;
+const MAX_VARINT_BYTES: usize = 10;
 
 #[derive(Debug, Default)]
 pub(super) struct Packed {
     pages: Vec<Vec<u8>>,
     len: u64,
-    bytes: usize,
     widest: usize,
 }
 
@@ -22,9 +22,10 @@ impl Packed {
         self.len
     }
 
-    /// The memory that the pages take.
+    /// The memory that the pages take, with two words of the allocator's own for each.
     pub(super) fn bytes(&self) -> usize {
-        self.bytes
+        self.pages.len() * (PAGE + 2 * size_of::<usize>())
+            + self.pages.capacity() * size_of::<Vec<u8>>()
     }
 
     /// The number of words in the longest key.
@@ -33,10 +34,24 @@ impl Packed {
     }
 
     pub(super) fn reader(&self) -> Reader<'_> {
-        let mut reader =
-            Reader { pages: self.pages.iter(), page: &[], key: Vec::new(), is_done: false };
+        let bytes = Bytes { page: &[], later: &self.pages };
+        let mut reader = Reader { bytes, key: Vec::new(), is_done: false };
         reader.advance();
         reader
+    }
+
+    /// Seven bits to a byte, lowest first. The top bit says that more follow.
+    #[inline]
+    fn write_varint(&mut self, mut value: u64) {
+        if self.pages.last().is_none_or(|page| page.len() + MAX_VARINT_BYTES > PAGE) {
+            self.pages.push(Vec::with_capacity(PAGE));
+        }
+        let page = self.pages.last_mut().expect("there is a page with room");
+        while value >= 0x80 {
+            page.push(value as u8 | 0x80);
+            value >>= 7;
+        }
+        page.push(value as u8);
     }
 }
 
@@ -44,38 +59,24 @@ impl Packed {
 pub(super) struct Writer {
     pub(super) packed: Packed,
     last: Vec<i64>,
-    record: Vec<u8>,
 }
 
 impl Writer {
     pub(super) fn push(&mut self, key: &[i64]) {
-        let Self { packed, last, record } = self;
+        let Self { packed, last } = self;
         let shared = last.iter().zip(key).take_while(|(old, new)| old == new).count();
         let is_resized = key.len() != last.len();
-        record.clear();
-        write_varint(record, 2 * shared as u64 + u64::from(is_resized));
+        packed.write_varint(2 * shared as u64 + u64::from(is_resized));
         if is_resized {
-            write_varint(record, key.len() as u64);
+            packed.write_varint(key.len() as u64);
             last.resize(key.len(), 0);
             packed.widest = packed.widest.max(key.len());
         }
         for (old, &new) in last[shared..].iter_mut().zip(&key[shared..]) {
             // The reader adds the change with the same wrapping, which gives `new` back.
             let change = new.wrapping_sub(*old);
-            write_varint(record, ((change << 1) ^ (change >> 63)) as u64);
+            packed.write_varint(((change << 1) ^ (change >> 63)) as u64);
             *old = new;
-        }
-
-        match packed.pages.last_mut() {
-            Some(page) if page.len() + record.len() <= page.capacity() => page.extend(&*record),
-            _ => {
-                let mut page: Vec<u8> = Vec::with_capacity(PAGE.max(record.len()));
-                page.extend(&*record);
-                // The list of pages may have twice the room that it needs, and the allocator's
-                // header is smaller than an entry of that list.
-                packed.bytes += page.capacity() + 3 * size_of::<Vec<u8>>();
-                packed.pages.push(page);
-            }
         }
         packed.len += 1;
     }
@@ -83,9 +84,7 @@ impl Writer {
 
 /// A position in a [`Packed`] sequence.
 pub(super) struct Reader<'a> {
-    pages: std::slice::Iter<'a, Vec<u8>>,
-    /// What is left of the current page.
-    page: &'a [u8],
+    bytes: Bytes<'a>,
     key: Vec<i64>,
     is_done: bool,
 }
@@ -98,19 +97,16 @@ impl Reader<'_> {
 
     #[inline]
     pub(super) fn advance(&mut self) {
-        if self.page.is_empty() {
-            let Some(page) = self.pages.next() else {
-                self.is_done = true;
-                return;
-            };
-            self.page = page;
+        self.is_done = self.bytes.is_empty();
+        if self.is_done {
+            return;
         }
-        let header = read_varint(&mut self.page) as usize;
+        let header = self.bytes.read_varint() as usize;
         if header % 2 == 1 {
-            self.key.resize(read_varint(&mut self.page) as usize, 0);
+            self.key.resize(self.bytes.read_varint() as usize, 0);
         }
         for word in &mut self.key[header / 2..] {
-            let zigzag = read_varint(&mut self.page);
+            let zigzag = self.bytes.read_varint();
             *word = word.wrapping_add((zigzag >> 1) as i64 ^ -((zigzag & 1) as i64));
         }
     }
@@ -128,25 +124,31 @@ impl Reader<'_> {
     }
 }
 
-/// Seven bits to a byte, lowest first. The top bit says that more follow.
-#[inline]
-fn write_varint(bytes: &mut Vec<u8>, mut value: u64) {
-    while value >= 0x80 {
-        bytes.push(value as u8 | 0x80);
-        value >>= 7;
-    }
-    bytes.push(value as u8);
+/// The bytes that are still to be read.
+struct Bytes<'a> {
+    page: &'a [u8],
+    later: &'a [Vec<u8>],
 }
 
-#[inline]
-fn read_varint(bytes: &mut &[u8]) -> u64 {
-    let (mut value, mut shift): (u64, u32) = (0, 0);
-    while let Some(&byte) = bytes.split_off_first() {
-        value |= u64::from(byte & 0x7f) << shift;
-        if byte < 0x80 {
-            break;
-        }
-        shift += 7;
+impl Bytes<'_> {
+    #[inline]
+    fn is_empty(&self) -> bool {
+        self.page.is_empty() && self.later.is_empty()
     }
-    value
+
+    #[inline]
+    fn read_varint(&mut self) -> u64 {
+        if self.page.is_empty() {
+            self.page = self.later.split_off_first().expect("records are complete");
+        }
+        let (mut value, mut shift): (u64, u32) = (0, 0);
+        while let Some(&byte) = self.page.split_off_first() {
+            value |= u64::from(byte & 0x7f) << shift;
+            if byte < 0x80 {
+                break;
+            }
+            shift += 7;
+        }
+        value
+    }
 }

@@ -25,6 +25,9 @@ pub(super) fn next_sphere(
     [previous, current]: [&Packed; 2],
     limit: usize,
 ) -> Option<Packed> {
+    if current.len() == 0 {
+        return Some(Packed::default());
+    }
     let key_bytes = size_of::<i64>() * current.widest().max(1);
     let block = BLOCK_BYTES.min(limit / 16) / key_bytes / generators.len().max(1);
     let mut multiplier = Multiplier {
@@ -33,19 +36,20 @@ pub(super) fn next_sphere(
         factors: Batch::default(),
         products: Batch::default(),
     };
-    // Each translate has a generator and a reader. The two batches have a block each.
-    let fixed = key_bytes * 2 * (generators.len() + multiplier.block);
-    let mut spare = limit.checked_sub(previous.bytes() + current.bytes() + fixed)?;
+    // A translate has a generator, a reader and a block. The two batches have a block each.
+    let (block, words) = (multiplier.block, multiplier.block * current.widest());
+    let each = size_of::<Translate<'_>>() + (block + 2) * (key_bytes + size_of::<usize>());
+    let fixed = each.saturating_mul(generators.len() + 2);
+    let mut spare = limit.checked_sub(previous.bytes() + current.bytes())?.checked_sub(fixed)?;
 
-    let mut translates: BinaryHeap<Box<Translate<'_>>> = BinaryHeap::new();
-    for generator in generators {
-        let mut translate = Box::new(Translate::new(current, generator));
-        spare =
-            spare.checked_sub(size_of::<Translate<'_>>() + translate.refill(&mut multiplier))?;
-        if !translate.is_used_up() {
-            translates.push(translate);
-        }
+    // All buffers come before the first product. Between the short-lived blocks of the products
+    // they would fragment the heap, to many times their own size.
+    let translate = |generator| Box::new(Translate::new(current, generator, block, words));
+    let mut translates: Vec<Box<Translate<'_>>> = generators.iter().map(translate).collect();
+    for translate in &mut translates {
+        spare = spare.checked_sub(translate.refill(&mut multiplier))?;
     }
+    let mut translates = BinaryHeap::from(translates);
 
     let mut known: [Reader<'_>; 2] = [previous.reader(), current.reader()];
     let mut next = Writer::default();
@@ -92,9 +96,10 @@ struct Translate<'a> {
 }
 
 impl<'a> Translate<'a> {
-    fn new(sphere: &'a Packed, generator: &'a Element) -> Self {
-        let sphere = sphere.reader();
-        Self { sphere, generator, words: Vec::new(), bounds: Vec::new(), position: 0 }
+    /// With room for a block of this many keys and words. It is empty until it is refilled.
+    fn new(sphere: &'a Packed, generator: &'a Element, keys: usize, words: usize) -> Self {
+        let (words, bounds) = (Vec::with_capacity(words), Vec::with_capacity(keys + 1));
+        Self { sphere: sphere.reader(), generator, words, bounds, position: 0 }
     }
 
     #[inline]
@@ -103,7 +108,7 @@ impl<'a> Translate<'a> {
     }
 
     fn is_used_up(&self) -> bool {
-        self.position + 1 >= self.bounds.len()
+        self.position + 1 == self.bounds.len()
     }
 
     /// Computes the next block, and gives the number of bytes by which the buffers grew.
