@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::ParseErrorKind::UnknownGenerator;
 use super::error::{Fault, quoted};
+use super::tokens::SUPERSCRIPT_DIGITS;
 use crate::Presentation;
 
 #[derive(Clone, Debug)]
@@ -37,6 +38,12 @@ impl Alphabet {
     /// The first generator of a product written without spaces, and the length of its name.
     pub fn first_of(&self, product: &str) -> Option<(usize, usize)> {
         let Self::Listed { numbers, are_short: true } = self else { return None };
+        // A misspelt name is reported whole, even if it starts with a generator.
+        let mut rest = product;
+        while !rest.is_empty() {
+            let name = numbers.get_key_value(short_prefix(rest))?.0;
+            rest = rest[name.len()..].trim_start_matches(|c| SUPERSCRIPT_DIGITS.contains(c));
+        }
         let name = short_prefix(product);
         numbers.get(name).map(|&generator| (generator, name.len()))
     }

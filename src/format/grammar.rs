@@ -126,8 +126,8 @@ impl Grammar<'_, '_> {
             return Ok(Word::IDENTITY);
         }
         // Each split scans the rest of the name again, so only a short, unbroken one is split.
-        let may_split = name.len() <= 1000 && matches!(name, Cow::Borrowed(_));
-        let first = self.alphabet.first_of(&name).filter(|_| may_split);
+        let may_split = name.len() <= 100 && matches!(name, Cow::Borrowed(_));
+        let first = may_split.then(|| self.alphabet.first_of(&name)).flatten();
         let (generator, length) = first.ok_or_else(|| self.alphabet.unknown(&name, at))?;
         self.tokens.advance_by(length);
         Ok(Word::generator(generator))

@@ -14,6 +14,7 @@ fn each_cause_is_named() {
         ("[c, a] = b", NotNilpotent, "c^a is not c times"),
         ("[b, a] = b", NotNilpotent, "b^a is not b times"),
         ("c b = a b c", NotNilpotent, "c^b is not c times"),
+        ("c central", UnknownGenerator, "`central`"),
         ("[b, a] = x", UnknownGenerator, "`x`: the generators are a, b, c"),
         ("[b, a] = c, [a, b] = c", Contradictory, "line 1, column 13"),
         ("[b, a] = c, [b^2, a] = c", Contradictory, "the others"),

@@ -76,6 +76,7 @@ fn solving_conjugates_by_powers_with_hundreds_of_digits() {
 fn the_heisenberg_group_as_people_write_it() {
     for text in [
         "<a,b,c|ba=abc>",
+        "< a, b, c : [b, a] = c >",
         "G = ⟨a, b, c ∣ b·a = a·b·c⟩.",
         "G :=\n< a, b, c | a⁻¹ba = bc, ac = ca, bc = cb >;",
         "< a_1, ..., a_3 | a_2 a_1 = a_1 a_2 a_3^{1} >",

@@ -20,7 +20,7 @@ impl Reader<'_> {
         }
         self.tokens.expect('<')?;
         let generators = self.generators()?;
-        if self.tokens.eat('|') {
+        if self.tokens.eat('|') || self.tokens.eat(':') {
             self.relation_list(&Alphabet::of(&generators))?;
         }
         self.magma_parameters()?;
@@ -48,7 +48,7 @@ impl Reader<'_> {
                 self.fill_range(&mut names)?;
             }
         }
-        if !matches!(self.tokens.token, Token::Symbol('|' | '>')) {
+        if !matches!(self.tokens.token, Token::Symbol('|' | ':' | '>')) {
             return Err(self.tokens.unexpected("a generator, `|` or `>`"));
         }
         named(names.len(), names, at)
