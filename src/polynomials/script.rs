@@ -1,0 +1,122 @@
+//! Sets of polynomials as functions in GAP and Python.
+//!
+//! A function serves for numbers and for indeterminates alike, and is fast on numbers.
+
+use std::io::{self, Write};
+
+use super::export::join;
+use super::notation::Notation;
+use super::set::Scope;
+use super::{PolynomialBasis, PolynomialKind, PolynomialSet, Variable};
+
+const MARGIN: Option<&str> = Some("            ");
+
+/// GAP's own `Binomial` takes integers only.
+const GAP_BINOMIAL: &str = "
+HallBinomial := function(x, k)
+    return Product([0 .. k - 1], i -> x - i) / Factorial(k);
+end;;";
+
+const PYTHON_HELPERS: &str = r#"
+import fractions
+
+
+def divide(a, d):
+    """a/d exactly, where Python would round the quotient of two integers."""
+    if isinstance(a, int):
+        return fractions.Fraction(a, d) if a % d else a // d
+    return a / d
+
+
+def binomial(x, k):
+    result = 1
+    for i in range(k):
+        result = divide(result * (x - i), i + 1)
+    return result"#;
+
+/// The arguments of the function for one list.
+struct Signature {
+    /// The lists, each with the names of its entries.
+    vectors: Vec<(&'static str, Vec<Variable>)>,
+    scalars: &'static [&'static str],
+}
+
+impl Signature {
+    fn new(set: &PolynomialSet, kind: PolynomialKind) -> Self {
+        let (x, y) = (("x", set.operand(Variable::X)), ("y", set.operand(Variable::Y)));
+        let (mut vectors, scalars): (_, &[&str]) = match kind {
+            PolynomialKind::Product => (vec![x, y], &[]),
+            PolynomialKind::Power => (vec![x], &["z"]),
+            PolynomialKind::Inverse => (vec![x], &[]),
+            PolynomialKind::Conjugation => (Vec::new(), &["u", "v"]),
+            PolynomialKind::Conditions | PolynomialKind::Groebner => (Vec::new(), &[]),
+        };
+        if set.scope != Scope::Group {
+            vectors.insert(0, ("t", set.parameters()));
+        }
+        Self { vectors, scalars }
+    }
+
+    fn arguments(&self) -> String {
+        let names = self.vectors.iter().map(|(name, _)| name).chain(self.scalars);
+        join(&Vec::from_iter(names), ", ")
+    }
+}
+
+pub fn gap(set: &PolynomialSet, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "# {}", set.title())?;
+    if notation.basis == PolynomialBasis::Binomial {
+        writeln!(out, "{GAP_BINOMIAL}")?;
+    }
+    for (kind, list) in &set.lists {
+        let signature = Signature::new(set, *kind);
+        writeln!(out, "\n# {}: {}", kind.symbol(), kind.meaning())?;
+        writeln!(out, "Hall{} := function({})", kind.symbol(), signature.arguments())?;
+        let locals: Vec<&Variable> = signature.vectors.iter().flat_map(|(_, all)| all).collect();
+        if !locals.is_empty() {
+            writeln!(out, "    local {};", join(&locals, ", "))?;
+        }
+        for (name, entries) in &signature.vectors {
+            let len = entries.len();
+            let error = format!("Error(\"{name} must have length {len}\")");
+            write!(out, "    if Length({name}) <> {len} then {error}; fi;\n   ")?;
+            for (place, entry) in (1..).zip(entries) {
+                write!(out, " {entry} := {name}[{place}];")?;
+            }
+            writeln!(out)?;
+        }
+        writeln!(out, "    return [")?;
+        for (index, polynomial) in list {
+            let value = notation.expression(polynomial, MARGIN);
+            match kind.is_sparse() {
+                true => writeln!(out, "        [{}, {value}],", join(index, ", "))?,
+                false => writeln!(out, "        {value},")?,
+            }
+        }
+        writeln!(out, "    ];\nend;;")?;
+    }
+    Ok(())
+}
+
+pub fn python(set: &PolynomialSet, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "\"\"\"{}.\"\"\"\n{PYTHON_HELPERS}", set.title())?;
+    for (kind, list) in &set.lists {
+        let signature = Signature::new(set, *kind);
+        writeln!(out, "\n\ndef {}({}):", kind.symbol(), signature.arguments())?;
+        writeln!(out, "    \"\"\"Returns {}.\"\"\"", kind.meaning())?;
+        for (name, entries) in &signature.vectors {
+            writeln!(out, "    [{}] = {name}", join(entries, ", "))?;
+        }
+        let (open, close) = if kind.is_sparse() { ('{', '}') } else { ('[', ']') };
+        writeln!(out, "    return {open}")?;
+        for (index, polynomial) in list {
+            let value = notation.expression(polynomial, MARGIN);
+            match kind.is_sparse() {
+                true => writeln!(out, "        ({}): {value},", join(index, ", "))?,
+                false => writeln!(out, "        {value},")?,
+            }
+        }
+        writeln!(out, "    {close}")?;
+    }
+    Ok(())
+}

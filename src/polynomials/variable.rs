@@ -1,0 +1,72 @@
+//! The indeterminates, numbered as users see them.
+
+use std::fmt;
+use std::sync::LazyLock;
+
+use crate::poly::{Factor, MAX_GENERIC_LENGTH, Role, Var, triples};
+
+/// An indeterminate of a [`Polynomial`](crate::Polynomial). Generator numbers start at 1.
+///
+/// It prints as `T123`, `x1`, `y1`, `z`, `u` or `v`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Variable {
+    /// The parameter T_ijk, which stands for the entry t(i, j, k) of a presentation.
+    T(usize, usize, usize),
+    /// An exponent of the first operand.
+    X(usize),
+    /// An exponent of the second operand.
+    Y(usize),
+    /// The exponent in x^z.
+    Z,
+    /// The exponent of a_j in a_j^u a_i^v.
+    U,
+    /// The exponent of a_i in a_j^u a_i^v.
+    V,
+}
+
+/// Variables in rising order, each with a positive exponent.
+pub(super) type Monomial = Vec<(Variable, u32)>;
+
+impl Variable {
+    pub(super) fn parameters(n: usize) -> impl Iterator<Item = Self> {
+        triples(n).map(|[i, j, k]| Self::T(i + 1, j + 1, k + 1))
+    }
+
+    pub(super) fn of(var: Var) -> Self {
+        // `Var::role` searches for a parameter's triple, and an export asks millions of times.
+        static PARAMETERS: LazyLock<Vec<Variable>> =
+            LazyLock::new(|| Variable::parameters(MAX_GENERIC_LENGTH).collect());
+        if let Some(index) = var.parameter_index() {
+            return PARAMETERS[index];
+        }
+        match var.role() {
+            Role::X(k) => Self::X(k + 1),
+            Role::Y(k) => Self::Y(k + 1),
+            Role::Z => Self::Z,
+            Role::U => Self::U,
+            Role::V => Self::V,
+            Role::T(_) | Role::W(_) => unreachable!("only the associator has a third operand"),
+        }
+    }
+}
+
+pub(super) fn monomial(factors: &[Factor]) -> Monomial {
+    let power = |factor: &Factor| (Variable::of(factor.var()), factor.exponent());
+    let mut monomial: Monomial = factors.iter().map(power).collect();
+    monomial.sort_unstable();
+    monomial
+}
+
+impl fmt::Display for Variable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::T(i, j, k) => write!(f, "T{i}{j}{k}"),
+            Self::X(k) => write!(f, "x{k}"),
+            Self::Y(k) => write!(f, "y{k}"),
+            Self::Z => f.write_str("z"),
+            Self::U => f.write_str("u"),
+            Self::V => f.write_str("v"),
+        }
+    }
+}
