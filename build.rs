@@ -9,6 +9,8 @@ mod coefficients;
 mod derive;
 #[path = "build/emit.rs"]
 mod emit;
+#[path = "build/graded.rs"]
+mod graded;
 #[allow(dead_code, unused_imports)]
 #[path = "src/poly/mod.rs"]
 mod poly;
@@ -51,15 +53,6 @@ struct Variant {
     zero_power_parameters: Vec<usize>,
 }
 
-/// The weights 1, 1, 2, 3, … of a group of maximal class.
-///
-/// Dense presentations nearly always have no heavier terms than these allow, and the heavier
-/// terms are half of the generic code. Each group checks its own coefficients before it uses the
-/// variant without them, so nothing rests on this being so.
-fn graded_weight(generator: usize) -> u32 {
-    generator.max(1) as u32
-}
-
 fn programs(n: usize) -> Bounded<Programs> {
     let budget = Budget::unlimited();
     let t: Vec<Var> = triples(n).map(Var::t).collect();
@@ -80,12 +73,8 @@ fn programs(n: usize) -> Bounded<Programs> {
 
     let mut variants = vec![variant(&stages, &power, Vec::new(), Vec::new())];
     if n >= MIN_GRADED_LENGTH {
-        let (mut from_stages, mut from_power) = (Vec::new(), Vec::new());
-        stages.truncate(graded_weight, &mut from_stages);
-        for (k, form) in power.iter_mut().enumerate() {
-            let weight = |var: Var| var.x_index().map_or(0, graded_weight);
-            form.truncate(weight, graded_weight(k), &mut from_power);
-        }
+        let from_stages = graded::truncate_stages(&mut stages);
+        let from_power = graded::truncate_power(&mut power);
         variants.insert(0, variant(&stages, &power, from_stages, from_power));
     }
 

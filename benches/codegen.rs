@@ -8,17 +8,6 @@ mod rustc;
 
 use hallpoly::TGroup;
 
-const GROUPS: [&str; 9] = [
-    "heisenberg-3",
-    "free-2-3",
-    "unitriangular-4",
-    "dense-7",
-    "free-2-5",
-    "unitriangular-6",
-    "free-2-7",
-    "unitriangular-10",
-    "free-2-8",
-];
 const OPERANDS: usize = 64;
 
 /// Follows the module and `OPERANDS`, and prints the nanoseconds of `mul` and of the floor.
@@ -53,8 +42,10 @@ fn main() {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
     println!("| group | emitted `mul`, ns | floor, ns | ratio |\n|---|--:|--:|--:|");
-    for name in
-        GROUPS.into_iter().filter(|name| wanted.is_empty() || wanted.iter().any(|w| w == name))
+    for name in common::BENCHMARK_GROUPS
+        .iter()
+        .copied()
+        .filter(|name| wanted.is_empty() || wanted.iter().any(|w| w == name))
     {
         let g = TGroup::new(common::named(name));
         let mut rng = fastrand::Rng::with_seed(1);

@@ -1,4 +1,49 @@
-//! Exact, fast arithmetic in finitely generated torsion-free nilpotent groups.
+//! Exact, fast arithmetic in finitely generated torsion-free nilpotent groups (T-groups).
+//!
+//! Multiplication in such a group is given by rational polynomials, its Hall polynomials. This crate
+//! derives them with the algorithm of Cant and Eick
+//! ([arXiv:1801.02932](https://arxiv.org/abs/1801.02932)): at build time for all groups of Hirsch
+//! length up to 7, and at run time for any longer one. Results are exact at any size.
+//!
+//! ```
+//! use hallpoly::{Presentation, TGroup};
+//!
+//! let heisenberg = TGroup::new([1]);
+//! assert_eq!(heisenberg.mul(&[1, 2, 3], &[4, 5, 6]), [5, 7, 17]);
+//!
+//! let p: Presentation = "< a, b, c, d, e | [b, a] = c, [c, a] = d, [c, b] = e >".parse()?;
+//! let g = TGroup::try_new(p)?;
+//! let x = g.parse_word("a*b")?;
+//! assert_eq!(g.format_word(&g.pow(&x, 3)), "a^3*b^3*c^3*d*e^5");
+//! assert_eq!(g.center().hirsch_length(), 2);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Conventions
+//!
+//! The element a_1^x_1 ⋯ a_n^x_n is its exponent vector x, and generators are numbered from 1.
+//! As in GAP and Magma, x^y = y⁻¹xy and \[x, y\] = x⁻¹y⁻¹xy. [`Presentation`] defines the relations.
+//!
+//! # Where to look
+//!
+//! | For | See |
+//! |---|---|
+//! | Making, reading and writing groups | [`Presentation`], [`Limits`] |
+//! | Arithmetic | [`TGroup`], [`Element`], [`Batch`] |
+//! | Subgroups, series and conjugacy | [`Subgroup`], [`TGroup::conjugator`] |
+//! | The Mal'cev correspondence, and matrices | [`Completion`], [`Representation`] |
+//! | The polynomials themselves | [`HallPolynomials`] |
+//! | Growth | [`Growth`] |
+//! | Collection from the left, for comparison | [`Collector`] |
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `parallel` | threads for large batches, with rayon |
+//! | `serde` | a versioned JSON form of presentations, and serde for elements |
+//! | `codegen` | `TGroup::rust_module`, source code for one fixed group |
+//! | `cli` | the command `hallpoly` |
 
 #[cfg(feature = "codegen")]
 mod codegen;
@@ -17,18 +62,38 @@ mod presentation;
 mod program;
 mod structure;
 
-pub use collect::*;
+pub use collect::Collector;
 pub use error::Error;
 pub use eval::InstructionSet;
-pub use format::*;
+pub use format::{ElementParser, Format, ParseError, ParseErrorKind};
 pub use group::{AsElement, Batch, Element, Exponent, TGroup};
-pub use growth::*;
+pub use growth::{Growth, GrowthError, Sphere};
 pub use limits::{Limit, Limits, Progress};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
-pub use polynomials::*;
+pub use polynomials::{
+    BeyondReach, HallPolynomials, Polynomial, PolynomialBasis, PolynomialFormat, PolynomialKind,
+    PolynomialSet, Term, Variable,
+};
 pub use presentation::{IntoPresentation, Presentation};
-pub use structure::*;
+pub use structure::{
+    AbelianInvariants, Completion, Matrix, RationalVector, Representation, StructureError, Subgroup,
+};
+
+/// The examples of the manual are tests.
+#[cfg(all(doctest, feature = "cli"))]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident)*) => {$(
+            #[doc = include_str!(concat!("../docs/", stringify!($name), ".md"))]
+            mod $name {}
+        )*};
+    }
+    pages!(arithmetic families formats gap growth mathematics polynomials structure);
+
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+}
 
 // The unit tests share the reference data of the integration tests.
 #[cfg(test)]

@@ -5,8 +5,8 @@ use std::hint::black_box;
 use std::ops::Div;
 use std::time::{Duration, Instant};
 
-const ROUND: Duration = Duration::from_millis(20);
-const ROUNDS: usize = 7;
+const ROUND: Duration = Duration::from_millis(10);
+const ROUNDS: usize = 50;
 /// After this long, two rounds are enough.
 const PATIENCE: Duration = Duration::from_secs(1);
 

@@ -6,17 +6,7 @@ use hallpoly::{Element, Presentation, TGroup};
 use crate::common;
 
 /// Groups of the reference files, so that GAP and we work in the same basis.
-pub const ALL: &[&str] = &[
-    "heisenberg-3",
-    "free-2-3",
-    "unitriangular-4",
-    "dense-7",
-    "free-2-5",
-    "unitriangular-6",
-    "free-2-7",
-    "unitriangular-10",
-    "free-2-8",
-];
+pub const ALL: &[&str] = common::BENCHMARK_GROUPS;
 /// The groups for wide exponents.
 pub const WIDE: &[&str] = &["heisenberg-3", "dense-7", "free-2-5", "unitriangular-10"];
 

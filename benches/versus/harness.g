@@ -6,7 +6,7 @@ BestRound := function(round)
   local times, deadline;
   deadline := NanosecondsSinceEpoch() + 10^9; times := [];
   repeat Add(times, round());
-  until Length(times) = 7 or (Length(times) >= 2 and NanosecondsSinceEpoch() > deadline);
+  until Length(times) = 50 or (Length(times) >= 2 and NanosecondsSinceEpoch() > deadline);
   return Minimum(times);
 end;;
 
@@ -50,7 +50,7 @@ CanCollectionWin := function(collector, op, xs, ys, rival)
   repeat
     cut := [Clamp(xs{few}, bound), Clamp(ys{few}, bound)];
     cutXs := Operands(collector, cut[1]); cutYs := Operands(collector, cut[2]);
-    if BestRound({} -> Passes(1, op, cutXs, cutYs)) > 2 * rival * Length(few) then return false; fi;
+    if Minimum(List([1..3], i -> Passes(1, op, cutXs, cutYs))) > 2 * rival * Length(few) then return false; fi;
     bound := bound + 1 + QuoInt(bound, 4);
   until cut = [xs{few}, ys{few}];
   return true;
@@ -61,7 +61,7 @@ GroupRecord := {n, t} ->
 
 ReportArithmetic := function(g, op, xs, ys)
   local time, best, method, other, as, bs;
-  time := c -> TimePerCall(op, Operands(c, xs), Operands(c, ys), 2 * 10^7);
+  time := c -> TimePerCall(op, Operands(c, xs), Operands(c, ys), 10^7);
   best := time(g.deepThought); method := "Deep Thought";
   if CanCollectionWin(g.collection, op, xs, ys, best) then
     other := time(g.collection);

@@ -27,10 +27,6 @@ impl Relations {
         Self::new(n, triples(n).map(|triple| (triple, Poly::var(Var::t(triple)))))
     }
 
-    pub fn hirsch_length(&self) -> usize {
-        self.commutators.len()
-    }
-
     /// The later generators that do not commute with a_i.
     pub fn moved_by(&self, i: usize) -> impl ExactSizeIterator<Item = (usize, &Tail)> {
         self.commutators[i].iter().map(|(&j, tail)| (j, tail))

@@ -28,7 +28,7 @@ impl Magnitude {
         Self::above((value as f64).abs())
     }
 
-    /// Of at most eight two's-complement limbs. A negative value is −(its complement + 1).
+    /// Of at most twelve two's-complement limbs. A negative value is −(its complement + 1).
     fn of_limbs(limbs: &[i64]) -> Self {
         let sign = limbs[limbs.len() - 1] >> 63;
         let shift_in = |high: f64, limb: &i64| high * 2f64.powi(64) + (limb ^ sign) as u64 as f64;
@@ -54,6 +54,13 @@ impl Ring for Magnitude {
     fn divide(&self, divisor: Divisor) -> Self {
         Self::above(self.0 / f64::from(divisor.value()))
     }
+
+    #[inline(always)]
+    fn plus_multiples<const N: usize>(&self, scales: [i32; N], terms: [&Self; N]) -> Self {
+        let multiples =
+            scales.into_iter().zip(terms).map(|(scale, t)| f64::from(scale).abs() * t.0);
+        Self::above(multiples.sum::<f64>() + self.0)
+    }
 }
 
 /// 2^exponent, exactly, or infinity.
@@ -66,7 +73,7 @@ pub fn limbs_needed(tape: &Tape, operands: [&Element; 2]) -> usize {
     let [View::Limbs { .. }, View::Limbs { .. }] = operands.map(Element::view) else {
         return usize::MAX;
     };
-    limbs_for(tape, |inputs| {
+    let mut registers = tape.load(|inputs| {
         for operand in operands {
             match operand.view() {
                 View::Limbs { width: 1, limbs } => {
@@ -78,21 +85,21 @@ pub fn limbs_needed(tape: &Tape, operands: [&Element; 2]) -> usize {
                 View::Big(_) => unreachable!("ruled out above"),
             }
         }
-    })
+    });
+    limbs_for(tape, &mut registers)
 }
 
-fn limbs_for(tape: &Tape, inputs: impl FnOnce(&mut Vec<Magnitude>)) -> usize {
-    let mut registers = tape.load(inputs);
+fn limbs_for(tape: &Tape, registers: &mut [Magnitude]) -> usize {
     // The biased exponent of the largest bound. Infinity and NaN have the highest of all.
     let mut top: u64 = 0;
     let mut note = |bound: &Magnitude| top = top.max(bound.0.to_bits() >> 52 & 0x7ff);
-    tape.run(&mut registers, &mut note);
-    tape.results(&registers).for_each(note);
+    tape.run(registers, &mut note);
+    tape.results(registers).for_each(note);
     // A value below 2^(e + 1) needs e + 2 bits with its sign.
     if top == 0x7ff { usize::MAX } else { (top.saturating_sub(1023) as usize + 2).div_ceil(64) }
 }
 
-/// Limits on the inputs within which a program is exact in `i64`.
+/// Limits on the inputs within which a program is exact in a certain number of limbs.
 #[derive(Clone, Debug)]
 pub struct SafeBox {
     limits: Vec<i64>,
@@ -102,7 +109,7 @@ pub struct SafeBox {
 
 impl SafeBox {
     /// With limits up to here, the test for a limit cannot be misled by wrapping.
-    const MAX_BITS: f64 = 61.0;
+    const MAX_LIMIT: f64 = (1u64 << 61) as f64;
 
     /// A large safe box, for inputs of the given weights. `fixed` are the values of the last
     /// inputs, where those are known.
@@ -110,21 +117,25 @@ impl SafeBox {
     /// In a long word a coordinate of weight w grows like the w-th power of the first ones, so the
     /// limits do too. They start from most of the largest uniform box, which suits elements with
     /// random exponents.
-    pub fn new(tape: &Tape, weights: &[u32], fixed: &[i64]) -> Option<Self> {
+    pub fn new(tape: &Tape, limbs: usize, weights: &[u32], fixed: &[i64]) -> Option<Self> {
         let fixed = || fixed.iter().map(|value| value.checked_abs().unwrap_or(i64::MAX));
-        let shaped = |bits: &dyn Fn(u32) -> f64| {
-            let limit = |&weight: &u32| bits(weight).min(Self::MAX_BITS).exp2() as i64;
-            weights.iter().map(limit).chain(fixed()).collect::<Vec<i64>>()
+        let mut limits: Vec<i64> = weights.iter().map(|_| 0).chain(fixed()).collect();
+        let mut registers: Vec<Magnitude> = tape.load(|r| r.resize(tape.inputs, Magnitude(0.0)));
+        // Sets the limits by weight, and tests them.
+        let mut is_safe = |limit_of: &dyn Fn(u32) -> f64| {
+            for (limit, &weight) in limits.iter_mut().zip(weights) {
+                *limit = limit_of(weight).min(Self::MAX_LIMIT) as i64;
+            }
+            registers.iter_mut().zip(&limits).for_each(|(r, &limit)| *r = Magnitude::of(limit));
+            limbs_for(tape, &mut registers) <= limbs
         };
-        let is_safe = |limits: &[i64]| {
-            limbs_for(tape, |inputs| inputs.extend(limits.iter().map(|&x| Magnitude::of(x)))) == 1
-        };
-        let floor = largest(|bits| is_safe(&shaped(&|_| bits))) - 0.25;
-        let weighted = |bits: f64| shaped(&|w| floor.max(bits + (bits - 1.0) * f64::from(w - 1)));
+        let floor = 0.85 * largest(|limit| is_safe(&|_| limit));
+        let weighted =
+            |first: f64| move |w: u32| floor.max(first * (first / 2.0).powi(w.min(64) as i32 - 1));
+        let first = largest(|first| is_safe(&weighted(first)));
         // The search only proposes. This last test is the proof.
-        let proposal = weighted(largest(|bits| is_safe(&weighted(bits))));
-        (fixed().all(|limit| limit < 1 << 62) && is_safe(&proposal))
-            .then(|| Self::with_limits(tape, proposal))
+        let is_proved = is_safe(&weighted(first)) && fixed().all(|limit| limit < 1 << 62);
+        is_proved.then(|| Self::with_limits(tape, limits))
     }
 
     /// The box of all-zero inputs, which suits every program: all its dividends and results are 0.
@@ -167,14 +178,15 @@ fn excess(values: &[i64], limits: &[i64]) -> i64 {
         .fold(0, |signs, (&value, &limit)| signs | sign_of_excess(value, limit))
 }
 
-/// About the largest number of bits from −1 to 63 that passes a monotone test, by bisection.
-fn largest(passes: impl Fn(f64) -> bool) -> f64 {
-    let (mut low, mut step) = (-1.0, 32.0);
-    while step > 0.1 {
-        if passes(low + step) {
-            low += step;
+/// Within a tenth, the largest number from 1/2 to 2^63 that passes a monotone test, by bisection
+/// of the logarithm.
+fn largest(mut passes: impl FnMut(f64) -> bool) -> f64 {
+    let (mut low, mut factor): (f64, f64) = (0.5, (1u64 << 32) as f64);
+    while factor > 1.05 {
+        if passes(low * factor) {
+            low *= factor;
         }
-        step /= 2.0;
+        factor = factor.sqrt();
     }
     low
 }

@@ -1,5 +1,7 @@
 //! One operation of one group, in every width.
 
+use std::sync::OnceLock;
+
 use num_bigint::BigInt;
 
 use super::bound::{self, SafeBox};
@@ -18,9 +20,14 @@ const TAPE_SLOWDOWN: usize = 4;
 /// The operands are x and a second element: y, or (z) for a power, or () for an inverse.
 pub struct Evaluator {
     program: Program,
+    cost: usize,
     pub(super) tape: Tape,
     narrow: NarrowTape,
+    weights: Vec<u32>,
+    /// The box for `i64`.
     safe: SafeBox,
+    /// The box for `i128`. Only generated code has one: it is faster than a bound would be.
+    safe_double: OnceLock<Option<SafeBox>>,
     /// Generated code, where there is some and it beats the tape.
     pub(super) native: Option<Native>,
 }
@@ -30,8 +37,17 @@ impl Evaluator {
     pub fn new(program: Program, weights: &[u32]) -> Self {
         let tape = Tape::new(&program);
         let narrow = NarrowTape::new(&tape);
-        let safe = SafeBox::new(&tape, weights, &[]).unwrap_or_else(|| SafeBox::origin(&tape));
-        Self { program, tape, narrow, safe, native: None }
+        let safe = SafeBox::new(&tape, 1, weights, &[]).unwrap_or_else(|| SafeBox::origin(&tape));
+        Self {
+            cost: program.cost(),
+            program,
+            tape,
+            narrow,
+            weights: weights.to_vec(),
+            safe,
+            safe_double: OnceLock::new(),
+            native: None,
+        }
     }
 
     /// Generated code does the work of the densest group. A sparse one is better off on its tape.
@@ -50,7 +66,7 @@ impl Evaluator {
 
     /// The number of arithmetic operations.
     pub fn cost(&self) -> usize {
-        self.tape.cost()
+        self.cost
     }
 
     pub fn safe_box(&self) -> &SafeBox {
@@ -58,23 +74,21 @@ impl Evaluator {
     }
 
     /// A box for x alone, where the second operand is known.
-    pub fn safe_box_with(&self, weights: &[u32], second: &[i64]) -> Option<SafeBox> {
-        SafeBox::new(&self.tape, weights, second)
+    pub fn safe_box_with(&self, second: &[i64]) -> Option<SafeBox> {
+        SafeBox::new(&self.tape, 1, &self.weights[..self.tape.inputs - second.len()], second)
     }
 
     /// The exact result.
     #[inline(always)]
     pub fn run(&self, x: &Element, y: &Element) -> Element {
         match (x.slots(), y.slots()) {
-            (Some(xs), Some(ys)) if self.safe.contains_slots(xs, ys) => {
-                Element::from_slots(x.len(), self.run_slots(xs, ys))
-            }
+            (Some(xs), Some(ys)) if self.safe.contains_slots(xs, ys) => self.run_slots(xs, ys),
             _ => self.run_general(x, y),
         }
     }
 
     #[inline(always)]
-    fn run_slots(&self, x: &Slots<i64>, y: &Slots<i64>) -> Slots<i64> {
+    fn run_slots(&self, x: &Slots<i64>, y: &Slots<i64>) -> Element {
         match &self.native {
             Some(native) => (native.compiled.narrow)(&native.narrow, x, y),
             None => self.narrow.run_slots(&self.tape, x, y),
@@ -88,7 +102,7 @@ impl Evaluator {
             return self.narrow.run(&self.tape, x, y, out);
         }
         let result = self.run_slots(&padded(x), &padded(y));
-        out.iter_mut().zip(result).for_each(|(slot, value)| *slot = value);
+        out.iter_mut().zip(result.slots().into_iter().flatten()).for_each(|(slot, x)| *slot = *x);
     }
 
     #[inline(never)]
@@ -97,9 +111,17 @@ impl Evaluator {
             (Some(x), Some(y)) if self.safe.contains(x, y) => {
                 Element::filled(x.len(), |out| self.run_narrow(x, y, out))
             }
-            // The box is made for typical elements. Others get a bound of their own.
+            (Some(xs), Some(ys)) if self.native.is_some() && self.fits_double(xs, ys) => {
+                self.run_in(2, x, y)
+            }
+            // The boxes are made for typical elements. Others get a bound of their own.
             _ => self.run_in(bound::limbs_needed(&self.tape, [x, y]), x, y),
         }
+    }
+
+    fn fits_double(&self, x: &[i64], y: &[i64]) -> bool {
+        let safe = self.safe_double.get_or_init(|| SafeBox::new(&self.tape, 2, &self.weights, &[]));
+        safe.as_ref().is_some_and(|safe| safe.contains(x, y))
     }
 
     /// The result, computed in at least `limbs` limbs.
@@ -116,10 +138,10 @@ impl Evaluator {
             (..=2, ..) => self.run_fixed::<i128>(x, y),
             (3, ..) => self.run_fixed::<Wide<3>>(x, y),
             (4, ..) => self.run_fixed::<Wide<4>>(x, y),
-            (5, ..) => self.run_fixed::<Wide<5>>(x, y),
-            (6, ..) => self.run_fixed::<Wide<6>>(x, y),
-            (7, ..) => self.run_fixed::<Wide<7>>(x, y),
-            (8, ..) => self.run_fixed::<Wide<8>>(x, y),
+            (..=6, ..) => self.run_fixed::<Wide<6>>(x, y),
+            (..=8, ..) => self.run_fixed::<Wide<8>>(x, y),
+            (..=10, ..) => self.run_fixed::<Wide<10>>(x, y),
+            (..=12, ..) => self.run_fixed::<Wide<12>>(x, y),
             _ => self.run_big(x, y),
         }
     }

@@ -55,6 +55,10 @@ impl Processor {
         is_present.then_some(Self(set))
     }
 
+    pub fn multiplies_64_bits(self) -> bool {
+        self.0 == InstructionSet::Avx512
+    }
+
     #[allow(unsafe_code)]
     pub(super) fn run<V: Vectorisable>(
         self,

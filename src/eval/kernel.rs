@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::instruction_set::Vectorisable;
 use super::word::{Fixed, Word};
 use super::{LANES, Lanes, Processor};
-use crate::group::INLINE;
+use crate::group::{Element, INLINE};
 use crate::poly::Int;
 use crate::program::{Divisor, Node, Operation, Program};
 use crate::{Error, Presentation};
@@ -82,7 +82,7 @@ pub fn padded(values: &[i64]) -> Slots<i64> {
 }
 
 /// From the coefficients, x and the second operand to the result.
-pub type Function<W> = fn(&[W], &Slots<W>, &Slots<W>) -> Slots<W>;
+pub type Function<W, Out> = fn(&[W], &Slots<W>, &Slots<W>) -> Out;
 pub type BlockFunction = fn(Processor, &[i64], &[Lanes], &[Lanes], &mut [Lanes]);
 
 /// An operation as machine code, and as the program that the code was written from.
@@ -90,14 +90,21 @@ pub struct Compiled {
     pub program: Program,
     /// The coefficients that the code takes to be zero.
     zeros: &'static [usize],
-    pub narrow: Function<i64>,
-    pub double: Function<i128>,
+    /// It builds the element in place: a copy would stall on the stores that it follows.
+    pub narrow: Function<i64, Element>,
+    pub double: Function<i128, Slots<i128>>,
     pub block: Option<BlockFunction>,
 }
 
 impl Compiled {
     const fn new<K: StraightLine>(program: Program, zeros: &'static [usize]) -> Self {
-        Self { program, zeros, narrow: scalar::<K, i64>, double: scalar::<K, i128>, block: None }
+        Self {
+            program,
+            zeros,
+            narrow: |c, x, y| Element::from_slots(K::LENGTH, scalar::<K, i64>(c, x, y)),
+            double: scalar::<K, i128>,
+            block: None,
+        }
     }
 
     const fn vectorised<K: StraightLine>(program: Program, zeros: &'static [usize]) -> Self {

@@ -2,7 +2,7 @@
 
 use super::bound::sign_of_excess;
 use super::instruction_set::Vectorisable;
-use super::kernel::BlockFunction;
+use super::kernel::{BlockFunction, Native};
 use super::tape::Tape;
 use super::word::Word;
 use super::{Evaluator, Processor, SafeBox};
@@ -47,6 +47,16 @@ impl Ring for Lanes {
     fn divide(&self, divisor: Divisor) -> Self {
         Self::from_fn(|lane| self.0[lane].over(divisor))
     }
+
+    #[inline(always)]
+    fn plus_multiples<const N: usize>(&self, scales: [i32; N], terms: [&Self; N]) -> Self {
+        let mut sum = *self;
+        for index in 0..N {
+            let (scale, term) = (i64::from(scales[index]), terms[index]);
+            sum = Self::from_fn(|lane| i64::step(scale, term.0[lane], sum.0[lane]));
+        }
+        sum
+    }
 }
 
 /// An operation, set up to run on block after block.
@@ -61,7 +71,11 @@ pub struct BlockRunner<'e> {
 impl<'e> BlockRunner<'e> {
     /// `safe` is a box that was proved for this evaluator.
     pub fn new(evaluator: &'e Evaluator, safe: &'e SafeBox, processor: Processor) -> Self {
-        let native = evaluator.native.as_ref();
+        // Without a 64-bit vector product, each product is dear, and the tape has fewer.
+        let is_short =
+            |native: &&Native| 2 * native.compiled.program.cost() <= 3 * evaluator.cost();
+        let native =
+            evaluator.native.as_ref().filter(|n| processor.multiplies_64_bits() || is_short(n));
         let native = native.and_then(|native| Some((native.compiled.block?, &native.narrow[..])));
         let tape = &evaluator.tape;
         let registers = match native {

@@ -9,6 +9,7 @@ mod instruction_set;
 mod kernel;
 mod lanes;
 mod narrow;
+mod schedule;
 mod tape;
 mod wide;
 mod word;

@@ -4,8 +4,8 @@
 use std::cell::RefCell;
 
 use super::kernel::Slots;
-use super::tape::Tape;
-use crate::group::INLINE;
+use super::tape::{Code, Tape};
+use crate::group::{Element, INLINE};
 use crate::program::Ring;
 
 /// So many registers, of which so many are constants, are quickly set up on the stack.
@@ -22,45 +22,36 @@ pub struct NarrowTape {
     constants: Vec<i64>,
     /// The constants again, if the tape is small enough for the stack.
     on_stack: Option<[i64; STACK_CONSTANTS]>,
-    /// The steps of the tape, unless it has too many registers for this type.
-    steps: Option<Vec<[u16; 4]>>,
+    /// The code of the tape, unless it has too many registers for this type.
+    code: Option<Code<u16>>,
 }
 
 impl NarrowTape {
     pub fn new(tape: &Tape) -> Self {
         let constants: Vec<i64> = tape.constants.iter().map(i64::from_int).collect();
         let is_small = tape.registers <= STACK_REGISTERS && constants.len() <= STACK_CONSTANTS;
-        let steps = tape.steps.iter().map(|step| step.map(|index| index as u16));
         Self {
             on_stack: is_small
                 .then(|| std::array::from_fn(|i| constants.get(i).copied().unwrap_or(0))),
-            steps: (tape.registers <= THREAD_REGISTERS).then(|| steps.collect()),
+            code: (tape.registers <= THREAD_REGISTERS).then(|| tape.code.map(|index| index as u16)),
             constants,
         }
     }
 
     /// For a group of at most [`INLINE`] generators.
-    pub fn run_slots(&self, tape: &Tape, x: &Slots<i64>, y: &Slots<i64>) -> Slots<i64> {
+    pub fn run_slots(&self, tape: &Tape, x: &Slots<i64>, y: &Slots<i64>) -> Element {
         let n = tape.outputs.len();
-        let mut out = [0; INLINE];
-        let (Some(constants), Some(steps)) = (&self.on_stack, &self.steps) else {
-            self.run(tape, &x[..n], &y[..tape.inputs - n], &mut out[..n]);
-            return out;
+        let (Some(constants), Some(code)) = (&self.on_stack, &self.code) else {
+            return Element::filled(n, |out| self.run(tape, &x[..n], &y[..tape.inputs - n], out));
         };
         // Copies of a fixed size need no call. Each overwrites the padding of the one before.
         let mut registers = [0; STACK_REGISTERS];
         registers[..INLINE].copy_from_slice(x);
         registers[n..][..INLINE].copy_from_slice(y);
         registers[tape.inputs..][..STACK_CONSTANTS].copy_from_slice(constants);
-        tape.run_encoded(
-            steps,
-            |index| usize::from(index) % STACK_REGISTERS,
-            &mut registers,
-            |_| (),
-        );
-        std::array::from_fn(|k| {
-            tape.outputs.get(k).map_or(0, |&r| registers[r as usize % STACK_REGISTERS])
-        })
+        code.run(|index| usize::from(index) % STACK_REGISTERS, &mut registers, |_| ());
+        let result = |&output: &u32| registers[output as usize % STACK_REGISTERS];
+        Element::from_slots(n, std::array::from_fn(|k| tape.outputs.get(k).map_or(0, result)))
     }
 
     pub fn run(&self, tape: &Tape, x: &[i64], y: &[i64], out: &mut [i64]) {
@@ -71,10 +62,8 @@ impl NarrowTape {
             registers[..x.len()].copy_from_slice(x);
             registers[x.len()..tape.inputs].copy_from_slice(y);
             registers[tape.inputs..][..self.constants.len()].copy_from_slice(&self.constants);
-            match &self.steps {
-                Some(steps) => {
-                    tape.run_encoded(steps, usize::from, &mut registers[..THREAD_REGISTERS], |_| ())
-                }
+            match &self.code {
+                Some(code) => code.run(usize::from, &mut registers[..THREAD_REGISTERS], |_| ()),
                 None => tape.run(registers, |_| ()),
             }
             out.iter_mut().zip(tape.results(registers)).for_each(|(slot, value)| *slot = *value);

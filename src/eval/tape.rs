@@ -1,84 +1,80 @@
-//! A program with registers assigned, and the loop that runs it on any type of number.
+//! A program with registers assigned, and the loops that run it on any type of number.
 
+use super::schedule::{Instruction, TERMS, schedule};
 use crate::poly::Int;
 use crate::program::{Divisor, Node, Program, Ring, Value};
 
 /// The registers are the inputs, then the constants, then room for intermediate values.
-///
-/// There is one kind of instruction, so the loop has no dispatch to mispredict. The few divisions
-/// stand between runs of it.
-#[derive(Debug)]
 pub struct Tape {
     pub inputs: usize,
     pub constants: Vec<Int>,
     pub registers: usize,
     pub outputs: Vec<u32>,
-    /// \[d, a, b, c\] for r\[d\] = r\[a\]·r\[b\] + r\[c\].
-    pub steps: Vec<[u32; 4]>,
-    divisions: Vec<Division>,
+    pub code: Code<u32>,
 }
 
-#[derive(Debug)]
-struct Division {
-    /// The number of steps before it.
-    after: usize,
-    target: u32,
-    dividend: u32,
-    divisor: Divisor,
+/// Instructions whose register numbers have the type `I`.
+///
+/// They run in phases: some steps, then some sums, then some divisions. So there are three tight
+/// loops, and no dispatch for each instruction.
+#[derive(Default)]
+pub struct Code<I> {
+    /// The number of instructions of each kind.
+    phases: Vec<[u32; 3]>,
+    /// \[d, a, b, c\] for r\[d\] = r\[a\]·r\[b\] + r\[c\].
+    steps: Vec<[I; 4]>,
+    sums: Vec<Sum<I>>,
+    /// The target, the dividend and the divisor.
+    divisions: Vec<(I, I, Divisor)>,
+}
+
+/// r\[target\] = r\[base\] + Σ scales\[i\]·r\[terms\[i\]\].
+struct Sum<I> {
+    target: I,
+    base: I,
+    terms: [I; TERMS],
+    scales: [i32; TERMS],
 }
 
 impl Tape {
     pub fn new(program: &Program) -> Self {
-        let nodes: &[Node] = &program.nodes;
-        let mut uses = program.uses();
-        let mut registers = (program.inputs + program.constants.len()) as u32;
-        let mut register: Vec<u32> = vec![0; nodes.len()];
-        let mut free: Vec<u32> = Vec::new();
-        let (mut steps, mut divisions) = (Vec::new(), Vec::new());
-        for index in schedule(nodes) {
-            let node = nodes[index];
-            for operand in node.operands().map(|operand| operand as usize) {
-                uses[operand] -= 1;
-                // Constants stay, so that a batch loads them once.
-                if uses[operand] == 0 && !matches!(nodes[operand], Node::Constant(_)) {
-                    free.push(register[operand]);
-                }
-            }
-            let target = match node {
-                Node::Input(input) => input,
-                Node::Constant(constant) => program.inputs as u32 + constant,
-                Node::Parameter(_) => unreachable!("the program was not specialised"),
-                Node::MulAdd(..) | Node::Divide(..) => free.pop().unwrap_or_else(|| {
-                    registers += 1;
-                    registers - 1
-                }),
-            };
-            register[index] = target;
-            let at = |value: Value| register[value as usize];
+        let instructions = schedule(program);
+        let mut uses: Vec<u32> = vec![0; program.nodes.len()];
+        let reads = instructions.iter().flat_map(|(_, instruction)| instruction.operands());
+        reads.chain(program.outputs.iter().copied()).for_each(|value| uses[value as usize] += 1);
+
+        let mut register: Vec<u32> = vec![0; program.nodes.len()];
+        let mut constants: Vec<Int> = Vec::new();
+        for (value, &node) in program.nodes.iter().enumerate() {
             match node {
-                Node::MulAdd(a, b, c) => steps.push([target, at(a), at(b), at(c)]),
-                Node::Divide(a, divisor) => divisions.push(Division {
-                    after: steps.len(),
-                    target,
-                    dividend: at(a),
-                    divisor: Divisor::new(divisor),
-                }),
+                Node::Input(input) => register[value] = input,
+                Node::Constant(index) if uses[value] > 0 => {
+                    register[value] = (program.inputs + constants.len()) as u32;
+                    constants.push(program.constants[index as usize].clone());
+                    // Its register is never freed, so a batch loads it only once.
+                    uses[value] += 1;
+                }
                 _ => {}
             }
         }
-        Self {
-            inputs: program.inputs,
-            constants: program.constants.to_vec(),
-            registers: registers as usize,
-            outputs: program.outputs.iter().map(|&output| register[output as usize]).collect(),
-            steps,
-            divisions,
-        }
-    }
 
-    /// The number of arithmetic operations.
-    pub fn cost(&self) -> usize {
-        self.steps.len() + self.divisions.len()
+        let mut registers = (program.inputs + constants.len()) as u32;
+        let mut free: Vec<u32> = Vec::new();
+        let mut code = Code::default();
+        for (value, instruction) in instructions {
+            for operand in instruction.operands().map(|operand| operand as usize) {
+                uses[operand] -= 1;
+                if uses[operand] == 0 {
+                    free.push(register[operand]);
+                }
+            }
+            let target = free.pop().unwrap_or(registers);
+            registers = registers.max(target + 1);
+            register[value as usize] = target;
+            code.push(target, instruction, |value| register[value as usize]);
+        }
+        let outputs = program.outputs.iter().map(|&output| register[output as usize]).collect();
+        Self { inputs: program.inputs, constants, registers: registers as usize, outputs, code }
     }
 
     /// The registers for a run on `inputs`.
@@ -95,28 +91,7 @@ impl Tape {
     /// Runs on loaded registers, and shows `watch` each value that it divides.
     #[inline(always)]
     pub fn run<R: Ring>(&self, registers: &mut [R], watch: impl FnMut(&R)) {
-        self.run_encoded(&self.steps, |index| index as usize, registers, watch);
-    }
-
-    /// The same with a copy of the steps in a narrower type. If `index` provably stays within the
-    /// registers, the loop has no bounds checks.
-    #[inline(always)]
-    pub fn run_encoded<I: Copy, R: Ring>(
-        &self,
-        steps: &[[I; 4]],
-        index: impl Fn(I) -> usize + Copy,
-        r: &mut [R],
-        mut watch: impl FnMut(&R),
-    ) {
-        let mut done = 0;
-        for division in &self.divisions {
-            run_steps(&steps[done..division.after], index, r);
-            done = division.after;
-            let dividend = &r[division.dividend as usize];
-            watch(dividend);
-            r[division.target as usize] = dividend.divide(division.divisor);
-        }
-        run_steps(&steps[done..], index, r);
+        self.code.run(|index| index as usize, registers, watch);
     }
 
     #[inline(always)]
@@ -128,24 +103,71 @@ impl Tape {
     }
 }
 
-/// An order of the nodes in which neighbours are independent, so that a processor overlaps them.
-/// Nodes move only within a window, which keeps the number of registers small.
-fn schedule(nodes: &[Node]) -> Vec<usize> {
-    const WINDOW: usize = 192;
-    let mut depths: Vec<u32> = Vec::with_capacity(nodes.len());
-    for (index, node) in nodes.iter().enumerate() {
-        let near = node.operands().filter(|&operand| operand as usize / WINDOW == index / WINDOW);
-        depths.push(near.map(|operand| depths[operand as usize] + 1).max().unwrap_or(0));
+impl Code<u32> {
+    fn push(&mut self, target: u32, instruction: Instruction, at: impl Fn(Value) -> u32) {
+        let kind = instruction.kind();
+        match self.phases.last_mut() {
+            Some(phase) if phase[kind + 1..].iter().all(|&later| later == 0) => phase[kind] += 1,
+            _ => self.phases.push(std::array::from_fn(|other| u32::from(other == kind))),
+        }
+        match instruction {
+            Instruction::Step([a, b, c]) => self.steps.push([target, at(a), at(b), at(c)]),
+            Instruction::Sum(base, terms) => {
+                let (scales, terms) = (terms.map(|term| term.0), terms.map(|term| at(term.1)));
+                self.sums.push(Sum { target, base: at(base), terms, scales });
+            }
+            Instruction::Divide(a, divisor) => {
+                self.divisions.push((target, at(a), Divisor::new(divisor)))
+            }
+        }
     }
-    let mut order: Vec<usize> = (0..nodes.len()).collect();
-    // The divisions of one depth stay together, so the runs of steps between them are long.
-    order.sort_by_key(|&i| (i / WINDOW, depths[i], matches!(nodes[i], Node::Divide(..))));
-    order
+
+    /// The same code with another type of register number.
+    pub fn map<I>(&self, convert: impl Fn(u32) -> I + Copy) -> Code<I> {
+        let sum = |sum: &Sum<u32>| Sum {
+            target: convert(sum.target),
+            base: convert(sum.base),
+            terms: sum.terms.map(convert),
+            scales: sum.scales,
+        };
+        Code {
+            phases: self.phases.clone(),
+            steps: self.steps.iter().map(|step| step.map(convert)).collect(),
+            sums: self.sums.iter().map(sum).collect(),
+            divisions: self
+                .divisions
+                .iter()
+                .map(|&(d, a, by)| (convert(d), convert(a), by))
+                .collect(),
+        }
+    }
+}
+
+impl<I: Copy> Code<I> {
+    /// If `at` provably stays within the registers, the loops have no bounds checks.
+    #[inline(always)]
+    pub fn run<R: Ring>(&self, at: impl Fn(I) -> usize, r: &mut [R], mut watch: impl FnMut(&R)) {
+        let (mut steps, mut sums, mut divisions) =
+            (&self.steps[..], &self.sums[..], &self.divisions[..]);
+        for counts in &self.phases {
+            for &[target, a, b, c] in take(&mut steps, counts[0]) {
+                r[at(target)] = R::mul_add(&r[at(a)], &r[at(b)], &r[at(c)]);
+            }
+            for &Sum { target, base, terms: [a, b, c, d], scales } in take(&mut sums, counts[1]) {
+                let terms = [&r[at(a)], &r[at(b)], &r[at(c)], &r[at(d)]];
+                r[at(target)] = r[at(base)].plus_multiples(scales, terms);
+            }
+            for &(target, dividend, divisor) in take(&mut divisions, counts[2]) {
+                watch(&r[at(dividend)]);
+                r[at(target)] = r[at(dividend)].divide(divisor);
+            }
+        }
+    }
 }
 
 #[inline(always)]
-fn run_steps<I: Copy, R: Ring>(steps: &[[I; 4]], index: impl Fn(I) -> usize, r: &mut [R]) {
-    for &[target, a, b, c] in steps {
-        r[index(target)] = R::mul_add(&r[index(a)], &r[index(b)], &r[index(c)]);
-    }
+fn take<'a, T>(list: &mut &'a [T], count: u32) -> &'a [T] {
+    let front;
+    (front, *list) = list.split_at(count as usize);
+    front
 }

@@ -42,15 +42,15 @@ fn every_width_from_the_bound_on_is_exact() {
                 let x = random_wide_element(&mut rng, n, bits);
                 let y = random_wide_element(&mut rng, operation.second_inputs(n), bits);
                 let expected = exact(&evaluator, &x, &y);
-                let needed = limbs_needed(&evaluator.tape, [&x, &y]).min(9);
+                let needed = limbs_needed(&evaluator.tape, [&x, &y]).min(13);
                 met.insert(needed);
-                for limbs in needed..=9 {
+                for limbs in needed..=13 {
                     assert_eq!(evaluator.run_in(limbs, &x, &y), expected, "{}", record.name);
                 }
             }
         }
     }
-    assert!(met.into_iter().eq(1..=9));
+    assert!(met.into_iter().eq(1..=13));
 }
 
 /// The corners of a box are where its values are largest.
@@ -82,7 +82,7 @@ fn both_sides_of_each_box_are_exact() {
 #[test]
 fn results_at_the_edge_of_each_width_are_exact() {
     let g = TGroup::new([1]);
-    for limbs in 1..=9 {
+    for limbs in 1..=13 {
         let edge = BigInt::from(1) << (64 * limbs - 1);
         let (x2, y1) = (BigInt::from(1) << (32 * limbs), BigInt::from(1) << (32 * limbs - 1));
         for (sign, offset) in [1, -1].into_iter().flat_map(|sign| [-1, 0, 1].map(|o| (sign, o))) {

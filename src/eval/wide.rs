@@ -30,6 +30,19 @@ impl<const N: usize> Ring for Wide<N> {
         Self(sum)
     }
 
+    /// One pass over the limbs, with a signed carry. A term is below 2^95, so their sum fits.
+    #[inline(always)]
+    fn plus_multiples<const M: usize>(&self, scales: [i32; M], terms: [&Self; M]) -> Self {
+        let mut carry: i128 = 0;
+        Self(std::array::from_fn(|index| {
+            carry = (carry >> 64) + i128::from(self.0[index]);
+            for (scale, term) in scales.into_iter().zip(terms) {
+                carry += i128::from(scale) * i128::from(term.0[index]);
+            }
+            carry as u64
+        }))
+    }
+
     /// Hensel's division: each limb of the quotient is the one that clears a limb of the dividend.
     #[inline(always)]
     fn divide(&self, divisor: Divisor) -> Self {

@@ -64,6 +64,13 @@ macro_rules! machine_words {
             fn divide(&self, divisor: Divisor) -> Self {
                 self.over(divisor)
             }
+
+            /// `self` comes last, because it is often the result of the sum just before.
+            #[inline(always)]
+            fn plus_multiples<const N: usize>(&self, scales: [i32; N], terms: [&Self; N]) -> Self {
+                let add = |sum: Self, index: usize| Self::step(scales[index].into(), *terms[index], sum);
+                (0..N).fold(0, add).wrapping_add(*self)
+            }
         }
 
         impl Fixed for $word {

@@ -23,7 +23,7 @@ impl TGroup {
     #[inline]
     #[track_caller]
     pub fn mul(&self, x: &(impl AsElement + ?Sized), y: &(impl AsElement + ?Sized)) -> Element {
-        self.binary(&self.model.product, &x.as_element(), &y.as_element())
+        self.binary(self.model.product(), &x.as_element(), &y.as_element())
     }
 
     /// The inverse x⁻¹.
@@ -127,7 +127,7 @@ impl TGroup {
     #[inline]
     pub fn mul_into(&self, x: &[i64], y: &[i64], out: &mut [i64]) -> Result<(), Error> {
         self.check_length(y.len())?;
-        self.checked(&self.model.product, x, y, out)
+        self.checked(self.model.product(), x, y, out)
     }
 
     /// Writes x⁻¹ to `out`.
@@ -141,7 +141,7 @@ impl TGroup {
 
     /// The Hall polynomials F at rational points.
     pub(crate) fn mul_rational(&self, x: &[BigRational], y: &[BigRational]) -> Vec<BigRational> {
-        self.model.product.program().evaluate(&[x, y].concat())
+        self.model.product().program().evaluate(&[x, y].concat())
     }
 
     #[inline(always)]

@@ -101,7 +101,7 @@ impl TGroup {
             Error::UnequalBatches { left: xs.len(), right: ys.len() }
         );
         let operands = [self.many(xs), self.many(ys)];
-        self.job(&self.model.product, operands, xs.len()).run(out);
+        self.job(self.model.product(), operands, xs.len()).run(out);
     }
 
     /// [`TGroup::mul_batch_left`], reusing the memory of `out` and replacing its elements.
@@ -111,7 +111,7 @@ impl TGroup {
     #[track_caller]
     pub fn mul_batch_left_into(&self, x: &(impl AsElement + ?Sized), ys: &Batch, out: &mut Batch) {
         let operands = [Operand::one(or_panic(self.element(x))), self.many(ys)];
-        self.job(&self.model.product, operands, ys.len()).run(out);
+        self.job(self.model.product(), operands, ys.len()).run(out);
     }
 
     /// [`TGroup::mul_batch_right`], reusing the memory of `out` and replacing its elements.
@@ -121,7 +121,7 @@ impl TGroup {
     #[track_caller]
     pub fn mul_batch_right_into(&self, xs: &Batch, y: &(impl AsElement + ?Sized), out: &mut Batch) {
         let operands = [self.many(xs), Operand::one(or_panic(self.element(y)))];
-        self.job(&self.model.product, operands, xs.len()).run(out);
+        self.job(self.model.product(), operands, xs.len()).run(out);
     }
 
     /// [`TGroup::inv_batch`], reusing the memory of `out` and replacing its elements.
@@ -144,7 +144,7 @@ impl TGroup {
         match (self.model.power(), z.as_i64s()) {
             (Some(evaluator), small) => {
                 // A box that is made for this z leaves more room for x.
-                let safe = small.and_then(|z| evaluator.safe_box_with(&self.model.weights, z));
+                let safe = small.and_then(|z| evaluator.safe_box_with(z));
                 let job = self.job(evaluator, [many, Operand::one(z)], xs.len());
                 Job { safe: safe.as_ref().unwrap_or(job.safe), ..job }.run(out);
             }

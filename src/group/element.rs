@@ -156,7 +156,8 @@ impl Element {
             fill(&mut slots[..len]);
             Self(Repr::Inline { len: len as u8, slots })
         } else {
-            let mut limbs: Box<[i64]> = vec![0; len].into();
+            // `vec![0; len]` would ask for zeroed memory, which is slow for small blocks.
+            let mut limbs: Box<[i64]> = std::iter::repeat_n(std::hint::black_box(0), len).collect();
             fill(&mut limbs);
             Self(Repr::Limbs { width: 1, limbs })
         }

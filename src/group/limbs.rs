@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint, Sign};
 
 /// The widest integers that are kept as limbs.
-pub const MAX_LIMBS: usize = 8;
+pub const MAX_LIMBS: usize = 12;
 
 /// The number of limbs left when those that only repeat the sign are dropped.
 #[inline(always)]

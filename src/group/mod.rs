@@ -56,8 +56,8 @@ impl TGroup {
 
     /// The group of a [`Presentation`] or a flat t.
     ///
-    /// Up to Hirsch length 7 this puts t into polynomials that were derived at build time. Above,
-    /// it derives the polynomials of this one group.
+    /// Up to Hirsch length 7 this checks t with polynomials that were derived at build time. Above,
+    /// it derives the polynomials of this one group. Each operation is prepared on its first use.
     ///
     /// # Errors
     /// If a flat t has an impossible length, the presentation is inconsistent, or it is past the
@@ -161,7 +161,7 @@ impl TGroup {
     ) -> Option<&crate::eval::Evaluator> {
         use crate::program::Operation;
         match operation {
-            Operation::Product => Some(&self.model.product),
+            Operation::Product => Some(self.model.product()),
             Operation::Quotient => Some(self.model.quotient()),
             Operation::Inverse => Some(self.model.inverse()),
             Operation::Power => self.model.power(),

@@ -17,9 +17,9 @@ const POWER_STEPS: u64 = 1_000_000;
 pub struct Model {
     pub presentation: Presentation,
     /// A generator weighs as much as any two together whose commutator involves it, and at least 1.
-    pub weights: Vec<u32>,
+    weights: Vec<u32>,
     source: Source,
-    pub product: Evaluator,
+    product: OnceLock<Evaluator>,
     quotient: OnceLock<Evaluator>,
     inverse: OnceLock<Evaluator>,
     power: OnceLock<Option<Evaluator>>,
@@ -50,17 +50,21 @@ impl Model {
                 Source::Derived { forms: forms.map_err(|e| limits.refusal(e))?, stages }
             }
         };
-        let weights = weights(&presentation);
         Ok(Self {
-            product: source.evaluator(Operation::Product, &presentation, &weights),
+            weights: weights(&presentation),
             presentation,
-            weights,
             source,
+            product: OnceLock::new(),
             quotient: OnceLock::new(),
             inverse: OnceLock::new(),
             power: OnceLock::new(),
             power_degree: OnceLock::new(),
         })
+    }
+
+    #[inline]
+    pub fn product(&self) -> &Evaluator {
+        self.product.get_or_init(|| self.evaluator(Operation::Product))
     }
 
     #[inline]
@@ -103,24 +107,13 @@ impl Model {
     }
 
     fn evaluator(&self, operation: Operation) -> Evaluator {
-        self.source.evaluator(operation, &self.presentation, &self.weights)
-    }
-}
-
-impl Source {
-    fn evaluator(
-        &self,
-        operation: Operation,
-        presentation: &Presentation,
-        weights: &[u32],
-    ) -> Evaluator {
-        let weights = input_weights(operation, weights);
-        match self {
-            Self::Generic(kernel) => {
-                let (compiled, coefficients) = kernel.instantiate(operation, presentation);
+        let weights = input_weights(operation, &self.weights);
+        match &self.source {
+            Source::Generic(kernel) => {
+                let (compiled, coefficients) = kernel.instantiate(operation, &self.presentation);
                 Evaluator::from_kernel(compiled, &coefficients, &weights)
             }
-            Self::Derived { forms, .. } => Evaluator::new(forms.lower(operation), &weights),
+            Source::Derived { forms, .. } => Evaluator::new(forms.lower(operation), &weights),
         }
     }
 }

@@ -57,6 +57,7 @@ impl Var {
         Self(Self::x(index).0 + 1)
     }
 
+    #[cfg(test)]
     pub fn w(index: usize) -> Self {
         Self(Self::x(index).0 + 2)
     }
@@ -70,7 +71,7 @@ impl Var {
     /// For x_k, the index k.
     #[inline(always)]
     pub fn x_index(self) -> Option<usize> {
-        let is_x = self.0 >= FIRST_COORDINATE && (self.0 - FIRST_COORDINATE) % 3 == 0;
+        let is_x = self.0 >= FIRST_COORDINATE && (self.0 - FIRST_COORDINATE).is_multiple_of(3);
         if is_x { Some((self.0 - FIRST_COORDINATE) as usize / 3) } else { None }
     }
 
@@ -112,7 +113,7 @@ pub struct Factor(pub(super) u32);
 impl Factor {
     #[inline(always)]
     pub fn new(var: Var, exponent: u32) -> Self {
-        assert!(exponent >= 1 && exponent <= MAX_EXPONENT);
+        assert!(matches!(exponent, 1..=MAX_EXPONENT));
         Self(var.0 << EXPONENT_BITS | exponent)
     }
 

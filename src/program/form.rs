@@ -6,9 +6,9 @@ use crate::derive::Stages;
 use crate::poly::{Bounded, Budget, Factor, Int, Poly, Var};
 
 /// An integer combination of products of binomials. Here a factor x^k stands for C(x, k).
-pub struct Form(Vec<(Box<[Factor]>, Coefficient)>);
+pub struct Form(pub Vec<(Box<[Factor]>, Coefficient)>);
 
-enum Coefficient {
+pub enum Coefficient {
     Constant(Int),
     /// An index into the list of coefficients that depend on T.
     Parameter(usize),
@@ -31,19 +31,6 @@ impl Form {
 
     pub fn len(&self) -> usize {
         self.0.len()
-    }
-
-    /// Drops the terms that weigh more than `limit`, and appends their parameters to `dropped`.
-    pub fn truncate(&mut self, weight: impl Fn(Var) -> u32, limit: u32, dropped: &mut Vec<usize>) {
-        self.0.retain(|(monomial, coefficient)| match coefficient {
-            Coefficient::Parameter(index)
-                if monomial.iter().map(|f| weight(f.var()) * f.exponent()).sum::<u32>() > limit =>
-            {
-                dropped.push(*index);
-                false
-            }
-            _ => true,
-        });
     }
 
     /// Emits `addend` plus this form at the given values.
@@ -69,7 +56,7 @@ impl Form {
 }
 
 /// For each stage, the coordinates that it changes, with what it adds to them.
-pub struct StageForms(pub(super) Vec<Vec<(usize, Form)>>);
+pub struct StageForms(pub Vec<Vec<(usize, Form)>>);
 
 impl StageForms {
     pub fn new(stages: &Stages, parameters: &mut Vec<Poly>, budget: &Budget) -> Bounded<Self> {
@@ -86,14 +73,5 @@ impl StageForms {
             forms.push(stage_forms);
         }
         Ok(Self(forms))
-    }
-
-    /// [`Form::truncate`] for every form, where generator k weighs `weight(k)`.
-    pub fn truncate(&mut self, weight: fn(usize) -> u32, dropped: &mut Vec<usize>) {
-        for (i, stage) in self.0.iter_mut().enumerate() {
-            for (k, form) in stage {
-                form.truncate(|var| weight(var.x_index().unwrap_or(i)), weight(*k), dropped);
-            }
-        }
     }
 }

@@ -22,7 +22,12 @@ pub fn emit(builder: &mut Builder, mut terms: Vec<Term>, addend: Value) -> Value
     if let (Builder::ZERO, Some(place)) = (sum, terms.iter().position(is_lone)) {
         sum = terms.remove(place).atoms[0];
     }
-    while let Some(atom) = most_frequent_atom(&terms) {
+    // Multiples by constants are cheapest in long runs, so a few are not worth taking out.
+    let is_sign = |builder: &Builder, term: &Term| {
+        builder.as_constant(term.coefficient).map(|c| matches!(c, Int::Small(1 | -1)))
+    };
+    let has_multiples = terms.iter().any(|term| is_sign(builder, term) == Some(false));
+    while let Some(atom) = most_frequent_atom(&terms, if has_multiples { 4 } else { 2 }) {
         let mut take_out = |term: &mut Term| {
             let place = term.atoms.iter().position(|&other| other == atom);
             place.map(|place| term.atoms.remove(place)).is_some()
@@ -31,6 +36,8 @@ pub fn emit(builder: &mut Builder, mut terms: Vec<Term>, addend: Value) -> Value
         let cofactor = emit(builder, multiples, Builder::ZERO);
         sum = builder.mul_add(atom, cofactor, sum);
     }
+    // A signed product is one step, and would break a run of multiples.
+    terms.sort_by_key(|term| term.atoms.len() < 2 || is_sign(builder, term) != Some(true));
     // The coefficient comes last, so that other sums can share the product of the atoms. A sign
     // is better off with the first atom, whose negative they can share.
     for Term { mut atoms, mut coefficient } in terms {
@@ -43,9 +50,9 @@ pub fn emit(builder: &mut Builder, mut terms: Vec<Term>, addend: Value) -> Value
     sum
 }
 
-/// The atom that occurs most often, if any occurs twice.
-fn most_frequent_atom(terms: &[Term]) -> Option<Value> {
-    if terms.len() < 2 {
+/// The atom that occurs most often, if any occurs `least` times.
+fn most_frequent_atom(terms: &[Term], least: usize) -> Option<Value> {
+    if terms.len() < least {
         return None;
     }
     let mut counts: FxHashMap<Value, usize> = FxHashMap::default();
@@ -54,5 +61,5 @@ fn most_frequent_atom(terms: &[Term]) -> Option<Value> {
         .flat_map(|term| &term.atoms)
         .for_each(|&atom| *counts.entry(atom).or_default() += 1);
     let best = counts.into_iter().max_by_key(|&(atom, count)| (count, std::cmp::Reverse(atom)));
-    best.filter(|&(_, count)| count > 1).map(|(atom, _)| atom)
+    best.filter(|&(_, count)| count >= least).map(|(atom, _)| atom)
 }

@@ -16,6 +16,8 @@ pub enum Operation {
 }
 
 impl Operation {
+    /// The order of a kernel's operations.
+    #[allow(dead_code, reason = "the build script uses it")]
     pub const ALL: [Self; 4] = [Self::Product, Self::Quotient, Self::Inverse, Self::Power];
 
     /// The number of inputs after the n exponents of x.

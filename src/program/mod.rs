@@ -3,7 +3,7 @@
 //! The build script includes this module, so it depends on `poly` and `derive` alone.
 
 mod builder;
-mod form;
+pub mod form;
 pub mod horner;
 mod lower;
 mod ring;

@@ -39,6 +39,16 @@ pub trait Ring: Clone {
     fn mul_add(a: &Self, b: &Self, c: &Self) -> Self;
     /// The quotient, for a dividend that is a multiple of the divisor.
     fn divide(&self, divisor: Divisor) -> Self;
+
+    /// self + Σ scales\[i\]·terms\[i\].
+    #[inline(always)]
+    fn plus_multiples<const N: usize>(&self, scales: [i32; N], terms: [&Self; N]) -> Self {
+        let mut sum = self.clone();
+        for (scale, term) in scales.into_iter().zip(terms) {
+            sum = Self::mul_add(&Self::from_int(&Int::Small(scale.into())), term, &sum);
+        }
+        sum
+    }
 }
 
 impl Ring for Int {
@@ -74,6 +84,15 @@ impl Ring for BigInt {
 
     fn divide(&self, divisor: Divisor) -> Self {
         if divisor.odd == 1 { self >> divisor.shift } else { self / divisor.value() }
+    }
+
+    fn plus_multiples<const N: usize>(&self, scales: [i32; N], terms: [&Self; N]) -> Self {
+        scales.into_iter().zip(terms).fold(self.clone(), |sum, (scale, term)| match scale {
+            0 => sum,
+            1 => sum + term,
+            -1 => sum - term,
+            _ => sum + term * scale,
+        })
     }
 }
 

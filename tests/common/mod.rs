@@ -6,6 +6,19 @@
 use hallpoly::{BigInt, Element, Presentation};
 use serde_json::Value;
 
+/// The reference groups that the benchmarks use.
+pub const BENCHMARK_GROUPS: &[&str] = &[
+    "heisenberg-3",
+    "free-2-3",
+    "unitriangular-4",
+    "dense-7",
+    "free-2-5",
+    "unitriangular-6",
+    "free-2-7",
+    "unitriangular-10",
+    "free-2-8",
+];
+
 /// One line of a reference file.
 pub struct Record {
     pub name: String,

@@ -7,7 +7,7 @@ use hallpoly::{Batch, BigInt, Element, Presentation, TGroup};
 #[test]
 fn values_at_the_edge_of_each_width_keep_their_identity_and_order() {
     let powers =
-        [0, 1, 63, 64, 127, 128, 191, 447, 511, 512, 700].map(|bits| BigInt::from(1) << bits);
+        [0, 1, 63, 64, 127, 128, 191, 447, 511, 767, 768, 900].map(|bits| BigInt::from(1) << bits);
     let near =
         |power: &BigInt| [power - 1, power.clone(), power + 1, 1 - power, -power, -power - 1];
     let mut values: Vec<BigInt> = powers.iter().flat_map(near).collect();

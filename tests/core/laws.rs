@@ -28,7 +28,7 @@ fn laws_hold_at_every_size() {
     for n in 0..=10 {
         for seed in 0..8 {
             let g = TGroup::new(Presentation::random(n, seed).unwrap());
-            for bits in (1..70).step_by(3).chain([127, 128, 200, 511, 512, 513]) {
+            for bits in (1..70).step_by(3).chain([127, 128, 200, 767, 768, 769]) {
                 assert_laws(&g, &mut rng, bits);
             }
         }
