@@ -12,17 +12,23 @@ const OPERANDS: usize = 256;
 pub const FEW_OPERANDS: usize = 16;
 const Z: i64 = 1000;
 
-/// GAP's report on some products.
-pub fn gap_products(gap: &mut Gap, group: &Group, pairs: &[Pair]) -> Report {
+/// GAP's report on some products, and our times.
+pub fn race_products(
+    gap: &mut Gap,
+    group: &Group,
+    pairs: &[Pair],
+    ours: impl FnMut() -> Vec<Time>,
+) -> (Report, Vec<Time>) {
     let (xs, ys) = (list(pairs.iter().map(|p| &p.0)), list(pairs.iter().map(|p| &p.1)));
-    gap.report("Arithmetic", group.presentation(), &["\\*", &xs, &ys])
+    gap.race("Arithmetic", group.presentation(), &["\\*", &xs, &ys], ours)
 }
 
 /// GAP's report on some products, checked, and our time for one.
 pub fn products(gap: &mut Gap, group: &Group, pairs: &[Pair]) -> (Report, Time) {
-    let report = gap_products(gap, group, pairs);
+    let ours = || vec![clock::best_each(pairs, |(x, y)| group.g.mul(x, y))];
+    let (report, times) = race_products(gap, group, pairs, ours);
     report.check(pairs.iter().map(|(x, y)| group.g.mul(x, y)));
-    (report, clock::best_each(pairs, |(x, y)| group.g.mul(x, y)))
+    (report, times[0])
 }
 
 pub fn mul(gap: &mut Gap, names: &[&'static str]) {
@@ -42,12 +48,17 @@ pub fn setup(gap: &mut Gap, names: &[&'static str]) {
     );
     for group in names.iter().copied().map(Group::new) {
         let presentation = group.presentation();
-        let report = gap.report("SetUp", presentation, &[]);
-        report.check([TGroup::try_new(presentation).is_ok()]);
-        let ours = clock::best_each(&[presentation], |&p| TGroup::new(p));
-        // This shows any work that is only put off.
         let x = Element::from(vec![1; group.n()]);
-        let in_use = clock::best_each(&[presentation], |&p| TGroup::new(p).mul(&x, &x));
+        let (report, times) = gap.race("SetUp", presentation, &[], || {
+            vec![
+                clock::best_each(&[presentation], |&p| TGroup::new(p)),
+                // This shows the work that is only put off.
+                clock::best_each(&[presentation], |&p| TGroup::new(p).mul(&x, &x)),
+            ]
+        });
+        report.check([TGroup::try_new(presentation).is_ok()]);
+        let (ours, in_use) =
+            (times[0], format!("{}, {}", times[1], table::ratio(report.time / times[1])));
         let target = group.by_length(20.0, 1.0);
         table::row(group.name, &[&group.n(), &comparison(&report, ours, target), &in_use]);
     }
@@ -58,9 +69,12 @@ pub fn pow(gap: &mut Gap, names: &[&'static str]) {
     for mut group in names.iter().copied().map(Group::new) {
         let xs: Vec<Element> = (0..OPERANDS / 4).map(|_| group.element(10)).collect();
         let zs = list(xs.iter().map(|_| Z));
-        let report = gap.report("Arithmetic", group.presentation(), &["\\^", &list(&xs), &zs]);
+        let (report, times) =
+            gap.race("Arithmetic", group.presentation(), &["\\^", &list(&xs), &zs], || {
+                vec![clock::best_each(&xs, |x| group.g.pow(x, std::hint::black_box(Z)))]
+            });
         report.check(xs.iter().map(|x| group.g.pow(x, Z)));
-        let ours = clock::best_each(&xs, |x| group.g.pow(x, std::hint::black_box(Z)));
+        let ours = times[0];
         let target = group.by_length(100.0, 25.0);
         table::row(group.name, &[&group.n(), &comparison(&report, ours, target)]);
     }

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use hallpoly::{Batch, Element, InstructionSet, TGroup};
 use rayon::ThreadPoolBuilder;
 
-use crate::arithmetic::gap_products;
+use crate::arithmetic::race_products;
 use crate::clock::{self, Time};
 use crate::gap::Gap;
 use crate::group::{Group, Pair};
@@ -18,13 +18,25 @@ const LARGE: usize = 1 << 20;
 const SETS: [InstructionSet; 3] =
     [InstructionSet::Avx512, InstructionSet::Avx2, InstructionSet::Portable];
 
-/// The products, and the time for one, with the output buffer reused.
-fn products(g: &TGroup, pairs: &[Pair], threads: usize) -> (Batch, Time) {
-    let (xs, ys): (Vec<Element>, Vec<Element>) = pairs.iter().cloned().unzip();
-    let (xs, ys, mut out) = (g.batch(&xs), g.batch(&ys), Batch::default());
-    let pool = ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-    let time = pool.install(|| clock::best(|| g.mul_batch_into(&xs, &ys, black_box(&mut out))));
-    (out, time.per(pairs.len()))
+/// The operands, and an output buffer that is reused.
+struct Work {
+    xs: Batch,
+    ys: Batch,
+    out: Batch,
+}
+
+impl Work {
+    fn new(g: &TGroup, pairs: &[Pair]) -> Self {
+        let (xs, ys): (Vec<Element>, Vec<Element>) = pairs.iter().cloned().unzip();
+        Self { xs: g.batch(&xs), ys: g.batch(&ys), out: Batch::default() }
+    }
+
+    /// The time of one product.
+    fn time(&mut self, g: &TGroup, threads: usize) -> Time {
+        let pool = ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let call = || g.mul_batch_into(&self.xs, &self.ys, black_box(&mut self.out));
+        pool.install(|| clock::best(call)).per(self.xs.len())
+    }
 }
 
 fn batch_target(name: &str) -> Option<f64> {
@@ -44,11 +56,14 @@ pub fn batch(gap: &mut Gap, names: &[&'static str]) {
     );
     for mut group in names.iter().copied().map(Group::new) {
         let pairs = group.small_pairs(PAIRS);
-        let report = gap_products(gap, &group, &pairs);
-        let times: [Option<Time>; 3] = SETS.map(|set| {
-            let (out, time) = products(&group.g.with_instruction_set(set)?, &pairs, 1);
-            report.check(out.iter());
-            Some(time)
+        let mut work = Work::new(&group.g, &pairs);
+        let groups: [Option<TGroup>; 3] = SETS.map(|set| group.g.with_instruction_set(set));
+        let ours = || groups.iter().flatten().map(|g| work.time(g, 1)).collect();
+        let (report, times) = race_products(gap, &group, &pairs, ours);
+        let mut times = times.into_iter();
+        let times: [Option<Time>; 3] = groups.map(|g| {
+            report.check(g?.mul_batch(&work.xs, &work.ys).iter());
+            times.next()
         });
         let cell = |time: Time| format!("{time}, {}", table::ratio(report.time / time));
         let cells = times.map(|time| time.map_or("not available".into(), cell)).join(" | ");
@@ -65,8 +80,11 @@ pub fn threads(_: &mut Gap, names: &[&'static str]) {
     );
     for mut group in names.iter().copied().map(Group::new) {
         let pairs = group.small_pairs((LARGE / group.n()).next_power_of_two());
-        let [(alone, one), (shared, two)] = [1, 2].map(|count| products(&group.g, &pairs, count));
-        assert!(alone.iter().eq(shared.iter()), "two threads give other products");
+        let mut works = [(); 2].map(|()| Work::new(&group.g, &pairs));
+        let times =
+            clock::in_turns(|| (1..).zip(&mut works).map(|(n, w)| w.time(&group.g, n)).collect());
+        let (one, two) = (times[0], times[1]);
+        assert!(works[0].out == works[1].out, "two threads give other products");
         // With fewer relations than generators, a product is little more than its loads and stores.
         let is_bound_by_memory = group.presentation().triples().len() < group.n();
         let target = table::target(one / two, (!is_bound_by_memory).then_some(1.7));

@@ -6,9 +6,12 @@ use std::ops::Div;
 use std::time::{Duration, Instant};
 
 const ROUND: Duration = Duration::from_millis(10);
-const ROUNDS: usize = 50;
+const ROUNDS: usize = 5;
 /// After this long, two rounds are enough.
 const PATIENCE: Duration = Duration::from_secs(1);
+const TURNS: usize = 12;
+/// After this long, no new turn starts.
+const TURNS_PATIENCE: Duration = Duration::from_secs(5);
 
 /// A time in nanoseconds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -45,6 +48,17 @@ impl fmt::Display for Time {
 pub fn three_digits(value: f64) -> String {
     let decimals = [100.0, 10.0, 1.0].into_iter().filter(|&bound| value < bound).count();
     format!("{value:.decimals$}")
+}
+
+/// Lets rivals take turns, and keeps the best of each. A shared machine changes its pace from
+/// second to second, and this way all meet its best moments.
+pub fn in_turns(mut turn: impl FnMut() -> Vec<Time>) -> Vec<Time> {
+    let start = Instant::now();
+    let mut best = turn();
+    for _ in (1..TURNS).take_while(|_| start.elapsed() < TURNS_PATIENCE) {
+        best.iter_mut().zip(turn()).for_each(|(best, time)| best.0 = best.0.min(time.0));
+    }
+    best
 }
 
 /// The time of one call. The first call is not counted.

@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use hallpoly::Presentation;
 
-use crate::clock::Time;
+use crate::clock::{self, Time};
 
 const SCRIPTS: [&str; 2] = [include_str!("../../tests/data/groups.g"), include_str!("harness.g")];
 /// Printed after each request, to mark the end of its output.
@@ -44,6 +44,22 @@ pub struct Gap {
 }
 
 impl Gap {
+    /// GAP's fastest [`Gap::report`], and the best of each of our times, measured in turns.
+    pub fn race(
+        &mut self,
+        name: &str,
+        group: &Presentation,
+        arguments: &[&str],
+        mut ours: impl FnMut() -> Vec<Time>,
+    ) -> (Report, Vec<Time>) {
+        let mut reports: Vec<Report> = Vec::new();
+        let times = clock::in_turns(|| {
+            reports.push(self.report(name, group, arguments));
+            ours()
+        });
+        (reports.into_iter().min_by(|a, b| a.time.0.total_cmp(&b.time.0)).unwrap(), times)
+    }
+
     /// Calls `Report{name}(g, arguments…)` of `harness.g`.
     pub fn report(&mut self, name: &str, group: &Presentation, arguments: &[&str]) -> Report {
         let process = self.process.get_or_insert_with(Process::start);

@@ -6,7 +6,7 @@ BestRound := function(round)
   local times, deadline;
   deadline := NanosecondsSinceEpoch() + 10^9; times := [];
   repeat Add(times, round());
-  until Length(times) = 50 or (Length(times) >= 2 and NanosecondsSinceEpoch() > deadline);
+  until Length(times) = 5 or (Length(times) >= 2 and NanosecondsSinceEpoch() > deadline);
   return Minimum(times);
 end;;
 

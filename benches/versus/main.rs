@@ -5,7 +5,7 @@
 //! cargo bench --bench versus --all-features -- [SUITE...] [GROUP...]
 //! ```
 //!
-//! Each side takes the best of several rounds that cycle through prepared operands. GAP's time is
+//! The sides take turns, and each keeps its best round over prepared operands. GAP's time is
 //! the better of collection from the left and polycyclic's Deep Thought, less that of the loop.
 
 mod arithmetic;

@@ -15,7 +15,9 @@ use crate::poly::Int;
 use crate::program::Program;
 
 /// A step of the tape takes about as long as this many operations of generated code.
-const TAPE_SLOWDOWN: usize = 4;
+const TAPE_SLOWDOWN: usize = 3;
+/// Setting up its registers takes about as long as this many steps.
+const TAPE_START_UP: usize = 10;
 
 /// The operands are x and a second element: y, or (z) for a power, or () for an inverse.
 pub struct Evaluator {
@@ -53,8 +55,7 @@ impl Evaluator {
     /// Generated code does the work of the densest group. A sparse one is better off on its tape.
     pub fn from_kernel(compiled: &'static Compiled, coefficients: &[Int], weights: &[u32]) -> Self {
         let mut evaluator = Self::new(compiled.program.specialise(coefficients), weights);
-        let start_up = evaluator.tape.inputs;
-        if compiled.program.cost() <= TAPE_SLOWDOWN * (evaluator.cost() + start_up) {
+        if compiled.program.cost() <= TAPE_SLOWDOWN * (evaluator.cost() + TAPE_START_UP) {
             evaluator.native = Some(Native::new(compiled, coefficients));
         }
         evaluator

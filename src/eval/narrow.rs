@@ -8,9 +8,9 @@ use super::tape::{Code, Tape};
 use crate::group::{Element, INLINE};
 use crate::program::Ring;
 
-/// So many registers, of which so many are constants, are quickly set up on the stack.
+/// So many registers are quickly set up on the stack. The operands take a fixed part of them.
 const STACK_REGISTERS: usize = 32;
-const STACK_CONSTANTS: usize = 8;
+const STACK_REST: usize = STACK_REGISTERS - 2 * INLINE;
 /// Every 16-bit index is within these.
 const THREAD_REGISTERS: usize = 1 << 16;
 
@@ -20,20 +20,54 @@ thread_local! {
 
 pub struct NarrowTape {
     constants: Vec<i64>,
-    /// The constants again, if the tape is small enough for the stack.
-    on_stack: Option<[i64; STACK_CONSTANTS]>,
     /// The code of the tape, unless it has too many registers for this type.
     code: Option<Code<u16>>,
+    on_stack: Option<StackTape>,
+}
+
+/// A short tape, renumbered so that all copies in and out have a fixed size and need no call.
+struct StackTape {
+    code: Code<u8>,
+    /// The registers after the operands: the constants, then zeros. The last one stays zero.
+    rest: [i64; STACK_REST],
+    outputs: [u8; INLINE],
+}
+
+impl StackTape {
+    fn new(tape: &Tape, constants: &[i64]) -> Option<Self> {
+        let n = tape.outputs.len();
+        let renumber = |register: u32| match register as usize {
+            x if x < n => x as u8,
+            y if y < tape.inputs => (y - n + INLINE) as u8,
+            other => (other - tape.inputs + 2 * INLINE) as u8,
+        };
+        let output =
+            |k: usize| tape.outputs.get(k).map_or(STACK_REGISTERS as u8 - 1, |&r| renumber(r));
+        (n <= INLINE && tape.registers - tape.inputs < STACK_REST).then(|| Self {
+            code: tape.code.map(renumber),
+            rest: std::array::from_fn(|index| constants.get(index).copied().unwrap_or(0)),
+            outputs: std::array::from_fn(output),
+        })
+    }
+
+    #[inline(always)]
+    fn run(&self, x: &Slots<i64>, y: &Slots<i64>) -> Slots<i64> {
+        let mut registers = [0; STACK_REGISTERS];
+        registers[..INLINE].copy_from_slice(x);
+        registers[INLINE..2 * INLINE].copy_from_slice(y);
+        registers[2 * INLINE..].copy_from_slice(&self.rest);
+        let at = |index: u8| usize::from(index) % STACK_REGISTERS;
+        self.code.run(at, &mut registers, |_| ());
+        self.outputs.map(|output| registers[at(output)])
+    }
 }
 
 impl NarrowTape {
     pub fn new(tape: &Tape) -> Self {
         let constants: Vec<i64> = tape.constants.iter().map(i64::from_int).collect();
-        let is_small = tape.registers <= STACK_REGISTERS && constants.len() <= STACK_CONSTANTS;
         Self {
-            on_stack: is_small
-                .then(|| std::array::from_fn(|i| constants.get(i).copied().unwrap_or(0))),
             code: (tape.registers <= THREAD_REGISTERS).then(|| tape.code.map(|index| index as u16)),
+            on_stack: StackTape::new(tape, &constants),
             constants,
         }
     }
@@ -41,19 +75,13 @@ impl NarrowTape {
     /// For a group of at most [`INLINE`] generators.
     pub fn run_slots(&self, tape: &Tape, x: &Slots<i64>, y: &Slots<i64>) -> Element {
         let n = tape.outputs.len();
-        let (Some(constants), Some(code)) = (&self.on_stack, &self.code) else {
-            return Element::filled(n, |out| self.run(tape, &x[..n], &y[..tape.inputs - n], out));
-        };
-        // Copies of a fixed size need no call. Each overwrites the padding of the one before.
-        let mut registers = [0; STACK_REGISTERS];
-        registers[..INLINE].copy_from_slice(x);
-        registers[n..][..INLINE].copy_from_slice(y);
-        registers[tape.inputs..][..STACK_CONSTANTS].copy_from_slice(constants);
-        code.run(|index| usize::from(index) % STACK_REGISTERS, &mut registers, |_| ());
-        let result = |&output: &u32| registers[output as usize % STACK_REGISTERS];
-        Element::from_slots(n, std::array::from_fn(|k| tape.outputs.get(k).map_or(0, result)))
+        match &self.on_stack {
+            Some(short) => Element::from_slots(n, short.run(x, y)),
+            None => Element::filled(n, |out| self.run(tape, &x[..n], &y[..tape.inputs - n], out)),
+        }
     }
 
+    #[inline(never)]
     pub fn run(&self, tape: &Tape, x: &[i64], y: &[i64], out: &mut [i64]) {
         let run = |registers: &mut Vec<i64>, out: &mut [i64]| {
             if registers.len() < tape.registers.max(THREAD_REGISTERS) {
