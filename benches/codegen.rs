@@ -30,7 +30,7 @@ fn time<T>(operation: impl Fn(&[i64; N], &[i64; N]) -> T) -> f64 {
 fn main() {
     assert!(OPERANDS.windows(2).all(|p| mul(&p[0], &p[1]) == Some(product(&p[0], &p[1]))));
     let (mut checked, mut floor) = (f64::MAX, f64::MAX);
-    for _ in 0..200 {
+    for _ in 0..1000 {
         checked = checked.min(time(mul));
         floor = floor.min(time(product));
     }
