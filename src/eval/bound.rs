@@ -86,20 +86,21 @@ pub fn limbs_needed(tape: &Tape, operands: [&Element; 2]) -> usize {
             }
         }
     });
-    limbs_for(tape, &mut registers)
+    bits_for(tape, &mut registers).div_ceil(64)
 }
 
-fn limbs_for(tape: &Tape, registers: &mut [Magnitude]) -> usize {
+/// The number of bits that are enough, from registers that are loaded with bounds.
+fn bits_for(tape: &Tape, registers: &mut [Magnitude]) -> usize {
     // The biased exponent of the largest bound. Infinity and NaN have the highest of all.
     let mut top: u64 = 0;
     let mut note = |bound: &Magnitude| top = top.max(bound.0.to_bits() >> 52 & 0x7ff);
     tape.run(registers, &mut note);
     tape.results(registers).for_each(note);
     // A value below 2^(e + 1) needs e + 2 bits with its sign.
-    if top == 0x7ff { usize::MAX } else { (top.saturating_sub(1023) as usize + 2).div_ceil(64) }
+    if top == 0x7ff { usize::MAX } else { top.saturating_sub(1023) as usize + 2 }
 }
 
-/// Limits on the inputs within which a program is exact in a certain number of limbs.
+/// Limits on the inputs within which a program is exact in a certain number of bits.
 #[derive(Clone, Debug)]
 pub struct SafeBox {
     limits: Vec<i64>,
@@ -117,7 +118,7 @@ impl SafeBox {
     /// In a long word a coordinate of weight w grows like the w-th power of the first ones, so the
     /// limits do too. They start from most of the largest uniform box, which suits elements with
     /// random exponents.
-    pub fn new(tape: &Tape, limbs: usize, weights: &[u32], fixed: &[i64]) -> Option<Self> {
+    pub fn new(tape: &Tape, bits: usize, weights: &[u32], fixed: &[i64]) -> Option<Self> {
         let fixed = || fixed.iter().map(|value| value.checked_abs().unwrap_or(i64::MAX));
         let mut limits: Vec<i64> = weights.iter().map(|_| 0).chain(fixed()).collect();
         let mut registers: Vec<Magnitude> = tape.load(|r| r.resize(tape.inputs, Magnitude(0.0)));
@@ -127,7 +128,7 @@ impl SafeBox {
                 *limit = limit_of(weight).min(Self::MAX_LIMIT) as i64;
             }
             registers.iter_mut().zip(&limits).for_each(|(r, &limit)| *r = Magnitude::of(limit));
-            limbs_for(tape, &mut registers) <= limbs
+            bits_for(tape, &mut registers) <= bits
         };
         let floor = 0.85 * largest(|limit| is_safe(&|_| limit));
         let weighted =

@@ -30,6 +30,8 @@ pub struct Evaluator {
     safe: SafeBox,
     /// The box for `i128`. Only generated code has one: it is faster than a bound would be.
     safe_double: OnceLock<Option<SafeBox>>,
+    /// The box for `i32`, which batches use.
+    safe_half: OnceLock<Option<SafeBox>>,
     /// Generated code, where there is some and it beats the tape.
     pub(super) native: Option<Native>,
 }
@@ -39,7 +41,7 @@ impl Evaluator {
     pub fn new(program: Program, weights: &[u32]) -> Self {
         let tape = Tape::new(&program);
         let narrow = NarrowTape::new(&tape);
-        let safe = SafeBox::new(&tape, 1, weights, &[]).unwrap_or_else(|| SafeBox::origin(&tape));
+        let safe = SafeBox::new(&tape, 64, weights, &[]).unwrap_or_else(|| SafeBox::origin(&tape));
         Self {
             cost: program.cost(),
             program,
@@ -48,6 +50,7 @@ impl Evaluator {
             weights: weights.to_vec(),
             safe,
             safe_double: OnceLock::new(),
+            safe_half: OnceLock::new(),
             native: None,
         }
     }
@@ -74,9 +77,13 @@ impl Evaluator {
         &self.safe
     }
 
+    pub(super) fn half_box(&self) -> Option<&SafeBox> {
+        self.safe_half.get_or_init(|| SafeBox::new(&self.tape, 32, &self.weights, &[])).as_ref()
+    }
+
     /// A box for x alone, where the second operand is known.
     pub fn safe_box_with(&self, second: &[i64]) -> Option<SafeBox> {
-        SafeBox::new(&self.tape, 1, &self.weights[..self.tape.inputs - second.len()], second)
+        SafeBox::new(&self.tape, 64, &self.weights[..self.tape.inputs - second.len()], second)
     }
 
     /// The exact result.
@@ -121,7 +128,8 @@ impl Evaluator {
     }
 
     fn fits_double(&self, x: &[i64], y: &[i64]) -> bool {
-        let safe = self.safe_double.get_or_init(|| SafeBox::new(&self.tape, 2, &self.weights, &[]));
+        let safe =
+            self.safe_double.get_or_init(|| SafeBox::new(&self.tape, 128, &self.weights, &[]));
         safe.as_ref().is_some_and(|safe| safe.contains(x, y))
     }
 

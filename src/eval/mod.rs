@@ -3,6 +3,7 @@
 //! Arithmetic modulo 2^b is a ring homomorphism, so a program gives the true result in b bits if
 //! its results and the values that it divides fit. `bound` proves when they do.
 
+mod block;
 mod bound;
 mod evaluator;
 mod instruction_set;
@@ -14,11 +15,12 @@ mod tape;
 mod wide;
 mod word;
 
+pub use block::BlockRunner;
 pub use bound::SafeBox;
 pub use evaluator::Evaluator;
 pub use instruction_set::{InstructionSet, Processor};
 pub use kernel::Kernel;
-pub use lanes::{BlockRunner, LANES, Lanes};
+pub use lanes::{LANES, Lanes};
 
 #[cfg(test)]
 mod tests;

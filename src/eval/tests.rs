@@ -78,6 +78,35 @@ fn both_sides_of_each_box_are_exact() {
     }
 }
 
+#[test]
+fn blocks_are_exact_on_both_sides_of_the_box_for_i32() {
+    let mut rng = Rng::with_seed(4);
+    let sets = [InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512];
+    for record in records("small").iter().step_by(2) {
+        let n = record.presentation.hirsch_length();
+        for (_, evaluator) in evaluators(&record.presentation) {
+            let Some(half) = evaluator.half_box() else { continue };
+            for (processor, scale) in
+                sets.iter().filter_map(|&set| Processor::with(set)).flat_map(|p| [(p, 1), (p, 2)])
+            {
+                let mut corner = |limit: &i64| {
+                    Lanes([(); LANES].map(|()| scale * limit * (1 - 2 * rng.i64(0..2))))
+                };
+                let inputs: Vec<Lanes> = half.limits().iter().map(&mut corner).collect();
+                let (x, y) = inputs.split_at(n);
+                let mut out = vec![Lanes::ZERO; n];
+                let mut runner = BlockRunner::new(&evaluator, evaluator.safe_box(), processor);
+                let outside = runner.run(x, y, &mut out);
+                for lane in (0..LANES).step_by(5).filter(|lane| outside >> lane & 1 == 0) {
+                    let at =
+                        |rows: &[Lanes]| Element::from_iter(rows.iter().map(|row| row.0[lane]));
+                    assert_eq!(at(&out), exact(&evaluator, &at(x), &at(y)), "{}", record.name);
+                }
+            }
+        }
+    }
+}
+
 /// In the Heisenberg group the bound is attained, so one bit too few would show.
 #[test]
 fn results_at_the_edge_of_each_width_are_exact() {
