@@ -113,7 +113,7 @@ fn operand(n: usize, program: &Program, value: Value) -> TokenStream {
         },
         Node::Constant(index) => {
             let constant = small(&program.constants[index as usize]);
-            quote!(W::from(#constant))
+            quote!(W::from_i64(#constant))
         }
         Node::Parameter(index) => quote!(c[#index as usize]),
         Node::MulAdd(..) | Node::Divide(..) => {

@@ -3,8 +3,8 @@
 use super::bound::sign_of_excess;
 use super::instruction_set::Vectorisable;
 use super::kernel::{BlockFunction, Native};
-use super::lanes::Lane;
 use super::tape::Tape;
+use super::word::Word;
 use super::{Evaluator, LANES, Lanes, Processor, SafeBox};
 use crate::poly::Int;
 use crate::program::Ring;
@@ -64,7 +64,7 @@ struct Machine<'e, T> {
     registers: Vec<Lanes<T>>,
 }
 
-impl<'e, T: Lane> Machine<'e, T> {
+impl<'e, T: Word> Machine<'e, T> {
     fn new(tape: &'e Tape) -> Self {
         Self { tape, registers: Vec::new() }
     }
@@ -79,7 +79,7 @@ impl<'e, T: Lane> Machine<'e, T> {
     }
 }
 
-impl<T: Lane + 'static> Vectorisable for Machine<'_, T> {
+impl<T: Word + Into<i64> + 'static> Vectorisable for Machine<'_, T> {
     type Context<'a> = (&'a Tape, &'a mut [Lanes<T>]);
     type Output = ();
 
@@ -91,7 +91,7 @@ impl<T: Lane + 'static> Vectorisable for Machine<'_, T> {
         out: &mut [Lanes],
     ) {
         for (register, row) in registers.iter_mut().zip(x.iter().chain(y)) {
-            *register = Lanes::from_fn(|lane| T::wrap(row.0[lane]));
+            *register = Lanes::from_fn(|lane| T::from_i64(row.0[lane]));
         }
         tape.run(registers, |_| ());
         for (row, result) in out.iter_mut().zip(tape.results(registers)) {

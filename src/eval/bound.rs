@@ -5,7 +5,7 @@
 
 use super::kernel::{Slots, padded};
 use super::tape::Tape;
-use crate::group::{Element, View};
+use crate::group::{Element, INLINE, View};
 use crate::poly::Int;
 use crate::program::{Divisor, Ring};
 
@@ -161,7 +161,13 @@ impl SafeBox {
 
     #[inline(always)]
     pub fn contains_slots(&self, x: &Slots<i64>, y: &Slots<i64>) -> bool {
-        excess(x, &self.slots[0]) | excess(y, &self.slots[1]) >= 0
+        // With iterators, a caller's crate can end up with a loop whose length is found at run time.
+        let mut signs: i64 = 0;
+        for k in 0..INLINE {
+            signs |=
+                sign_of_excess(x[k], self.slots[0][k]) | sign_of_excess(y[k], self.slots[1][k]);
+        }
+        signs >= 0
     }
 }
 

@@ -2,10 +2,9 @@
 
 use std::sync::OnceLock;
 
-use num_bigint::BigInt;
-
 use super::bound::{self, SafeBox};
 use super::kernel::{Compiled, Native, Slots, padded};
+use super::long::Long;
 use super::narrow::NarrowTape;
 use super::tape::Tape;
 use super::wide::Wide;
@@ -151,7 +150,7 @@ impl Evaluator {
             (..=8, ..) => self.run_fixed::<Wide<8>>(x, y),
             (..=10, ..) => self.run_fixed::<Wide<10>>(x, y),
             (..=12, ..) => self.run_fixed::<Wide<12>>(x, y),
-            _ => self.run_big(x, y),
+            _ => self.run_long(x, y),
         }
     }
 
@@ -164,11 +163,11 @@ impl Evaluator {
         element_of(self.tape.results(&registers))
     }
 
-    fn run_big(&self, x: &Element, y: &Element) -> Element {
-        let mut registers: Vec<BigInt> =
-            self.tape.load(|inputs| inputs.extend(x.exponents().chain(y.exponents())));
+    fn run_long(&self, x: &Element, y: &Element) -> Element {
+        let mut registers: Vec<Long> =
+            self.tape.load(|inputs| inputs.extend(Long::exponents(x).chain(Long::exponents(y))));
         self.tape.run(&mut registers, |_| ());
-        Element::from_big(self.tape.results(&registers).cloned().collect())
+        Element::from_big(self.tape.results(&registers).map(Long::to_big).collect())
     }
 }
 

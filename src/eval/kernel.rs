@@ -116,7 +116,7 @@ impl Compiled {
 
 #[inline(always)]
 fn scalar<K: StraightLine, W: Word>(c: &[W], x: &Slots<W>, y: &Slots<W>) -> Slots<W> {
-    let mut out = [W::from(0); INLINE];
+    let mut out = [W::default(); INLINE];
     // With the number of coefficients known, the generated code needs no bounds checks.
     K::run(&c[..K::PARAMETERS], x, y, &mut out[..K::LENGTH]);
     out

@@ -1,5 +1,6 @@
 //! One coordinate of a block of elements, and arithmetic on it that compilers vectorise.
 
+use super::word::Word;
 use crate::poly::Int;
 use crate::program::{Divisor, Ring};
 
@@ -8,37 +9,6 @@ use crate::program::{Divisor, Ring};
 pub const LANES: usize = 32;
 
 /// Batches store `i64`. Where a block fits `i32`, a vector holds twice as many.
-pub trait Lane: Copy + Default + Into<i64> {
-    fn wrap(value: i64) -> Self;
-    /// a·b + c.
-    fn step(a: Self, b: Self, c: Self) -> Self;
-    /// The quotient, if the true dividend fits and is a multiple of the divisor.
-    fn over(self, divisor: Divisor) -> Self;
-}
-
-macro_rules! lanes {
-    ($($lane:ty),*) => {$(
-        impl Lane for $lane {
-            #[inline(always)]
-            fn wrap(value: i64) -> Self {
-                value as Self
-            }
-
-            #[inline(always)]
-            fn step(a: Self, b: Self, c: Self) -> Self {
-                a.wrapping_mul(b).wrapping_add(c)
-            }
-
-            #[inline(always)]
-            fn over(self, divisor: Divisor) -> Self {
-                (self >> divisor.shift).wrapping_mul(divisor.inverse as Self)
-            }
-        }
-    )*};
-}
-
-lanes!(i32, i64);
-
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
 pub struct Lanes<T = i64>(pub [T; LANES]);
@@ -47,7 +17,7 @@ impl Lanes {
     pub const ZERO: Self = Self([0; LANES]);
 }
 
-impl<T: Lane> Lanes<T> {
+impl<T: Word> Lanes<T> {
     /// A plain loop, which the compiler turns into the vector instructions of its caller.
     #[inline(always)]
     pub(super) fn from_fn(lane: impl Fn(usize) -> T) -> Self {
@@ -59,10 +29,10 @@ impl<T: Lane> Lanes<T> {
     }
 }
 
-impl<T: Lane> Ring for Lanes<T> {
+impl<T: Word> Ring for Lanes<T> {
     #[inline(always)]
     fn from_int(value: &Int) -> Self {
-        Self([T::wrap(i64::from_int(value)); LANES])
+        Self([T::from_i64(i64::from_int(value)); LANES])
     }
 
     #[inline(always)]
@@ -79,7 +49,7 @@ impl<T: Lane> Ring for Lanes<T> {
     fn plus_multiples<const N: usize>(&self, scales: [i32; N], terms: [&Self; N]) -> Self {
         let mut sum = *self;
         for index in 0..N {
-            let (scale, term) = (T::wrap(scales[index].into()), terms[index]);
+            let (scale, term) = (T::from_i64(scales[index].into()), terms[index]);
             sum = Self::from_fn(|lane| T::step(scale, term.0[lane], sum.0[lane]));
         }
         sum

@@ -9,6 +9,7 @@ mod evaluator;
 mod instruction_set;
 mod kernel;
 mod lanes;
+mod long;
 mod narrow;
 mod schedule;
 mod tape;

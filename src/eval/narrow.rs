@@ -10,7 +10,8 @@ use crate::program::Ring;
 
 /// So many registers are quickly set up on the stack. The operands take a fixed part of them.
 const STACK_REGISTERS: usize = 32;
-const STACK_REST: usize = STACK_REGISTERS - 2 * INLINE;
+/// So many constants are copied there without a call.
+const STACK_CONSTANTS: usize = 8;
 /// Every 16-bit index is within these.
 const THREAD_REGISTERS: usize = 1 << 16;
 
@@ -28,8 +29,8 @@ pub struct NarrowTape {
 /// A short tape, renumbered so that all copies in and out have a fixed size and need no call.
 struct StackTape {
     code: Code<u8>,
-    /// The registers after the operands: the constants, then zeros. The last one stays zero.
-    rest: [i64; STACK_REST],
+    constants: [i64; STACK_CONSTANTS],
+    /// Past the length of the group they name the last register, which stays zero.
     outputs: [u8; INLINE],
 }
 
@@ -43,9 +44,10 @@ impl StackTape {
         };
         let output =
             |k: usize| tape.outputs.get(k).map_or(STACK_REGISTERS as u8 - 1, |&r| renumber(r));
-        (n <= INLINE && tape.registers - tape.inputs < STACK_REST).then(|| Self {
+        let has_room = 2 * INLINE + tape.registers - tape.inputs < STACK_REGISTERS;
+        (n <= INLINE && has_room && constants.len() <= STACK_CONSTANTS).then(|| Self {
             code: tape.code.map(renumber),
-            rest: std::array::from_fn(|index| constants.get(index).copied().unwrap_or(0)),
+            constants: std::array::from_fn(|index| constants.get(index).copied().unwrap_or(0)),
             outputs: std::array::from_fn(output),
         })
     }
@@ -55,7 +57,7 @@ impl StackTape {
         let mut registers = [0; STACK_REGISTERS];
         registers[..INLINE].copy_from_slice(x);
         registers[INLINE..2 * INLINE].copy_from_slice(y);
-        registers[2 * INLINE..].copy_from_slice(&self.rest);
+        registers[2 * INLINE..][..STACK_CONSTANTS].copy_from_slice(&self.constants);
         let at = |index: u8| usize::from(index) % STACK_REGISTERS;
         self.code.run(at, &mut registers, |_| ());
         self.outputs.map(|output| registers[at(output)])

@@ -14,6 +14,8 @@ const WINDOW: usize = 192;
 pub enum Instruction {
     /// a·b + c, as \[a, b, c\].
     Step([Value; 3]),
+    /// a·b + c·d + e, as \[a, b, c, d, e\]. It saves storing a value and loading it again.
+    Pair([Value; 5]),
     /// A value plus small multiples of others.
     Sum(Value, [(i32, Value); TERMS]),
     Divide(Value, u32),
@@ -23,6 +25,7 @@ impl Instruction {
     pub fn operands(self) -> impl Iterator<Item = Value> {
         let (operands, count) = match self {
             Self::Step([a, b, c]) => ([a, b, c, 0, 0], 3),
+            Self::Pair(operands) => (operands, 5),
             Self::Sum(base, [a, b, c, d]) => ([base, a.1, b.1, c.1, d.1], 1 + TERMS),
             Self::Divide(dividend, _) => ([dividend, 0, 0, 0, 0], 1),
         };
@@ -33,8 +36,9 @@ impl Instruction {
     pub fn kind(self) -> usize {
         match self {
             Self::Step(_) => 0,
-            Self::Sum(..) => 1,
-            Self::Divide(..) => 2,
+            Self::Pair(_) => 1,
+            Self::Sum(..) => 2,
+            Self::Divide(..) => 3,
         }
     }
 }
@@ -54,42 +58,74 @@ pub fn schedule(program: &Program) -> Vec<(Value, Instruction)> {
     instructions
 }
 
-/// One instruction for each node, except that chains of small multiples become sums.
+/// One instruction for each node, except that a node takes in addends that nothing else reads.
 fn select(program: &Program) -> Vec<(Value, Instruction)> {
-    let uses = program.uses();
-    let multiple = |value: Value| {
-        let Node::MulAdd(a, b, addend) = program.nodes[value as usize] else { return None };
-        let Node::Constant(index) = program.nodes[a as usize] else { return None };
-        let Int::Small(scale) = program.constants[index as usize] else { return None };
-        Some(((i32::try_from(scale).ok()?, b), addend))
-    };
+    let chains = Chains { program, uses: program.uses() };
     let mut is_absorbed: Vec<bool> = vec![false; program.nodes.len()];
     let mut instructions: Vec<(Value, Instruction)> = Vec::with_capacity(program.nodes.len());
     for value in (0..program.nodes.len() as Value).rev() {
-        if is_absorbed[value as usize] {
-            continue;
-        }
-        let (mut terms, mut links, mut count, mut base) = ([(0, 0); TERMS], [0; TERMS], 0, value);
-        while count < TERMS
-            && (count == 0 || uses[base as usize] == 1)
-            && let Some((term, addend)) = multiple(base)
-        {
-            (terms[count], links[count], base) = (term, base, addend);
-            count += 1;
-        }
-        let instruction = match program.nodes[value as usize] {
-            _ if count >= MIN_TERMS => {
-                links[..count].iter().for_each(|&link| is_absorbed[link as usize] = true);
-                terms[count..].fill((0, base));
-                Instruction::Sum(base, terms)
-            }
-            Node::MulAdd(a, b, c) => Instruction::Step([a, b, c]),
-            Node::Divide(dividend, divisor) => Instruction::Divide(dividend, divisor),
+        let (instruction, nodes) = match program.nodes[value as usize] {
+            _ if is_absorbed[value as usize] => continue,
+            Node::MulAdd(a, b, c) => (chains.sum(value).or_else(|| chains.pair(value)))
+                .unwrap_or((Instruction::Step([a, b, c]), 1)),
+            Node::Divide(dividend, divisor) => (Instruction::Divide(dividend, divisor), 1),
             Node::Input(_) | Node::Constant(_) => continue,
             Node::Parameter(_) => unreachable!("the program was not specialised"),
         };
+        chains.from(value).take(nodes).for_each(|link| is_absorbed[link.value as usize] = true);
         instructions.push((value, instruction));
     }
     instructions.reverse();
     instructions
+}
+
+/// A chain is a node a·b + c, then c if it is such a node too and nothing else reads it, and so on.
+struct Chains<'p> {
+    program: &'p Program,
+    uses: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Link {
+    value: Value,
+    factors: [Value; 2],
+    addend: Value,
+}
+
+impl Chains<'_> {
+    fn from(&self, first: Value) -> impl Iterator<Item = Link> {
+        let link = |value: Value| match self.program.nodes[value as usize] {
+            Node::MulAdd(a, b, addend) => Some(Link { value, factors: [a, b], addend }),
+            _ => None,
+        };
+        let next =
+            move |last: &Link| link(last.addend).filter(|l| self.uses[l.value as usize] == 1);
+        std::iter::successors(link(first), next)
+    }
+
+    /// The sum that starts here, if there is one, and the number of nodes in it.
+    fn sum(&self, first: Value) -> Option<(Instruction, usize)> {
+        let (mut terms, mut count, mut base) = ([(0, 0); TERMS], 0, first);
+        for link in self.from(first).take(TERMS) {
+            let Some(scale) = self.scale(link.factors[0]) else { break };
+            (terms[count], base) = ((scale, link.factors[1]), link.addend);
+            count += 1;
+        }
+        terms[count..].fill((0, base));
+        (count >= MIN_TERMS).then_some((Instruction::Sum(base, terms), count))
+    }
+
+    /// The pair that starts here, unless it would break up a sum, and the number of nodes in it.
+    fn pair(&self, first: Value) -> Option<(Instruction, usize)> {
+        let mut links = self.from(first);
+        let ([a, b], second) = (links.next()?.factors, links.next()?);
+        let pair = Instruction::Pair([a, b, second.factors[0], second.factors[1], second.addend]);
+        self.sum(second.value).is_none().then_some((pair, 2))
+    }
+
+    fn scale(&self, factor: Value) -> Option<i32> {
+        let Node::Constant(index) = self.program.nodes[factor as usize] else { return None };
+        let Int::Small(scale) = self.program.constants[index as usize] else { return None };
+        i32::try_from(scale).ok()
+    }
 }

@@ -15,14 +15,16 @@ pub struct Tape {
 
 /// Instructions whose register numbers have the type `I`.
 ///
-/// They run in phases: some steps, then some sums, then some divisions. So there are three tight
+/// They run in phases: some steps, then pairs, then sums, then divisions. So there are four tight
 /// loops, and no dispatch for each instruction.
 #[derive(Default)]
 pub struct Code<I> {
     /// The number of instructions of each kind.
-    phases: Vec<[u32; 3]>,
+    phases: Vec<[u32; 4]>,
     /// \[d, a, b, c\] for r\[d\] = r\[a\]·r\[b\] + r\[c\].
     steps: Vec<[I; 4]>,
+    /// The target, then the operands of an [`Instruction::Pair`].
+    pairs: Vec<[I; 6]>,
     sums: Vec<Sum<I>>,
     /// The target, the dividend and the divisor.
     divisions: Vec<(I, I, Divisor)>,
@@ -112,6 +114,9 @@ impl Code<u32> {
         }
         match instruction {
             Instruction::Step([a, b, c]) => self.steps.push([target, at(a), at(b), at(c)]),
+            Instruction::Pair([a, b, c, d, e]) => {
+                self.pairs.push([target, at(a), at(b), at(c), at(d), at(e)])
+            }
             Instruction::Sum(base, terms) => {
                 let (scales, terms) = (terms.map(|term| term.0), terms.map(|term| at(term.1)));
                 self.sums.push(Sum { target, base: at(base), terms, scales });
@@ -133,6 +138,7 @@ impl Code<u32> {
         Code {
             phases: self.phases.clone(),
             steps: self.steps.iter().map(|step| step.map(convert)).collect(),
+            pairs: self.pairs.iter().map(|pair| pair.map(convert)).collect(),
             sums: self.sums.iter().map(sum).collect(),
             divisions: self
                 .divisions
@@ -147,17 +153,21 @@ impl<I: Copy> Code<I> {
     /// If `at` provably stays within the registers, the loops have no bounds checks.
     #[inline(always)]
     pub fn run<R: Ring>(&self, at: impl Fn(I) -> usize, r: &mut [R], mut watch: impl FnMut(&R)) {
-        let (mut steps, mut sums, mut divisions) =
-            (&self.steps[..], &self.sums[..], &self.divisions[..]);
+        let (mut steps, mut pairs, mut sums, mut divisions) =
+            (&self.steps[..], &self.pairs[..], &self.sums[..], &self.divisions[..]);
         for counts in &self.phases {
             for &[target, a, b, c] in take(&mut steps, counts[0]) {
                 r[at(target)] = R::mul_add(&r[at(a)], &r[at(b)], &r[at(c)]);
             }
-            for &Sum { target, base, terms: [a, b, c, d], scales } in take(&mut sums, counts[1]) {
+            for &[target, a, b, c, d, e] in take(&mut pairs, counts[1]) {
+                let inner = R::mul_add(&r[at(c)], &r[at(d)], &r[at(e)]);
+                r[at(target)] = R::mul_add(&r[at(a)], &r[at(b)], &inner);
+            }
+            for &Sum { target, base, terms: [a, b, c, d], scales } in take(&mut sums, counts[2]) {
                 let terms = [&r[at(a)], &r[at(b)], &r[at(c)], &r[at(d)]];
                 r[at(target)] = r[at(base)].plus_multiples(scales, terms);
             }
-            for &(target, dividend, divisor) in take(&mut divisions, counts[2]) {
+            for &(target, dividend, divisor) in take(&mut divisions, counts[3]) {
                 watch(&r[at(dividend)]);
                 r[at(target)] = r[at(dividend)].divide(divisor);
             }

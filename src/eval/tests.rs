@@ -3,10 +3,27 @@
 use fastrand::Rng;
 
 use super::bound::limbs_needed;
+use super::long::{Long, MAX_SCHOOLBOOK};
 use super::*;
 use crate::common::{named, random_wide_element, records};
-use crate::program::Operation;
+use crate::poly::Int;
+use crate::program::{Divisor, Operation, Ring};
 use crate::{BigInt, Element, Presentation, TGroup};
+
+/// The oracle.
+impl Ring for BigInt {
+    fn from_int(value: &Int) -> Self {
+        value.to_big().into_owned()
+    }
+
+    fn mul_add(a: &Self, b: &Self, c: &Self) -> Self {
+        a * b + c
+    }
+
+    fn divide(&self, divisor: Divisor) -> Self {
+        self / divisor.value()
+    }
+}
 
 /// Each operation of a short group, on its tape and in generated code.
 fn evaluators(p: &Presentation) -> Vec<(Operation, Evaluator)> {
@@ -119,6 +136,31 @@ fn results_at_the_edge_of_each_width_are_exact() {
             let product = g.mul(&x, &[&y1, &BigInt::ZERO, &BigInt::ZERO]);
             assert_eq!(product.exponent(3), Some(&edge * sign + offset));
         }
+    }
+}
+
+/// Limbs of all ones, all zeros or a lone sign bit make carries run far, and lengths change.
+#[test]
+fn long_integers_agree_with_bigint_on_extreme_limbs() {
+    let mut rng = Rng::with_seed(5);
+    for round in 0..20_000 {
+        let lengths = if round % 500 == 0 { MAX_SCHOOLBOOK - 2..MAX_SCHOOLBOOK + 6 } else { 0..11 };
+        let [a, b, c] = [(); 3].map(|()| {
+            let limbs = (0..rng.usize(lengths.clone())).flat_map(|_| {
+                let choices = [0, 1, -1, -1, i64::MIN, i64::MAX, i32::MIN.into(), rng.i64(..)];
+                rng.choice(choices).unwrap().to_le_bytes()
+            });
+            BigInt::from_signed_bytes_le(&limbs.collect::<Vec<_>>())
+        });
+        let [x, y, z] = [&a, &b, &c].map(Long::from_big);
+        assert_eq!(Long::mul_add(&x, &y, &z).to_big(), &a * &b + &c);
+
+        let scales = [(); 4].map(|()| rng.choice([i32::MIN, -1, 0, 7, i32::MAX]).unwrap());
+        let sum = z.plus_multiples(scales, [&x, &x, &y, &z]);
+        assert_eq!(sum.to_big(), c.plus_multiples(scales, [&a, &a, &b, &c]));
+
+        let divisor = rng.choice([2, 3, 12, 1 << 31, u32::MAX]).unwrap();
+        assert_eq!(Long::from_big(&(&a * divisor)).divide(Divisor::new(divisor)).to_big(), a);
     }
 }
 

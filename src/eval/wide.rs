@@ -1,4 +1,4 @@
-//! Wrapping integers of a few limbs, between `i128` and `BigInt`. They never allocate.
+//! Wrapping integers of a few limbs, for values past `i128`. They never allocate.
 
 use super::word::Fixed;
 use crate::poly::Int;
@@ -43,21 +43,26 @@ impl<const N: usize> Ring for Wide<N> {
         }))
     }
 
-    /// Hensel's division: each limb of the quotient is the one that clears a limb of the dividend.
     #[inline(always)]
     fn divide(&self, divisor: Divisor) -> Self {
-        let sign = (self.0[N - 1] as i64 >> 63) as u64;
-        let mut quotient = [0; N];
-        let mut owed: u64 = 0;
-        for (index, limb) in quotient.iter_mut().enumerate() {
-            let above = self.0.get(index + 1).copied().unwrap_or(sign);
-            let shifted =
-                ((u128::from(above) << 64 | u128::from(self.0[index])) >> divisor.shift) as u64;
-            let (rest, borrow) = shifted.overflowing_sub(owed);
-            *limb = rest.wrapping_mul(divisor.inverse);
-            owed = ((u128::from(*limb) * u128::from(divisor.odd)) >> 64) as u64 + u64::from(borrow);
-        }
-        Self(quotient)
+        let mut limbs = self.0;
+        divide_exactly(&mut limbs, divisor);
+        Self(limbs)
+    }
+}
+
+/// Hensel's division: each limb of the quotient is the one that clears a limb of the dividend.
+#[inline(always)]
+pub fn divide_exactly(limbs: &mut [u64], divisor: Divisor) {
+    let mut owed: u64 = 0;
+    for index in 0..limbs.len() {
+        let above = limbs.get(index + 1).copied().unwrap_or((limbs[index] as i64 >> 63) as u64);
+        let shifted =
+            ((u128::from(above) << 64 | u128::from(limbs[index])) >> divisor.shift) as u64;
+        let (rest, borrow) = shifted.overflowing_sub(owed);
+        limbs[index] = rest.wrapping_mul(divisor.inverse);
+        let high = (u128::from(limbs[index]) * u128::from(divisor.odd)) >> 64;
+        owed = high as u64 + u64::from(borrow);
     }
 }
 

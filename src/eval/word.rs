@@ -3,8 +3,9 @@
 use crate::poly::Int;
 use crate::program::{Divisor, Ring};
 
-/// What the generated kernels compute with: integers modulo 2^64 or 2^128.
-pub trait Word: Copy + From<i64> {
+/// What generated kernels and vectors compute with: integers modulo 2^32, 2^64 or 2^128.
+pub trait Word: Copy + Default {
+    fn from_i64(value: i64) -> Self;
     /// a·b + c.
     fn step(a: Self, b: Self, c: Self) -> Self;
     /// The quotient, if the true dividend fits and is a multiple of the divisor: the shift then
@@ -35,9 +36,14 @@ pub trait Fixed: Ring + Copy {
     }
 }
 
-macro_rules! machine_words {
+macro_rules! words {
     ($($word:ty, $inverse:expr;)*) => {$(
         impl Word for $word {
+            #[inline(always)]
+            fn from_i64(value: i64) -> Self {
+                value as Self
+            }
+
             #[inline(always)]
             fn step(a: Self, b: Self, c: Self) -> Self {
                 a.wrapping_mul(b).wrapping_add(c)
@@ -48,7 +54,17 @@ macro_rules! machine_words {
                 (self >> divisor.shift).wrapping_mul($inverse(divisor))
             }
         }
+    )*};
+}
 
+words! {
+    i32, |divisor: Divisor| divisor.inverse as i32;
+    i64, |divisor: Divisor| divisor.inverse as i64;
+    i128, inverse_128;
+}
+
+macro_rules! fixed_words {
+    ($($word:ty),*) => {$(
         impl Ring for $word {
             #[inline(always)]
             fn from_int(value: &Int) -> Self {
@@ -89,10 +105,7 @@ macro_rules! machine_words {
     )*};
 }
 
-machine_words! {
-    i64, |divisor: Divisor| divisor.inverse as i64;
-    i128, inverse_128;
-}
+fixed_words!(i64, i128);
 
 /// One more Newton step takes the inverse from 64 bits to 128.
 #[inline(always)]

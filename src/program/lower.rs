@@ -47,7 +47,7 @@ impl StageForms {
                 Operation::Inverse => builder.subtract(Builder::ZERO, x[i]),
                 Operation::Power => unreachable!("a power has no stages"),
             };
-            outputs.push(if operation == Operation::Product { builder.add(x[i], v) } else { v });
+            outputs.push(if operation == Operation::Product { builder.add(v, x[i]) } else { v });
             // A form reads earlier coordinates only, so from the end it finds them unchanged.
             for (k, form) in stage.iter().rev() {
                 x[*k] = form.emit(&mut builder, |var| var.x_index().map_or(v, |j| x[j]), x[*k]);

@@ -67,38 +67,9 @@ impl Ring for Int {
     }
 }
 
-impl Ring for BigInt {
-    fn from_int(value: &Int) -> Self {
-        value.to_big().into_owned()
-    }
-
-    fn mul_add(a: &Self, b: &Self, c: &Self) -> Self {
-        // A program writes sums and differences as products with ±1 in first place.
-        match i8::try_from(a) {
-            Ok(1) => c + b,
-            Ok(-1) => c - b,
-            _ if c.is_zero() => a * b,
-            _ => a * b + c,
-        }
-    }
-
-    fn divide(&self, divisor: Divisor) -> Self {
-        if divisor.odd == 1 { self >> divisor.shift } else { self / divisor.value() }
-    }
-
-    fn plus_multiples<const N: usize>(&self, scales: [i32; N], terms: [&Self; N]) -> Self {
-        scales.into_iter().zip(terms).fold(self.clone(), |sum, (scale, term)| match scale {
-            0 => sum,
-            1 => sum + term,
-            -1 => sum - term,
-            _ => sum + term * scale,
-        })
-    }
-}
-
 impl Ring for BigRational {
     fn from_int(value: &Int) -> Self {
-        BigInt::from_int(value).into()
+        value.to_big().into_owned().into()
     }
 
     fn mul_add(a: &Self, b: &Self, c: &Self) -> Self {
