@@ -10,7 +10,7 @@ use hallpoly::TGroup;
 
 const OPERANDS: usize = 64;
 
-/// Follows the module and `OPERANDS`, and prints the nanoseconds of `mul` and of the floor.
+/// Follows the module, `unchecked` and `OPERANDS`, and prints the nanoseconds of `mul` and of the floor.
 const DRIVER: &str = r#"
 use std::hint::black_box;
 use std::time::Instant;
@@ -28,15 +28,27 @@ fn time<T>(operation: impl Fn(&[i64; N], &[i64; N]) -> T) -> f64 {
 }
 
 fn main() {
-    assert!(OPERANDS.windows(2).all(|p| mul(&p[0], &p[1]) == Some(product(&p[0], &p[1]))));
+    assert!(OPERANDS.windows(2).all(|p| mul(&p[0], &p[1]) == Some(unchecked(&p[0], &p[1]))));
     let (mut checked, mut floor) = (f64::MAX, f64::MAX);
     for _ in 0..1000 {
         checked = checked.min(time(mul));
-        floor = floor.min(time(product));
+        floor = floor.min(time(unchecked));
     }
     println!("{checked:.1} | {floor:.1} | {:.2}", checked / floor);
 }
 "#;
+
+/// The function `unchecked`. A long `product` has no checks, and a short one has them taken out.
+fn floor(module: &str) -> String {
+    let product = &module[module.find("fn product").unwrap()..];
+    let function = (product[..product.find("\n}\n").unwrap()]
+        .replace("fn product", "fn unchecked"))
+    .replace("Option<[i64; N]>", "[i64; N]")
+    .replace("checked_", "wrapping_")
+    .replace(")?", ")")
+    .replace("Some(", "(");
+    format!("#[inline(always)] #[allow(unused_parens)] {function} }}")
+}
 
 fn main() {
     let wanted: Vec<String> =
@@ -51,9 +63,10 @@ fn main() {
         let mut rng = fastrand::Rng::with_seed(1);
         let operands =
             [(); OPERANDS].map(|()| common::random_element(&mut rng, g.hirsch_length(), 10));
+        let module = g.rust_module();
         let source = format!(
-            "{}static OPERANDS: [[i64; N]; {OPERANDS}] = {operands:?};{DRIVER}",
-            g.rust_module()
+            "{module}{} static OPERANDS: [[i64; N]; {OPERANDS}] = {operands:?};{DRIVER}",
+            floor(&module)
         );
         let row = rustc::run(&name.replace('-', "_"), &source, &["-Copt-level=3"]);
         println!("| {name} | {} |", row.trim());

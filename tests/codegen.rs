@@ -36,6 +36,20 @@ fn emitted_code_is_exact_or_reports_a_true_overflow() {
     let mut suite = Suite::default();
     let trivial = TGroup::new(Presentation::abelian(0));
     suite.add(&trivial, &[("mul", "&IDENTITY, &[]".into(), trivial.identity())]);
+    // Short formulas, checked step by step: a step can overflow where the result does not.
+    for t in [1, i128::from(i64::MIN), (1 << 64) + 1] {
+        let g = TGroup::new([t]);
+        let edges = [0, 1, -1, 1 << 31, 1 << 32, i64::MAX, i64::MIN];
+        let mut cases = Vec::new();
+        for _ in 0..40 {
+            let [x, y] = [(); 2].map(|()| [(); 3].map(|()| rng.choice(edges).unwrap()));
+            cases.push(("mul", format!("&{x:?}, &{y:?}"), g.mul(&x, &y)));
+            cases.push(("inv", format!("&{x:?}"), g.inv(&x)));
+        }
+        let (x, y) = ([0, 1 << 32, i64::MIN], [1 << 31, 0, 0]);
+        cases.push(("mul", format!("&{x:?}, &{y:?}"), g.mul(&x, &y)));
+        suite.add(&g, &cases);
+    }
     for record in all_groups().iter().filter(|record| !record.name.starts_with("tower-7-1")) {
         let g = TGroup::new(&record.presentation);
         let mut cases = Vec::new();

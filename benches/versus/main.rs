@@ -2,11 +2,12 @@
 //! prints Markdown tables of both times.
 //!
 //! ```sh
-//! cargo bench --bench versus --all-features -- [SUITE...] [GROUP...]
+//! cargo bench --bench versus --features parallel -- [SUITE...] [GROUP...]
 //! ```
 //!
 //! The sides take turns, and each keeps its best round over prepared operands. GAP's time is
 //! the better of collection from the left and polycyclic's Deep Thought, less that of the loop.
+//! Under `taskset -c 0` both sides meet the same core; the suite `threads` needs two.
 
 mod arithmetic;
 mod batches;

@@ -1,5 +1,6 @@
 //! Rust source for the arithmetic of one fixed group.
 
+mod checked;
 mod formula;
 mod table;
 
@@ -8,7 +9,8 @@ use crate::eval::Evaluator;
 use crate::program::Operation;
 
 const FRONT: &str = include_str!("front.rs.in");
-const BACK: &str = include_str!("back.rs.in");
+const WRAPPING: &str = include_str!("wrapping.rs.in");
+const TABLE: &str = include_str!("table.rs.in");
 
 impl TGroup {
     /// A Rust module for this group alone, with its constants folded in and no dependencies.
@@ -27,18 +29,27 @@ impl TGroup {
         let [product, inverse] = [Operation::Product, Operation::Inverse]
             .map(|operation| self.evaluator(operation).expect("only a power can lack one"));
         let limbs = table::limbs(product.program()).max(table::limbs(inverse.program()));
-        [
+        let is_short = checked::suits(product.program()) && checked::suits(inverse.program());
+        let function = if is_short { checked::function } else { formula::function };
+        let front = (FRONT.replace("$N", &n.to_string()))
+            .replace("$MUL", &body("product", "x, y", "x, y", is_short))
+            .replace("$INV", &body("inverse", "x", "x, x", is_short));
+        let mut parts: Vec<String> = vec![
             self.header(),
-            FRONT.replace("$N", &n.to_string()),
-            formula::function("product", "x · y", &["x", "y"], product.program()),
-            formula::function("inverse", "x⁻¹", &["x"], inverse.program()),
-            safe_box("PRODUCT", product, n),
-            safe_box("INVERSE", inverse, n),
-            BACK.replace("$LIMBS", &limbs.to_string()),
+            front,
+            function("product", "x · y", &["x", "y"], product.program()),
+            function("inverse", "x⁻¹", &["x"], inverse.program()),
+        ];
+        if !is_short {
+            parts.extend([safe_box("PRODUCT", product, n), safe_box("INVERSE", inverse, n)]);
+            parts.push(WRAPPING.to_owned());
+        }
+        parts.extend([
+            TABLE.replace("$LIMBS", &limbs.to_string()),
             table::constant("PRODUCT", product.program()),
             table::constant("INVERSE", inverse.program()),
-        ]
-        .join("\n")
+        ]);
+        parts.join("\n")
     }
 
     /// Plain comments, because `include!` allows no inner attributes.
@@ -56,6 +67,18 @@ impl TGroup {
             text += &format!(" a{k}^{t}");
         }
         text + "\n"
+    }
+}
+
+/// Tries the formula `name` on `operands`, and falls back on its table. A box tests `pair`.
+fn body(name: &str, operands: &str, pair: &str, is_short: bool) -> String {
+    let prefix = name.to_uppercase();
+    let (quick, slow) =
+        (format!("{name}({operands})"), format!("{prefix}_TABLE.run(&[{operands}])"));
+    if is_short {
+        format!("let Some(result) = {quick} else {{ return {slow} }};\n    Some(result)")
+    } else {
+        format!("if {prefix}_BOX.holds({pair}) {{ Some({quick}) }} else {{ {slow} }}")
     }
 }
 

@@ -1,0 +1,59 @@
+//! A program with a check after each step. For a short one, that is quicker than a safe box.
+
+use super::list;
+use crate::poly::Int;
+use crate::program::{Node, Program, Value};
+
+/// Measured: past this many operations, the jumps cost more than a test of the operands.
+const MAX_COST: usize = 24;
+
+pub fn suits(program: &Program) -> bool {
+    program.cost() <= MAX_COST && program.constants.iter().all(|c| matches!(c, Int::Small(_)))
+}
+
+/// The function `name`, which computes `equation` from the arrays `operands`.
+pub fn function(name: &str, equation: &str, operands: &[&str], program: &Program) -> String {
+    let n = program.outputs.len();
+    let parameters: Vec<String> = operands.iter().map(|x| format!("{x}: &[i64; N]")).collect();
+    let mut source = format!(
+        "/// {equation}, or `None` if a step overflows.\n#[inline(always)]\n\
+         fn {name}({}) -> Option<[i64; N]> {{\n",
+        parameters.join(", ")
+    );
+    for x in operands {
+        source += &format!("    let {} = *{x};\n", list((1..=n).map(|k| format!("{x}{k}"))));
+    }
+    let mut names: Vec<String> = Vec::new();
+    let mut statements: usize = 0;
+    for &node in program.nodes.iter() {
+        let name = |value: Value| names[value as usize].as_str();
+        let mut bind = |expression: String| {
+            statements += 1;
+            source += &format!("    let v{statements} = {expression};\n");
+            format!("v{statements}")
+        };
+        names.push(match node {
+            Node::Input(index) => {
+                format!("{}{}", operands[index as usize / n], index as usize % n + 1)
+            }
+            Node::Constant(index) => program.constants[index as usize].to_big().to_string(),
+            Node::Parameter(_) => unreachable!("the program was not specialised"),
+            Node::MulAdd(a, b, c) => bind(mul_add(name(a), name(b), name(c))),
+            // Nothing has overflowed so far, so the dividend is a true multiple.
+            Node::Divide(a, 2) => bind(format!("{} >> 1", name(a))),
+            Node::Divide(a, divisor) => bind(format!("{} / {divisor}", name(a))),
+        });
+    }
+    let results = program.outputs.iter().map(|&output| names[output as usize].clone());
+    source + &format!("    Some({})\n}}\n", list(results))
+}
+
+fn mul_add(a: &str, b: &str, c: &str) -> String {
+    let call = |operation: &str, x: &str, y: &str| format!("i64::checked_{operation}({x}, {y})?");
+    match (a, c) {
+        ("-1", _) => call("sub", c, b),
+        ("1", _) => call("add", c, b),
+        (_, "0") => call("mul", a, b),
+        _ => call("add", c, &call("mul", a, b)),
+    }
+}
