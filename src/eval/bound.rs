@@ -105,7 +105,8 @@ fn bits_for(tape: &Tape, registers: &mut [Magnitude]) -> usize {
 pub struct SafeBox {
     limits: Vec<i64>,
     /// For a short group, the limits of x and of the second operand again, padded with zeros.
-    slots: [Slots<i64>; 2],
+    /// Each comes with its double.
+    slots: [Slots<[u64; 2]>; 2],
 }
 
 impl SafeBox {
@@ -146,6 +147,7 @@ impl SafeBox {
 
     fn with_limits(tape: &Tape, limits: Vec<i64>) -> Self {
         let slots = <[&[i64]; 2]>::from(limits.split_at(tape.outputs.len())).map(padded);
+        let slots = slots.map(|limits| limits.map(|limit| [limit as u64, 2 * limit as u64]));
         Self { limits, slots }
     }
 
@@ -161,13 +163,16 @@ impl SafeBox {
 
     #[inline(always)]
     pub fn contains_slots(&self, x: &Slots<i64>, y: &Slots<i64>) -> bool {
+        // Below −limit the sum wraps, to at least 2^63.
+        let is_within =
+            |value: i64, [limit, double]: [u64; 2]| limit.wrapping_add_signed(value) <= double;
         // With iterators, a caller's crate can end up with a loop whose length is found at run time.
-        let mut signs: i64 = 0;
         for k in 0..INLINE {
-            signs |=
-                sign_of_excess(x[k], self.slots[0][k]) | sign_of_excess(y[k], self.slots[1][k]);
+            if !is_within(x[k], self.slots[0][k]) || !is_within(y[k], self.slots[1][k]) {
+                return false;
+            }
         }
-        signs >= 0
+        true
     }
 }
 

@@ -86,6 +86,7 @@ fn both_sides_of_each_box_are_exact() {
                 for inside in [true, false] {
                     let (x, y) = corner.split_at(n);
                     assert_eq!(safe.contains(x, y), inside);
+                    assert_eq!(safe.contains_slots(&kernel::padded(x), &kernel::padded(y)), inside);
                     let (x, y) = (x.into(), y.into());
                     assert_eq!(evaluator.run(&x, &y), exact(&evaluator, &x, &y), "{}", record.name);
                     corner[pushed] += if corner[pushed] < 0 { -1 } else { 1 };

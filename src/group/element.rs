@@ -66,10 +66,11 @@ impl Element {
     /// The number of exponents, which is the Hirsch length of the element's group.
     #[inline]
     pub fn len(&self) -> usize {
-        match self.view() {
-            View::Limbs { width: 1, limbs } => limbs.len(),
-            View::Limbs { width, limbs } => limbs.len() / width,
-            View::Big(exponents) => exponents.len(),
+        match &self.0 {
+            Repr::Inline { len, .. } => usize::from(*len),
+            Repr::Limbs { width: 1, limbs } => limbs.len(),
+            Repr::Limbs { width, limbs } => limbs.len() / usize::from(*width),
+            Repr::Big(exponents) => exponents.len(),
         }
     }
 
