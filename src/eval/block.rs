@@ -24,11 +24,11 @@ pub struct BlockRunner<'e> {
 impl<'e> BlockRunner<'e> {
     /// `safe` is a box that was proved for this evaluator.
     pub fn new(evaluator: &'e Evaluator, safe: &'e SafeBox, processor: Processor) -> Self {
-        // Without a 64-bit vector product, each product is dear, and the tape has fewer.
+        // The tape has fewer products, which counts the more without a 64-bit vector product.
+        let percent = if processor.multiplies_64_bits() { 400 } else { 150 };
         let is_short =
-            |native: &&Native| 2 * native.compiled.program.cost() <= 3 * evaluator.cost();
-        let native =
-            evaluator.native.as_ref().filter(|n| processor.multiplies_64_bits() || is_short(n));
+            |native: &&Native| 100 * native.compiled.program.cost() <= percent * evaluator.cost();
+        let native = evaluator.native.as_ref().filter(is_short);
         let native = native.and_then(|native| Some((native.compiled.block?, &native.narrow[..])));
         let half_box = if native.is_none() { evaluator.half_box() } else { None };
         let (half, full) = (Machine::new(&evaluator.tape), Machine::new(&evaluator.tape));

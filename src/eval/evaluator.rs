@@ -15,8 +15,8 @@ use crate::program::Program;
 
 /// A step of the tape takes about as long as this many operations of generated code.
 const TAPE_SLOWDOWN: usize = 3;
-/// Setting up its registers takes about as long as this many steps.
-const TAPE_START_UP: usize = 10;
+/// Filling its registers, and waiting for its last results, takes as long as this many steps.
+const TAPE_START_UP: usize = 20;
 
 /// The operands are x and a second element: y, or (z) for a power, or () for an inverse.
 pub struct Evaluator {
