@@ -3,10 +3,10 @@
 //! There nearly all the time goes into products of some dozens of limbs. `BigInt` takes one limb of
 //! a factor at a time. Four at a time are faster, because their carries do not wait for each other.
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 
 use super::wide::divide_exactly;
-use crate::group::{Element, View, significant_limbs};
+use crate::group::{Element, View, limbs_of, limbs_to_big, significant_limbs};
 use crate::poly::Int;
 use crate::program::{Divisor, Ring};
 
@@ -29,22 +29,11 @@ impl Long {
     }
 
     pub fn from_big(value: &BigInt) -> Self {
-        let mut limbs: Vec<u64> = Vec::with_capacity(value.iter_u64_digits().len() + 1);
-        limbs.extend(value.iter_u64_digits());
-        limbs.push(0);
-        if value.sign() == Sign::Minus {
-            let mut negate = negation(u64::MAX);
-            limbs.iter_mut().for_each(|limb| *limb = negate(*limb));
-        }
-        Self::new(limbs)
+        Self::new(limbs_of(value).collect())
     }
 
     pub fn to_big(&self) -> BigInt {
-        let magnitude = self.0.iter().copied().map(negation(self.fill()));
-        let halves: Vec<[u32; 2]> =
-            magnitude.map(|limb| [limb as u32, (limb >> 32) as u32]).collect();
-        let sign = if self.fill() == 0 { Sign::Plus } else { Sign::Minus };
-        BigInt::from_slice(sign, halves.as_flattened())
+        limbs_to_big(self.0.len(), |index| self.0[index] as i64)
     }
 
     fn new(mut limbs: Vec<u64>) -> Self {
@@ -123,15 +112,6 @@ impl Ring for Long {
 /// The limb that continues a number without end: all zeros or all ones.
 fn fill(limbs: &[u64]) -> u64 {
     limbs.last().map_or(0, |&top| (top as i64 >> 63) as u64)
-}
-
-/// Maps the limbs of a number, in order, to those of its negative, or keeps them if `mask` is 0.
-fn negation(mask: u64) -> impl FnMut(u64) -> u64 {
-    let mut carry = mask != 0;
-    move |mut limb| {
-        (limb, carry) = (limb ^ mask).overflowing_add(carry.into());
-        limb
-    }
 }
 
 /// Adds scale·term modulo the size of `sum`, which is no shorter. The carry stays below 2^96.

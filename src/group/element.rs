@@ -143,7 +143,7 @@ impl Element {
     pub(crate) fn at(&self, index: usize) -> Cow<'_, BigInt> {
         match self.view() {
             View::Limbs { width, limbs } => {
-                Cow::Owned(limbs_to_big(&limbs[index * width..][..width]))
+                Cow::Owned(limbs_to_big(width, |limb| limbs[index * width + limb]))
             }
             View::Big(exponents) => Cow::Borrowed(&exponents[index]),
         }

@@ -17,7 +17,7 @@ use std::sync::Arc;
 pub use batch::Batch;
 pub use element::Element;
 pub(crate) use element::{INLINE, View};
-pub(crate) use limbs::{low_limbs, significant_limbs};
+pub(crate) use limbs::{limbs_of, limbs_to_big, low_limbs, significant_limbs};
 use model::Model;
 pub use operand::{AsElement, Exponent};
 
