@@ -26,8 +26,7 @@ impl<'e> BlockRunner<'e> {
     pub fn new(evaluator: &'e Evaluator, safe: &'e SafeBox, processor: Processor) -> Self {
         // The tape has fewer products, which counts the more without a 64-bit vector product.
         let percent = if processor.multiplies_64_bits() { 400 } else { 150 };
-        let is_short =
-            |native: &&Native| 100 * native.compiled.program.cost() <= percent * evaluator.cost();
+        let is_short = |native: &&Native| 100 * native.cost <= percent * evaluator.cost();
         let native = evaluator.native.as_ref().filter(is_short);
         let native = native.and_then(|native| Some((native.compiled.block?, &native.narrow[..])));
         let half_box = if native.is_none() { evaluator.half_box() } else { None };

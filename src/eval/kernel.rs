@@ -151,6 +151,8 @@ impl<K: StraightLine> Vectorisable for K {
 /// multiplied by a zero coefficient. So the bounds of that program hold for it too.
 pub struct Native {
     pub compiled: &'static Compiled,
+    /// The number of arithmetic operations in the code.
+    pub cost: usize,
     pub narrow: Vec<i64>,
     pub double: Vec<i128>,
 }
@@ -158,6 +160,7 @@ pub struct Native {
 impl Native {
     pub fn new(compiled: &'static Compiled, coefficients: &[Int]) -> Self {
         let narrow = coefficients.iter().map(Fixed::wrap).collect();
-        Self { compiled, narrow, double: coefficients.iter().map(Fixed::wrap).collect() }
+        let double = coefficients.iter().map(Fixed::wrap).collect();
+        Self { compiled, cost: compiled.program.cost(), narrow, double }
     }
 }
