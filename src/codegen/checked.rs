@@ -1,10 +1,10 @@
 //! A program with a check after each step. For a short one, that is quicker than a safe box.
 
-use super::list;
+use super::{exponents, input, list, parameters};
 use crate::poly::Int;
 use crate::program::{Node, Program, Value};
 
-/// Measured: past this many operations, the jumps cost more than a test of the operands.
+/// The jumps beat a test of the operands at 16 operations (free-2-3), and lose in unitriangular-6.
 const MAX_COST: usize = 24;
 
 pub fn suits(program: &Program) -> bool {
@@ -14,14 +14,13 @@ pub fn suits(program: &Program) -> bool {
 /// The function `name`, which computes `equation` from the arrays `operands`.
 pub fn function(name: &str, equation: &str, operands: &[&str], program: &Program) -> String {
     let n = program.outputs.len();
-    let parameters: Vec<String> = operands.iter().map(|x| format!("{x}: &[i64; N]")).collect();
     let mut source = format!(
         "/// {equation}, or `None` if a step overflows.\n#[inline(always)]\n\
          fn {name}({}) -> Option<[i64; N]> {{\n",
-        parameters.join(", ")
+        parameters(operands)
     );
     for x in operands {
-        source += &format!("    let {} = *{x};\n", list((1..=n).map(|k| format!("{x}{k}"))));
+        source += &format!("    let {} = *{x};\n", exponents(x, n));
     }
     let mut names: Vec<String> = Vec::new();
     let mut statements: usize = 0;
@@ -33,9 +32,7 @@ pub fn function(name: &str, equation: &str, operands: &[&str], program: &Program
             format!("v{statements}")
         };
         names.push(match node {
-            Node::Input(index) => {
-                format!("{}{}", operands[index as usize / n], index as usize % n + 1)
-            }
+            Node::Input(index) => input(operands, n, index as usize),
             Node::Constant(index) => program.constants[index as usize].to_big().to_string(),
             Node::Parameter(_) => unreachable!("the program was not specialised"),
             Node::MulAdd(a, b, c) => bind(mul_add(name(a), name(b), name(c))),

@@ -1,6 +1,6 @@
 //! A program as readable wrapping arithmetic, in the paper's names.
 
-use super::list;
+use super::{exponents, input, list, parameters};
 use crate::program::{Node, Program, Ring, Value};
 
 /// The longest factor and the longest sum that are written inside another expression.
@@ -28,9 +28,7 @@ pub fn function(name: &str, equation: &str, operands: &[&str], program: &Program
     for (value, &node) in (0..).zip(program.nodes.iter()) {
         let atom = |text: String| Expression { text, is_sum: false };
         let expression = match node {
-            Node::Input(index) => {
-                atom(format!("{}{}", operands[index as usize / n], index as usize % n + 1))
-            }
+            Node::Input(index) => atom(input(operands, n, index as usize)),
             Node::Constant(_) => atom(format!("w({})", writer.constant(value).unwrap_or_default())),
             Node::Parameter(_) => unreachable!("the program was not specialised"),
             Node::MulAdd(a, b, c) => writer.mul_add(a, b, c),
@@ -46,16 +44,14 @@ pub fn function(name: &str, equation: &str, operands: &[&str], program: &Program
     let results: Vec<String> =
         program.outputs.iter().map(|&output| writer.text(output, 0)).collect();
 
-    let parameters: Vec<String> = operands.iter().map(|x| format!("{x}: &[i64; N]")).collect();
     let mut source = format!(
         "/// {equation} modulo 2^64, for operands in `{}_BOX`.\n#[inline(always)]\n\
          fn {name}({}) -> [i64; N] {{\n",
         name.to_uppercase(),
-        parameters.join(", ")
+        parameters(operands)
     );
     for x in operands {
-        let names = list((1..=n).map(|k| format!("{x}{k}")));
-        source += &format!("    let {names} = {x}.map(w);\n");
+        source += &format!("    let {} = {x}.map(w);\n", exponents(x, n));
     }
     source.extend(writer.statements);
     source + &format!("    {}\n}}\n", list(results.into_iter().map(|name| name + ".0")))

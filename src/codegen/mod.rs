@@ -92,6 +92,21 @@ fn safe_box(name: &str, evaluator: &Evaluator, n: usize) -> String {
     format!("const {name}_BOX: SafeBox = SafeBox::new({});\n", list(bits))
 }
 
+/// The parameters of a function of the arrays `operands`.
+fn parameters(operands: &[&str]) -> String {
+    Vec::from_iter(operands.iter().map(|x| format!("{x}: &[i64; N]"))).join(", ")
+}
+
+/// A pattern that binds the n exponents of the array `x`, to x1, x2, ….
+fn exponents(x: &str, n: usize) -> String {
+    list((0..n).map(|index| input(&[x], n, index)))
+}
+
+/// The name of a program's input.
+fn input(operands: &[&str], n: usize, index: usize) -> String {
+    format!("{}{}", operands[index / n], index % n + 1)
+}
+
 /// An array literal, on one line if that is short.
 fn list(items: impl Iterator<Item = String>) -> String {
     const WIDTH: usize = 94;
