@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use super::export::join;
 use super::notation::Notation;
-use super::set::Scope;
+use super::set::{List, Scope};
 use super::{PolynomialBasis, PolynomialKind, PolynomialSet, Variable};
 
 const MARGIN: Option<&str> = Some("            ");
@@ -63,6 +63,22 @@ impl Signature {
     }
 }
 
+/// The items of the list that a function returns. `keyed` gives those of a sparse list their index.
+fn write_items(
+    kind: PolynomialKind,
+    list: &List,
+    notation: Notation,
+    keyed: fn(&str, &str) -> String,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    for (index, polynomial) in list {
+        let value = notation.expression(polynomial, MARGIN);
+        let item = if kind.is_sparse() { keyed(&join(index, ", "), &value) } else { value };
+        writeln!(out, "        {item},")?;
+    }
+    Ok(())
+}
+
 pub fn gap(set: &PolynomialSet, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "# {}", set.title())?;
     if notation.basis == PolynomialBasis::Binomial {
@@ -86,13 +102,7 @@ pub fn gap(set: &PolynomialSet, notation: Notation, out: &mut dyn Write) -> io::
             writeln!(out)?;
         }
         writeln!(out, "    return [")?;
-        for (index, polynomial) in list {
-            let value = notation.expression(polynomial, MARGIN);
-            match kind.is_sparse() {
-                true => writeln!(out, "        [{}, {value}],", join(index, ", "))?,
-                false => writeln!(out, "        {value},")?,
-            }
-        }
+        write_items(*kind, list, notation, |index, value| format!("[{index}, {value}]"), out)?;
         writeln!(out, "    ];\nend;;")?;
     }
     Ok(())
@@ -109,13 +119,7 @@ pub fn python(set: &PolynomialSet, notation: Notation, out: &mut dyn Write) -> i
         }
         let (open, close) = if kind.is_sparse() { ('{', '}') } else { ('[', ']') };
         writeln!(out, "    return {open}")?;
-        for (index, polynomial) in list {
-            let value = notation.expression(polynomial, MARGIN);
-            match kind.is_sparse() {
-                true => writeln!(out, "        ({}): {value},", join(index, ", "))?,
-                false => writeln!(out, "        {value},")?,
-            }
-        }
+        write_items(*kind, list, notation, |index, value| format!("({index}): {value}"), out)?;
         writeln!(out, "    {close}")?;
     }
     Ok(())
