@@ -2,34 +2,18 @@
 
 #![cfg(feature = "cli")]
 
+#[path = "common/process.rs"]
+mod process;
+
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
-fn spawn(arguments: &[&str]) -> Child {
-    Command::new(env!("CARGO_BIN_EXE_hallpoly"))
-        .args(arguments)
-        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/formats"))
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap()
-}
-
-/// The status, standard output and standard error of a command line without quotes.
-fn run(line: &str, input: &str) -> (i32, String, String) {
-    let mut child = spawn(&line.split_whitespace().collect::<Vec<_>>());
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
-}
+use process::{run_line, spawn};
 
 #[track_caller]
 fn answer(line: &str, input: &str) -> String {
-    let (status, out, errors) = run(line, input);
+    let (status, out, errors) = run_line(line, input);
     assert_eq!((status, &*errors), (0, ""), "{line}");
     out
 }
@@ -92,7 +76,7 @@ fn errors_have_status_1_and_usage_errors_2() {
         ("convert heisenberg:3 --to maple", 2, "magma"),
         ("eval -", 2, "standard input"),
     ] {
-        let (found, out, errors) = run(line, "");
+        let (found, out, errors) = run_line(line, "");
         assert_eq!((found, &*out), (status, ""), "{line}: {errors}");
         assert!(errors.contains(cause), "{line}: {errors}");
     }
@@ -113,7 +97,7 @@ fn the_examples_of_the_help_run() {
 #[test]
 fn eval_answers_up_to_the_line_that_fails() {
     let input = "\u{feff}a2*a1\r\n\n# a comment\n-1,0,1\\\n0\na1*a9\na1\n";
-    let (status, out, errors) = run("eval [1]", input);
+    let (status, out, errors) = run_line("eval [1]", input);
     assert_eq!((status, &*out), (1, "[1, 1, 1]\n[-1, 0, 10]\n"));
     assert!(errors.contains("line 6, column 4: unknown generator `a9`"), "{errors}");
     assert_eq!(answer("eval [1] --word", "a2 a1"), "a1*a2*a3\n");

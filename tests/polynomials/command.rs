@@ -1,18 +1,10 @@
 //! `hallpoly polys` and `hallpoly table`.
 
-use std::process::Command;
-
-/// The status, standard output and standard error.
-fn hallpoly(arguments: &str) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_hallpoly"));
-    let output = command.args(arguments.split(' ')).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
-}
+use crate::process::run_line;
 
 #[test]
 fn the_table_has_a_row_for_each_length() {
-    let (status, table, _) = hallpoly("table");
+    let (status, table, _) = run_line("table", "");
     let rows: Vec<Vec<_>> = table.lines().map(|row| row.split_whitespace().collect()).collect();
     assert_eq!((status, rows.len()), (0, 8));
     assert_eq!(rows[1], ["1", "1", "2", "2", "1"]);
@@ -29,7 +21,7 @@ fn polys_prints_what_was_asked_for() {
         ("polys --generic 5 --unreduced --show product", "T123*T134*T345", "K5"),
         ("polys --generic 5 --to python", "def K(t, x, z):", "T123*T134*T345"),
     ] {
-        let (status, out, _) = hallpoly(arguments);
+        let (status, out, _) = run_line(arguments, "");
         assert!(
             status == 0 && out.contains(present) && !out.contains(absent),
             "{arguments}: {out}"
@@ -49,7 +41,7 @@ fn refusals_name_their_cause() {
         ("polys heisenberg:3 --generic 3", 2, "--generic"),
         ("polys heisenberg:3 --unreduced", 2, "--unreduced"),
     ] {
-        let (status, out, error) = hallpoly(arguments);
+        let (status, out, error) = run_line(arguments, "");
         assert!(
             status == expected && out.is_empty() && error.contains(cause),
             "{arguments}: {error}"

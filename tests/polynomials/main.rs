@@ -5,6 +5,9 @@ mod command;
 #[path = "../common/mod.rs"]
 mod common;
 mod exports;
+#[cfg(feature = "cli")]
+#[path = "../common/process.rs"]
+mod process;
 mod values;
 
 use hallpoly::PolynomialKind::{Conjugation, Inverse, Power, Product};

@@ -1,23 +1,14 @@
 //! The subcommands, run as a user runs them.
 
-use std::io::Write;
-use std::process::{Command, Output, Stdio};
+use crate::process::run;
 
 const H: &str = "< a1, a2, a3 | [a2, a1] = a3 >";
 
-fn run(arguments: &[&str], input: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_hallpoly"));
-    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-    child.wait_with_output().unwrap()
-}
-
 #[track_caller]
 fn printed(arguments: &[&str]) -> String {
-    let output = run(arguments, "");
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap().trim_end().to_owned()
+    let (status, out, errors) = run(arguments, "");
+    assert_eq!(status, 0, "{errors}");
+    out.trim_end().to_owned()
 }
 
 #[test]
@@ -85,7 +76,7 @@ fn matrices() {
     let matrix = printed(&["matrix", H, "2,3,-5"]);
     assert_eq!(matrix, "[[1, 3, -5], [0, 1, 2], [0, 0, 1]]");
     assert_eq!(printed(&["matrix", H, "--from", &matrix, "--word"]), "a1^2*a2^3*a3^-5");
-    assert_eq!(run(&["matrix", H, "--from", "-"], &matrix).stdout, b"[2, 3, -5]\n");
+    assert_eq!(run(&["matrix", H, "--from", "-"], &matrix).1, "[2, 3, -5]\n");
     assert_eq!(printed(&["matrix", "abelian:1", "--json"]), r#"[["1","1"],["0","1"]]"#);
     assert!(printed(&["matrix", H, "--gap"]).starts_with("matrices := ["));
 }
@@ -103,8 +94,8 @@ fn bad_input_names_its_cause() {
         (&["matrix", H, "--max-dimension", "2"], 1, "--max-dimension"),
         (&["matrix", H, "--word"], 2, "--from"),
     ] {
-        let output = run(arguments, "");
-        assert_eq!(output.status.code(), Some(status), "{arguments:?}");
-        assert!(String::from_utf8(output.stderr).unwrap().contains(cause), "{arguments:?}");
+        let (found, _, errors) = run(arguments, "");
+        assert_eq!(found, status, "{arguments:?}");
+        assert!(errors.contains(cause), "{arguments:?}");
     }
 }

@@ -8,6 +8,9 @@ mod cli;
 mod completion;
 mod conjugacy;
 mod matrices;
+#[cfg(feature = "cli")]
+#[path = "../common/process.rs"]
+mod process;
 mod reference;
 mod roots;
 mod series;
