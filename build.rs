@@ -11,6 +11,15 @@ mod derive;
 mod emit;
 #[path = "build/graded.rs"]
 mod graded;
+#[allow(dead_code)]
+#[path = "src/integer"]
+mod integer {
+    mod int;
+    mod ring;
+
+    pub use int::Int;
+    pub use ring::{Divisor, Ring};
+}
 #[allow(dead_code, unused_imports)]
 #[path = "src/poly/mod.rs"]
 mod poly;

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::poly::Int;
+use crate::integer::Int;
 use crate::program::{Node, Operation, Program, Value};
 use crate::{Programs, Variant};
 

@@ -2,8 +2,6 @@
 
 use std::fmt;
 
-use crate::Limit;
-
 /// Why a presentation, an element or an operation was refused. Generator numbers start at 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -139,6 +137,31 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// Names a limit that was exceeded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::length`](crate::Limits::length).
+    Length,
+    /// [`Limits::terms`](crate::Limits::terms).
+    Terms,
+    /// [`Limits::steps`](crate::Limits::steps).
+    Steps,
+    /// The exponent of a variable in a polynomial, which is fixed at 1,023.
+    Degree,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Length => "the Hirsch length",
+            Self::Terms => "the number of terms in the derivation",
+            Self::Steps => "the number of steps in the derivation",
+            Self::Degree => "the degree of a polynomial",
+        })
+    }
+}
 
 /// The value of a call whose documentation promises a panic with the error's text.
 #[inline]

@@ -49,12 +49,14 @@
 mod codegen;
 mod collect;
 mod derive;
+mod element;
 mod error;
 mod eval;
 mod families;
 mod format;
 mod group;
 mod growth;
+mod integer;
 mod limits;
 mod poly;
 mod polynomials;
@@ -63,12 +65,13 @@ mod program;
 mod structure;
 
 pub use collect::Collector;
-pub use error::Error;
+pub use element::{AsElement, Batch, Element, Exponent};
+pub use error::{Error, Limit};
 pub use eval::InstructionSet;
 pub use format::{ElementParser, Format, ParseError, ParseErrorKind};
-pub use group::{AsElement, Batch, Element, Exponent, TGroup};
+pub use group::TGroup;
 pub use growth::{Growth, GrowthError, Sphere};
-pub use limits::{Limit, Limits, Progress};
+pub use limits::{Limits, Progress};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use polynomials::{
@@ -76,9 +79,10 @@ pub use polynomials::{
     PolynomialSet, Term, Variable,
 };
 pub use presentation::{IntoPresentation, Presentation};
-pub use structure::{
-    AbelianInvariants, Completion, Matrix, RationalVector, Representation, StructureError, Subgroup,
-};
+pub use structure::error::StructureError;
+pub use structure::malcev::{Completion, RationalVector};
+pub use structure::matrices::{Matrix, Representation};
+pub use structure::subgroups::{AbelianInvariants, Subgroup};
 
 /// The examples of the manual are tests.
 #[cfg(all(doctest, feature = "cli"))]

@@ -1,8 +1,6 @@
 //! What a derivation may cost, and how far it has come.
 
-use std::fmt;
-
-use crate::Error;
+use crate::error::{Error, Limit};
 use crate::poly::{Budget, Exceeded, MAX_EXPONENT, MAX_LENGTH};
 
 /// Bounds on the work of setting up a group. Past one, the call returns
@@ -59,31 +57,6 @@ impl Limits {
             Exceeded::Degree => (Limit::Degree, MAX_EXPONENT.into()),
         };
         Error::LimitExceeded { limit, allowed }
-    }
-}
-
-/// Names a limit that was exceeded.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Limit {
-    /// [`Limits::length`].
-    Length,
-    /// [`Limits::terms`].
-    Terms,
-    /// [`Limits::steps`].
-    Steps,
-    /// The exponent of a variable in a polynomial, which is fixed at 1,023.
-    Degree,
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Length => "the Hirsch length",
-            Self::Terms => "the number of terms in the derivation",
-            Self::Steps => "the number of steps in the derivation",
-            Self::Degree => "the degree of a polynomial",
-        })
     }
 }
 

@@ -1,7 +1,7 @@
 //! A program with a check after each step. For a short one, that is quicker than a safe box.
 
 use super::{exponents, input, list, parameters};
-use crate::poly::Int;
+use crate::integer::Int;
 use crate::program::{Node, Program, Value};
 
 /// The jumps beat a test of the operands at 16 operations (free-2-3), and lose in unitriangular-6.

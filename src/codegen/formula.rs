@@ -1,7 +1,8 @@
 //! A program as readable wrapping arithmetic, in the paper's names.
 
 use super::{exponents, input, list, parameters};
-use crate::program::{Node, Program, Ring, Value};
+use crate::integer::Ring;
+use crate::program::{Node, Program, Value};
 
 /// The longest factor and the longest sum that are written inside another expression.
 const MAX_FACTOR: usize = 32;

@@ -4,8 +4,8 @@ mod checked;
 mod formula;
 mod table;
 
-use crate::TGroup;
 use crate::eval::Evaluator;
+use crate::group::TGroup;
 use crate::program::Operation;
 
 const FRONT: &str = include_str!("front.rs.in");

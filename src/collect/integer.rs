@@ -4,7 +4,7 @@ use std::ops::{AddAssign, Mul, Neg};
 
 use num_bigint::BigInt;
 
-use crate::Exponent;
+use crate::element::Exponent;
 
 /// An exact integer. `Big` holds only what `Small` cannot, so equality can be derived.
 #[derive(Clone, Debug, PartialEq, Eq)]

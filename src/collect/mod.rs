@@ -9,9 +9,9 @@ pub(crate) use integer::Integer;
 pub(crate) use product::Product;
 pub(crate) use rules::{Letter, Rules, Word};
 
-use crate::error::or_panic;
-use crate::presentation::check_generator;
-use crate::{AsElement, Element, Error, Exponent, Presentation};
+use crate::element::{AsElement, Element, Exponent};
+use crate::error::{Error, or_panic};
+use crate::presentation::{Presentation, check_generator};
 
 /// Arithmetic by collection from the left: rewriting words with the relations, exactly, for
 /// integers of any size.

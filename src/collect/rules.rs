@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::{Integer, Product};
-use crate::Presentation;
+use crate::presentation::Presentation;
 
 /// A generator to a nonzero power.
 #[derive(Clone, Debug, PartialEq, Eq)]

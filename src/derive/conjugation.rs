@@ -1,7 +1,8 @@
 //! One step of the induction: conjugation by a_i^v, from the arithmetic of U = ⟨a_{i+1}, …⟩.
 
 use super::{Derivation, Relations, Stage, Word, evaluate};
-use crate::poly::{Bounded, Int, Poly, Var};
+use crate::integer::Int;
+use crate::poly::{Bounded, Poly, Var};
 
 /// Conjugation by a_i, as a polynomial map φ on U. It has the form of a stage without v.
 pub struct Action {

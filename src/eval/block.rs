@@ -4,10 +4,8 @@ use super::bound::sign_of_excess;
 use super::instruction_set::Vectorisable;
 use super::kernel::{BlockFunction, Native};
 use super::tape::Tape;
-use super::word::Word;
-use super::{Evaluator, LANES, Lanes, Processor, SafeBox};
-use crate::poly::Int;
-use crate::program::Ring;
+use super::{Evaluator, Processor, SafeBox};
+use crate::integer::{Int, LANES, Lanes, Ring, Word};
 
 /// An operation, set up to run on block after block.
 pub struct BlockRunner<'e> {

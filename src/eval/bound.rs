@@ -5,9 +5,8 @@
 
 use super::kernel::{Slots, padded};
 use super::tape::Tape;
-use crate::group::{Element, INLINE, View};
-use crate::poly::Int;
-use crate::program::{Divisor, Ring};
+use crate::element::{Element, INLINE, View};
+use crate::integer::{Divisor, Int, Ring};
 
 /// An upper bound of an absolute value. Past the range of `f64` it is infinite, or NaN.
 #[derive(Clone, Copy)]

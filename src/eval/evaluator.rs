@@ -4,13 +4,11 @@ use std::sync::OnceLock;
 
 use super::bound::{self, SafeBox};
 use super::kernel::{Compiled, Native, Slots, padded};
-use super::long::Long;
 use super::narrow::NarrowTape;
 use super::tape::Tape;
-use super::wide::Wide;
-use super::word::Fixed;
-use crate::group::{Element, INLINE, View, low_limbs};
-use crate::poly::Int;
+use crate::element::{Element, INLINE, View};
+use crate::integer::limbs::low_limbs;
+use crate::integer::{Fixed, Int, Long, Wide};
 use crate::program::Program;
 
 /// A step of the tape takes about as long as this many operations of generated code.
@@ -165,10 +163,18 @@ impl Evaluator {
 
     fn run_long(&self, x: &Element, y: &Element) -> Element {
         let mut registers: Vec<Long> =
-            self.tape.load(|inputs| inputs.extend(Long::exponents(x).chain(Long::exponents(y))));
+            self.tape.load(|inputs| inputs.extend(long(x).chain(long(y))));
         self.tape.run(&mut registers, |_| ());
         Element::from_big(self.tape.results(&registers).map(Long::to_big).collect())
     }
+}
+
+fn long(x: &Element) -> impl Iterator<Item = Long> {
+    let view = x.view();
+    (0..x.len()).map(move |index| match view {
+        View::Limbs { width, limbs } => Long::from_limbs(&limbs[index * width..][..width]),
+        View::Big(exponents) => Long::from_big(&exponents[index]),
+    })
 }
 
 /// The exponents, modulo the size of `W`.

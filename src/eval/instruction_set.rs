@@ -3,7 +3,7 @@
 //! Crates that wrap this dispatch bring whole vector libraries, which would add a third to a user's
 //! build time. Our loops need none: the compiler vectorises them.
 
-use super::Lanes;
+use crate::integer::Lanes;
 
 /// The vector instructions that batches use. A group takes the best that the processor has;
 /// [`TGroup::with_instruction_set`](crate::TGroup::with_instruction_set) overrides that, to compare

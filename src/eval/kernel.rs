@@ -2,13 +2,12 @@
 
 use std::borrow::Cow;
 
+use super::Processor;
 use super::instruction_set::Vectorisable;
-use super::word::{Fixed, Word};
-use super::{LANES, Lanes, Processor};
-use crate::group::{Element, INLINE};
-use crate::poly::Int;
-use crate::program::{Divisor, Node, Operation, Program};
-use crate::{Error, Presentation};
+use crate::element::{Element, INLINE};
+use crate::error::Error;
+use crate::integer::{Divisor, Fixed, Int, LANES, Lanes, Word};
+use crate::program::{Node, Operation, Program};
 
 include!(concat!(env!("OUT_DIR"), "/kernels.rs"));
 
@@ -29,40 +28,26 @@ impl Kernel {
         KERNELS.get(n).copied()
     }
 
-    pub fn check_consistency(&self, presentation: &Presentation) -> Result<(), Error> {
-        let conditions = self.consistency.evaluate(&flat(presentation));
+    pub fn check_consistency(&self, t: &[Int]) -> Result<(), Error> {
+        let conditions = self.consistency.evaluate(t);
         match conditions.iter().position(|condition| !condition.is_zero()) {
             Some(index) => Err(Error::inconsistent(self.failures[index].0, self.failures[index].1)),
             None => Ok(()),
         }
     }
 
-    /// An operation, with its coefficients for a consistent presentation.
-    pub fn instantiate(
-        &self,
-        operation: Operation,
-        presentation: &Presentation,
-    ) -> (&Compiled, Vec<Int>) {
+    /// An operation, with its coefficients for a consistent flat t.
+    pub fn instantiate(&self, operation: Operation, t: &[Int]) -> (&Compiled, Vec<Int>) {
         let coefficients = match operation {
             Operation::Power => &self.power_coefficients,
             _ => &self.stage_coefficients,
         };
-        let coefficients = coefficients.evaluate(&flat(presentation));
+        let coefficients = coefficients.evaluate(t);
         let mut variants = self.variants.iter().map(|variant| &variant[operation as usize]);
         let suitable =
             variants.find(|v| v.zeros.iter().all(|&index| coefficients[index].is_zero()));
         (suitable.expect("the last variant assumes nothing"), coefficients)
     }
-}
-
-/// All t_ijk, in lexicographic order.
-fn flat(presentation: &Presentation) -> Vec<Int> {
-    let mut nonzero = presentation.triples().peekable();
-    let entry = |triple: [usize; 3]| {
-        let entry = nonzero.next_if(|&(i, j, k, _)| [i - 1, j - 1, k - 1] == triple);
-        entry.map_or(Int::ZERO, |(.., t)| t.into())
-    };
-    crate::poly::triples(presentation.hirsch_length()).map(entry).collect()
 }
 
 /// One generated operation. `c` holds its coefficients.

@@ -8,20 +8,15 @@ mod bound;
 mod evaluator;
 mod instruction_set;
 mod kernel;
-mod lanes;
-mod long;
 mod narrow;
 mod schedule;
 mod tape;
-mod wide;
-mod word;
 
 pub use block::BlockRunner;
 pub use bound::SafeBox;
 pub use evaluator::Evaluator;
 pub use instruction_set::{InstructionSet, Processor};
 pub use kernel::Kernel;
-pub use lanes::{LANES, Lanes};
 
 #[cfg(test)]
 mod tests;

@@ -5,8 +5,8 @@ use std::cell::RefCell;
 
 use super::kernel::Slots;
 use super::tape::{Code, Tape};
-use crate::group::{Element, INLINE};
-use crate::program::Ring;
+use crate::element::{Element, INLINE};
+use crate::integer::Ring;
 
 /// So many registers are quickly set up on the stack. The operands take a fixed part of them.
 const STACK_REGISTERS: usize = 32;

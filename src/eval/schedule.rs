@@ -1,6 +1,6 @@
 //! Groups the nodes of a program into instructions, and orders these for the processor.
 
-use crate::poly::Int;
+use crate::integer::Int;
 use crate::program::{Node, Program, Value};
 
 /// The number of terms in an [`Instruction::Sum`].

@@ -1,8 +1,8 @@
 //! A program with registers assigned, and the loops that run it on any type of number.
 
 use super::schedule::{Instruction, TERMS, schedule};
-use crate::poly::Int;
-use crate::program::{Divisor, Node, Program, Ring, Value};
+use crate::integer::{Divisor, Int, Ring};
+use crate::program::{Node, Program, Value};
 
 /// The registers are the inputs, then the constants, then room for intermediate values.
 pub struct Tape {

@@ -3,12 +3,15 @@
 use fastrand::Rng;
 
 use super::bound::limbs_needed;
-use super::long::{Long, MAX_SCHOOLBOOK};
 use super::*;
 use crate::common::{named, random_wide_element, records};
-use crate::poly::Int;
-use crate::program::{Divisor, Operation, Ring};
-use crate::{BigInt, Element, Presentation, TGroup};
+use crate::element::Element;
+use crate::group::TGroup;
+use crate::integer::long::MAX_SCHOOLBOOK;
+use crate::integer::{Divisor, Int, LANES, Lanes, Long, Ring};
+use crate::presentation::Presentation;
+use crate::program::Operation;
+use num_bigint::BigInt;
 
 /// The oracle.
 impl Ring for BigInt {
@@ -30,7 +33,8 @@ fn evaluators(p: &Presentation) -> Vec<(Operation, Evaluator)> {
     let n = p.hirsch_length();
     let mut all = Vec::new();
     for operation in Operation::ALL {
-        let (compiled, coefficients) = Kernel::of_length(n).unwrap().instantiate(operation, p);
+        let (compiled, coefficients) =
+            Kernel::of_length(n).unwrap().instantiate(operation, &crate::group::flat(p));
         let weights: Vec<u32> =
             (1..=n as u32).cycle().take(n + operation.second_inputs(n)).collect();
         for native in [None, Some(kernel::Native::new(compiled, &coefficients))] {

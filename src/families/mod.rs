@@ -6,7 +6,9 @@ mod product;
 mod random;
 mod spec;
 
-use crate::{Error, Limit, Limits, Presentation};
+use crate::error::{Error, Limit};
+use crate::limits::Limits;
+use crate::presentation::Presentation;
 
 /// The standard families. A constructor that can fail refuses a group past the default [`Limits`]
 /// before it builds anything; [`family`](Self::family) takes other limits.
@@ -134,7 +136,7 @@ fn invalid(cause: String) -> Error {
     Error::InvalidFamily { cause }
 }
 
-fn from_valid_triples<T: crate::Exponent>(
+fn from_valid_triples<T: crate::element::Exponent>(
     n: usize,
     triples: impl IntoIterator<Item = (usize, usize, usize, T)>,
 ) -> Presentation {

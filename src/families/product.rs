@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::from_valid_triples;
-use crate::Presentation;
+use crate::presentation::Presentation;
 
 impl Presentation {
     /// The direct product, on the generators of `self` followed by those of `other`.

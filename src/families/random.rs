@@ -5,7 +5,9 @@
 use super::kernel::{Kernel, add_multiple};
 use super::{check_size, from_valid_triples, invalid};
 use crate::collect::Rules;
-use crate::{Error, Limits, Presentation};
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::presentation::Presentation;
 
 const MAX_LENGTH: usize = 20;
 const MAX_ENTRY: u64 = 20;

@@ -3,7 +3,9 @@
 use std::num::{IntErrorKind, ParseIntError};
 
 use super::{check_size, filiform, free, heisenberg, invalid, random, unitriangular};
-use crate::{Error, Limits, Presentation};
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::presentation::Presentation;
 
 const FORMS: [&str; 6] =
     ["heisenberg:N", "unitriangular:M", "free:R,C", "filiform:N", "abelian:N", "random:N,SEED"];

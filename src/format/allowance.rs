@@ -2,7 +2,8 @@
 
 use super::ParseErrorKind::{self, LimitExceeded, TooLarge};
 use super::error::Parsed;
-use crate::{Limit, Limits};
+use crate::error::Limit;
+use crate::limits::Limits;
 
 /// The most terms in the text of one element.
 const MAX_ELEMENT_TERMS: u64 = 4_000_000;

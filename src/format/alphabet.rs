@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::ParseErrorKind::UnknownGenerator;
 use super::error::{Fault, quoted};
 use super::tokens::SUPERSCRIPT_DIGITS;
-use crate::Presentation;
+use crate::presentation::Presentation;
 
 #[derive(Clone, Debug)]
 pub(super) enum Alphabet {

@@ -12,8 +12,9 @@ use super::error::{Fault, Parsed};
 use super::grammar::read_word;
 use super::tokens::{Token, Tokens};
 use super::word::{Arithmetic, Syllable, Word};
-use crate::error::or_panic;
-use crate::{AsElement, Element, Error, TGroup};
+use crate::element::{AsElement, Element};
+use crate::error::{Error, or_panic};
+use crate::group::TGroup;
 
 impl TGroup {
     /// The value of a word in the group's generators, such as `a1^2*a3^-1` or `[a2, a1*a2]^a1`.

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::tokens::is_line_break;
-use crate::{Error, Limit};
+use crate::error::{Error, Limit};
 
 /// Why a presentation or a word could not be read: a line, a column and a cause.
 ///

@@ -9,8 +9,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::ParseErrorKind::Syntax;
 use super::error::Parsed;
 use super::integer::from_decimal;
+use crate::element::Element;
 use crate::error::or_panic;
-use crate::{Element, Presentation};
+use crate::presentation::Presentation;
 
 const VERSION: u64 = 1;
 

@@ -23,7 +23,9 @@ use std::str::FromStr;
 pub use self::element::ElementParser;
 pub use self::error::{ParseError, ParseErrorKind};
 pub use self::write::Format;
-use crate::{Limits, Presentation, Progress, TGroup};
+use crate::group::TGroup;
+use crate::limits::{Limits, Progress};
+use crate::presentation::Presentation;
 
 impl Presentation {
     /// The longest text that is read, in bytes: 64 MiB.

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 
 use super::element::Power;
 use super::read::NAMES_VARIABLE;
-use crate::Presentation;
+use crate::presentation::Presentation;
 
 /// A form in which a presentation can be written. Each reads back with the same t and names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,9 +2,9 @@
 
 use num_rational::BigRational;
 
-use super::{AsElement, Element, Exponent, TGroup};
-use crate::Error;
-use crate::error::or_panic;
+use super::TGroup;
+use crate::element::{AsElement, Element, Exponent};
+use crate::error::{Error, or_panic};
 use crate::eval::Evaluator;
 use crate::presentation::check_generator;
 

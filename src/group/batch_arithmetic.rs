@@ -1,10 +1,11 @@
 //! Arithmetic on batches.
 
+use super::TGroup;
 use super::job::{Job, Operand};
-use super::{AsElement, Batch, Element, Exponent, TGroup};
-use crate::Error;
-use crate::error::or_panic;
-use crate::eval::{Evaluator, LANES};
+use crate::element::{AsElement, Batch, Element, Exponent};
+use crate::error::{Error, or_panic};
+use crate::eval::Evaluator;
+use crate::integer::LANES;
 
 /// Each call here panics if an element or a batch belongs to a group of another Hirsch length.
 /// [`TGroup::element`] and [`TGroup::check_batch`] check that beforehand.

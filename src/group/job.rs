@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::batch::{PLACEHOLDER, scatter};
-use super::{Batch, Element};
-use crate::eval::{BlockRunner, Evaluator, LANES, Lanes, Processor, SafeBox};
+use crate::element::batch::{PLACEHOLDER, scatter};
+use crate::element::{Batch, Element};
+use crate::eval::{BlockRunner, Evaluator, Processor, SafeBox};
+use crate::integer::{LANES, Lanes};
 
 pub enum Operand<'a> {
     Many(&'a Batch),

@@ -1,31 +1,25 @@
-//! Groups and their elements.
+//! Groups, which do the arithmetic.
 
 mod arithmetic;
-mod batch;
 mod batch_arithmetic;
-mod element;
 mod job;
-mod limbs;
 mod model;
-mod operand;
 mod power;
 
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-pub use batch::Batch;
-pub use element::Element;
-pub(crate) use element::{INLINE, View};
-pub(crate) use limbs::{limbs_of, limbs_to_big, low_limbs, significant_limbs};
 use model::Model;
-pub use operand::{AsElement, Exponent};
+#[cfg(test)]
+pub(crate) use model::flat;
 
 use crate::derive::Stages;
-use crate::error::or_panic;
-use crate::eval::Processor;
-use crate::presentation::check_generator;
-use crate::{Error, InstructionSet, IntoPresentation, Limits, Presentation, Progress};
+use crate::element::{AsElement, Element};
+use crate::error::{Error, or_panic};
+use crate::eval::{InstructionSet, Processor};
+use crate::limits::{Limits, Progress};
+use crate::presentation::{IntoPresentation, Presentation, check_generator};
 
 /// A finitely generated torsion-free nilpotent group, given by a consistent [`Presentation`].
 ///

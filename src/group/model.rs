@@ -4,10 +4,13 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use crate::derive::{Derivation, Relations, Stages};
+use crate::error::Error;
 use crate::eval::{Evaluator, Kernel};
+use crate::integer::Int;
+use crate::limits::{Limits, Progress};
 use crate::poly::{Bounded, Budget, Poly, Var};
+use crate::presentation::Presentation;
 use crate::program::{Form, Operation, Program, StageForms, lower_power};
-use crate::{Error, Limits, Presentation, Progress};
 
 /// What the first `pow` may spend on deriving K: some hundredths of a second. Where K is larger,
 /// interpolating a few products is as fast as evaluating it.
@@ -40,7 +43,7 @@ impl Model {
         limits.check_length(presentation.hirsch_length())?;
         let source = match Kernel::of_length(presentation.hirsch_length()) {
             Some(kernel) => {
-                kernel.check_consistency(&presentation)?;
+                kernel.check_consistency(&flat(&presentation))?;
                 Source::Generic(kernel)
             }
             None => {
@@ -110,7 +113,8 @@ impl Model {
         let weights = input_weights(operation, &self.weights);
         match &self.source {
             Source::Generic(kernel) => {
-                let (compiled, coefficients) = kernel.instantiate(operation, &self.presentation);
+                let (compiled, coefficients) =
+                    kernel.instantiate(operation, &flat(&self.presentation));
                 Evaluator::from_kernel(compiled, &coefficients, &weights)
             }
             Source::Derived { forms, .. } => Evaluator::new(forms.lower(operation), &weights),
@@ -178,4 +182,14 @@ fn input_weights(operation: Operation, weights: &[u32]) -> Vec<u32> {
         Operation::Inverse => weights.to_vec(),
         Operation::Power => [weights, &[1]].concat(),
     }
+}
+
+/// All t_ijk, in lexicographic order.
+pub fn flat(presentation: &Presentation) -> Vec<Int> {
+    let mut nonzero = presentation.triples().peekable();
+    let entry = |triple: [usize; 3]| {
+        let entry = nonzero.next_if(|&(i, j, k, _)| [i - 1, j - 1, k - 1] == triple);
+        entry.map_or(Int::ZERO, |(.., t)| t.into())
+    };
+    crate::poly::triples(presentation.hirsch_length()).map(entry).collect()
 }

@@ -3,10 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
+use super::TGroup;
 use super::arithmetic::write_i64s;
-use super::{AsElement, Element, Exponent, TGroup};
-use crate::Error;
-use crate::error::or_panic;
+use crate::element::{AsElement, Element, Exponent};
+use crate::error::{Error, or_panic};
 
 impl TGroup {
     /// The power x^z, for any integer z. The number of operations does not grow with z.

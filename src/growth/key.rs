@@ -6,7 +6,7 @@
 
 use num_bigint::{BigInt, BigUint, Sign};
 
-use crate::{Batch, Element};
+use crate::element::{Batch, Element};
 
 fn is_plain(word: &i64) -> bool {
     !matches!(*word, i64::MIN | i64::MAX)

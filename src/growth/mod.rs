@@ -12,7 +12,10 @@ use num_bigint::BigInt;
 use num_traits::One;
 use packed::{Packed, Writer};
 
-use crate::{AsElement, Element, Error, Subgroup, TGroup};
+use crate::element::{AsElement, Element};
+use crate::error::Error;
+use crate::group::TGroup;
+use crate::structure::subgroups::Subgroup;
 
 impl TGroup {
     /// The spheres of the Cayley graph, from radius 0 on. The generators are the basis elements

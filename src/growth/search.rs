@@ -11,7 +11,8 @@ use std::collections::binary_heap::PeekMut;
 
 use super::key;
 use super::packed::{Packed, Reader, Writer};
-use crate::{Batch, Element, TGroup};
+use crate::element::{Batch, Element};
+use crate::group::TGroup;
 
 /// The most elements in one batch.
 const MAX_BLOCK: usize = 512;

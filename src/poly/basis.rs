@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Bounded, Budget, Factor, Int, Poly, Sum, degrevlex, split_parameters};
+use super::{Bounded, Budget, Factor, Poly, Sum, degrevlex, split_parameters};
+use crate::integer::Int;
 
 /// Polynomials in the parameters to divide by, in the order [`degrevlex`].
 ///

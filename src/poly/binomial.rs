@@ -1,6 +1,7 @@
 //! The change from monomials to products of binomial coefficients.
 
-use super::{Bounded, Budget, Factor, Int, Poly, Sum, split_parameters};
+use super::{Bounded, Budget, Factor, Poly, Sum, split_parameters};
+use crate::integer::Int;
 
 impl Poly {
     /// The same function, where now a factor x^k stands for C(x, k). Parameters stay powers.

@@ -1,11 +1,10 @@
 //! Exact sparse polynomials over the rationals.
 //!
-//! The build script includes this module, so it depends on nothing else in the crate.
+//! The build script includes this module, so it depends on `integer` alone.
 
 mod basis;
 mod binomial;
 mod budget;
-mod int;
 mod substitute;
 mod sum;
 mod summation;
@@ -16,10 +15,11 @@ use std::collections::BTreeMap;
 
 pub use basis::Basis;
 pub use budget::{Bounded, Budget, Exceeded};
-pub use int::Int;
 pub use sum::Sum;
 pub use summation::PowerSums;
 pub use variable::*;
+
+use crate::integer::Int;
 
 /// An integer polynomial over one positive denominator, in lowest terms.
 ///

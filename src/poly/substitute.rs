@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Bounded, Budget, Factor, Int, Poly, Sum, Var};
+use super::{Bounded, Budget, Factor, Poly, Sum, Var};
+use crate::integer::Int;
 
 /// A term whose factors from `kept` on have yet to be multiplied out.
 struct Pending<'p> {

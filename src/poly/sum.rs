@@ -4,7 +4,8 @@
 //! generic map cost more than all the rest of the derivation.
 
 use super::variable::merge;
-use super::{Bounded, Budget, Exceeded, Factor, Int, Poly, Term};
+use super::{Bounded, Budget, Exceeded, Factor, Poly, Term};
+use crate::integer::Int;
 
 /// What starting an operation costs, in steps: chiefly its allocations.
 const OVERHEAD: u64 = 4;

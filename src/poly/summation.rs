@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::{Bounded, Budget, Exceeded, Factor, Int, MAX_EXPONENT, Poly, Sum, Var};
+use super::{Bounded, Budget, Exceeded, Factor, MAX_EXPONENT, Poly, Sum, Var};
+use crate::integer::Int;
 
 /// The sums 0^m + 1^m + … + (x − 1)^m as polynomials in x, each computed once.
 #[derive(Default)]

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{Budget, Factor, Int, MAX_EXPONENT, MAX_GENERIC_LENGTH, Poly, Sum, Var, degrevlex};
+use super::{Budget, Factor, MAX_EXPONENT, MAX_GENERIC_LENGTH, Poly, Sum, Var, degrevlex};
+use crate::integer::Int;
 
 /// Writes the terms in falling [`degrevlex`] order, as in `1/2*T123*x2^2 - x2`.
 impl fmt::Display for Poly {

@@ -6,8 +6,10 @@ use std::fmt;
 use super::set::{List, Scope};
 use super::{Polynomial, PolynomialKind, PolynomialSet, tables};
 use crate::derive::{Derivation, Stages, generic};
+use crate::error::Error;
+use crate::group::TGroup;
+use crate::limits::{Limits, Progress};
 use crate::poly::{Basis, Bounded, Budget, Factor, Poly, Sum, Var, split_parameters};
-use crate::{Error, Limits, Progress, TGroup};
 
 const MAX_UNREDUCED_LENGTH: usize = 7;
 

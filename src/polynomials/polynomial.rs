@@ -11,8 +11,10 @@ use rustc_hash::FxHashMap;
 use super::PolynomialFormat;
 use super::notation::Notation;
 use super::variable::{Monomial, Variable, monomial};
-use crate::poly::{Bounded, Budget, Factor, Int, Poly, Sum, degree, degrevlex, split_parameters};
-use crate::{Exponent, Presentation};
+use crate::element::Exponent;
+use crate::integer::Int;
+use crate::poly::{Bounded, Budget, Factor, Poly, Sum, degree, degrevlex, split_parameters};
+use crate::presentation::Presentation;
 
 /// A polynomial with rational coefficients, from [`HallPolynomials`](crate::HallPolynomials).
 ///

@@ -6,7 +6,8 @@ use std::collections::HashSet;
 use super::PolynomialKind;
 use super::polynomial::unbounded;
 use crate::derive::generic;
-use crate::poly::{Basis, Factor, Int, Poly, Sum, Var};
+use crate::integer::Int;
+use crate::poly::{Basis, Factor, Poly, Sum, Var};
 
 /// The one Hirsch length that these tables serve.
 pub const LENGTH: usize = 8;

@@ -1,7 +1,8 @@
 //! The triple conditions, the associator and the committed bases generate one ideal.
 
 use crate::derive::generic;
-use crate::poly::{Basis, Budget, Factor, Int, Poly, Sum, Var, degree, degrevlex};
+use crate::integer::Int;
+use crate::poly::{Basis, Budget, Factor, Poly, Sum, Var, degree, degrevlex};
 
 fn lead(poly: &Poly) -> (&[Factor], &Int) {
     poly.terms().max_by(|a, b| degrevlex(a.0, b.0)).unwrap()

@@ -6,7 +6,8 @@ use std::collections::HashSet;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use crate::{Error, Exponent};
+use crate::element::Exponent;
+use crate::error::Error;
 
 /// The presentation
 /// G(t) = ⟨a_1, …, a_n | a_j a_i = a_i a_j a_{j+1}^t(i,j,j+1) ⋯ a_n^t(i,j,n), i < j⟩,

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Divisor, Node, Program, Ring, Value};
-use crate::poly::Int;
+use super::{Node, Program, Value};
+use crate::integer::{Divisor, Int, Ring};
 
 pub struct Builder {
     inputs: usize,

@@ -3,7 +3,8 @@
 use super::horner::{self, Term};
 use super::{Builder, Value};
 use crate::derive::Stages;
-use crate::poly::{Bounded, Budget, Factor, Int, Poly, Var};
+use crate::integer::Int;
+use crate::poly::{Bounded, Budget, Factor, Poly, Var};
 
 /// An integer combination of products of binomials. Here a factor x^k stands for C(x, k).
 pub struct Form(pub Vec<(Box<[Factor]>, Coefficient)>);

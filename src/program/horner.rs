@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Builder, Value};
-use crate::poly::Int;
+use crate::integer::Int;
 
 /// A coefficient times a product of values, the atoms.
 pub struct Term {

@@ -1,21 +1,19 @@
 //! Polynomials lowered to straight-line programs over the integers.
 //!
-//! The build script includes this module, so it depends on `poly` and `derive` alone.
+//! The build script includes this module, so it depends on `integer`, `poly` and `derive` alone.
 
 mod builder;
 pub mod form;
 pub mod horner;
 mod lower;
-mod ring;
 
 use std::borrow::Cow;
 
 pub use builder::Builder;
 pub use form::{Form, StageForms};
 pub use lower::{Operation, lower_power};
-pub use ring::{Divisor, Ring};
 
-use crate::poly::Int;
+use crate::integer::{Divisor, Int, Ring};
 
 /// The index of a node, which stands for the value that the node computes.
 pub type Value = u32;

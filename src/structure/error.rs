@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Error;
+use crate::error::Error;
 
 /// Why a call on subgroups, roots, the rational completion or matrices was refused.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -16,7 +16,9 @@ use super::error::{Fault, Parsed};
 use super::grammar::read_word;
 use super::tokens::{Token, Tokens};
 use super::word::Word;
-use crate::{Limit, Limits, Presentation};
+use crate::error::Limit;
+use crate::limits::Limits;
+use crate::presentation::Presentation;
 
 pub(super) use script::NAMES_VARIABLE;
 

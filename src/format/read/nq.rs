@@ -2,10 +2,10 @@
 
 use super::script::{Setter, not_understood, power_relation};
 use super::{Reader, Statement};
-use crate::Presentation;
 use crate::format::ParseErrorKind::{Syntax, Unsupported};
 use crate::format::error::Parsed;
 use crate::format::tokens::Token;
+use crate::presentation::Presentation;
 
 /// Variables that describe the quotient or the run, and hold no relation.
 const DESCRIPTIVE: &[&str] =

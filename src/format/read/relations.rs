@@ -1,11 +1,11 @@
 //! `< generators | relations >`, as people and nq write it, and Magma's `PolycyclicGroup< ... >`.
 
 use super::{Reader, Statement, named};
-use crate::Presentation;
 use crate::format::ParseErrorKind::{Syntax, Unsupported};
 use crate::format::alphabet::{Alphabet, split_index};
 use crate::format::error::{Parsed, quoted};
 use crate::format::tokens::Token;
+use crate::presentation::Presentation;
 
 impl Reader<'_> {
     pub(super) fn relations(mut self) -> Parsed<Statement> {

@@ -6,11 +6,11 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::{Reader, Statement, named};
-use crate::Presentation;
 use crate::format::ParseErrorKind::{Syntax, Torsion, UnknownGenerator, Unsupported};
 use crate::format::error::{Fault, Parsed, quoted};
 use crate::format::tokens::{Token, Tokens};
 use crate::format::word::Word;
+use crate::presentation::Presentation;
 
 /// Collectors have no names for their generators, so scripts list them in this variable.
 pub(in crate::format) const NAMES_VARIABLE: &str = "generator_names";

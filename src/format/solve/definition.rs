@@ -12,12 +12,12 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
 use super::outline::between;
-use crate::Limits;
 use crate::format::ParseErrorKind::{NotNilpotent, Torsion, Unsupported};
 use crate::format::allowance::Allowance;
 use crate::format::error::{Fault, Parsed};
 use crate::format::read::Relation;
 use crate::format::word::{Syllable, Word};
+use crate::limits::Limits;
 
 /// Generators i < j, ordered by j first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -20,7 +20,10 @@ use super::ParseErrorKind::{Contradictory, Inconsistent};
 use super::element::value;
 use super::error::{Fault, Parsed, position};
 use super::read::{Relation, Statement};
-use crate::{Error, Limit, Limits, Presentation, Progress, TGroup};
+use crate::error::{Error, Limit};
+use crate::group::TGroup;
+use crate::limits::{Limits, Progress};
+use crate::presentation::Presentation;
 
 /// The group that `statement`, read from `text`, describes.
 pub(super) fn solve(

@@ -9,11 +9,12 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
+use crate::error::Limit;
 use crate::format::ParseErrorKind::{LimitExceeded, TooLarge};
 use crate::format::error::Fault;
 use crate::format::integer::limbs;
 use crate::format::word::{Arithmetic, Syllable, Word};
-use crate::{Limit, Limits};
+use crate::limits::Limits;
 
 /// A word with rising generators and no zero exponent.
 type Normal = Vec<Syllable>;

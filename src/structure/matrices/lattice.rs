@@ -6,8 +6,8 @@ use std::ops::Bound;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
-use super::sparse::{Sparse, add_multiple};
 use crate::poly::{Bounded, Budget};
+use crate::structure::malcev::sparse::{Sparse, add_multiple};
 
 /// What one operation on a rational coefficient costs, in the steps of a [`Budget`].
 const STEPS_PER_TERM: u64 = 16;

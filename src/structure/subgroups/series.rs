@@ -10,8 +10,8 @@ use super::descent::Descent;
 use super::echelon::{Addition, Echelon};
 use super::frame::Frame;
 use super::row::{self, Row};
-use crate::TGroup;
-use crate::poly::Int;
+use crate::group::TGroup;
+use crate::integer::Int;
 
 /// The group G/\[G, G\] as Z^rank × Z/d_1 × ⋯ × Z/d_s.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

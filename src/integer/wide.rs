@@ -1,8 +1,7 @@
 //! Wrapping integers of a few limbs, for values past `i128`. They never allocate.
 
 use super::word::Fixed;
-use crate::poly::Int;
-use crate::program::{Divisor, Ring};
+use super::{Divisor, Int, Ring};
 
 /// Two's complement, low limb first.
 #[derive(Clone, Copy)]

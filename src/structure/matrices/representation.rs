@@ -8,10 +8,14 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::lattice::Lattice;
-use super::sparse::{self, Sparse, Unipotent};
-use super::{Matrix, StructureError, module};
+use super::{Matrix, module};
+use crate::element::{AsElement, Element};
+use crate::error::Error;
+use crate::group::TGroup;
+use crate::limits::Limits;
 use crate::poly::Budget;
-use crate::{AsElement, Element, Error, Limits, TGroup};
+use crate::structure::error::StructureError;
+use crate::structure::malcev::sparse::{self, Sparse, Unipotent};
 
 /// A faithful representation of a group by upper unitriangular integer matrices.
 ///

@@ -1,7 +1,6 @@
 //! Wrapping arithmetic in machine integers.
 
-use crate::poly::Int;
-use crate::program::{Divisor, Ring};
+use super::{Divisor, Int, Ring};
 
 /// What generated kernels and vectors compute with: integers modulo 2^32, 2^64 or 2^128.
 pub trait Word: Copy + Default {
@@ -31,7 +30,7 @@ pub trait Fixed: Ring + Copy {
     fn wrap(value: &Int) -> Self {
         match value {
             Int::Small(value) => Self::from_limbs(&[*value]),
-            Int::Big(value) => Self::from_limbs(&crate::group::low_limbs(value)),
+            Int::Big(value) => Self::from_limbs(&super::limbs::low_limbs(value)),
         }
     }
 }

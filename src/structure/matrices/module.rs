@@ -10,14 +10,16 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::StructureError;
-use super::frame::Frame;
 use super::lattice::Lattice;
-use super::row;
-use super::sparse::{Sparse, Unipotent};
 use crate::derive::Stages;
-use crate::poly::{Bounded, Budget, Factor, Int, Poly, Sum, Var};
-use crate::{Limits, TGroup};
+use crate::group::TGroup;
+use crate::integer::Int;
+use crate::limits::Limits;
+use crate::poly::{Bounded, Budget, Factor, Poly, Sum, Var};
+use crate::structure::error::StructureError;
+use crate::structure::malcev::sparse::{Sparse, Unipotent};
+use crate::structure::subgroups::frame::Frame;
+use crate::structure::subgroups::row;
 
 /// The factors of a monomial, last variable first.
 type Monomial = Vec<Factor>;

@@ -11,10 +11,12 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::frame::{Frame, check_length};
 use super::rational::{RationalVector, to_element};
 use super::sparse::{self, Sparse, Unipotent};
-use crate::{Element, Error, TGroup};
+use crate::element::Element;
+use crate::error::Error;
+use crate::group::TGroup;
+use crate::structure::subgroups::frame::{Frame, check_length};
 
 /// The rational completion of a group, with its Lie algebra.
 ///

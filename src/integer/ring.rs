@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use crate::poly::Int;
+use super::Int;
 
 /// A positive integer 2^shift · odd, prepared for divisions that leave no remainder.
 #[derive(Clone, Copy, Debug)]

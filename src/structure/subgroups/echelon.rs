@@ -1,7 +1,7 @@
 //! Rows in echelon form: Hermite's normal form, for integer lattices and for subgroups alike.
 
 use super::row::{self, MINUS_ONE, Row};
-use crate::poly::Int;
+use crate::integer::Int;
 
 /// A nilpotent group law on rows, in which the leading entries add.
 pub trait Law {

@@ -8,8 +8,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::StructureError;
-use crate::Element;
+use crate::element::Element;
+use crate::structure::error::StructureError;
 
 /// An element of a [`Completion`](crate::Completion), or a vector of its Lie algebra. It
 /// dereferences to the slice of its coordinates.
@@ -32,7 +32,7 @@ impl RationalVector {
     }
 }
 
-pub(super) fn to_element(x: &[BigRational]) -> Option<Element> {
+pub(in crate::structure) fn to_element(x: &[BigRational]) -> Option<Element> {
     x.iter().map(|q| q.is_integer().then(|| q.numer())).collect()
 }
 
@@ -115,7 +115,7 @@ impl FromStr for RationalVector {
 }
 
 /// Undoes a byte-order mark, GAP's line breaks and Unicode minus signs, and trims.
-pub(super) fn tidy(text: &str) -> String {
+pub(in crate::structure) fn tidy(text: &str) -> String {
     let text = text.trim_start_matches('\u{feff}').trim();
     text.replace("\\\r\n", "").replace("\\\n", "").replace('\u{2212}', "-")
 }
@@ -126,7 +126,7 @@ fn integer(text: &str) -> Option<BigInt> {
     digits.bytes().all(|b| b.is_ascii_digit()).then(|| text.parse().ok())?
 }
 
-pub(super) fn write_list(
+pub(in crate::structure) fn write_list(
     f: &mut fmt::Formatter<'_>,
     items: impl Iterator<Item = impl fmt::Display>,
 ) -> fmt::Result {

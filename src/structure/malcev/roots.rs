@@ -2,12 +2,14 @@
 
 use num_bigint::BigInt;
 
-use super::StructureError;
-use super::echelon::Law;
-use super::frame::{Frame, difference};
-use super::row::{self, MINUS_ONE};
-use crate::poly::Int;
-use crate::{AsElement, Element, Error, Exponent, TGroup};
+use crate::element::{AsElement, Element, Exponent};
+use crate::error::Error;
+use crate::group::TGroup;
+use crate::integer::Int;
+use crate::structure::error::StructureError;
+use crate::structure::subgroups::echelon::Law;
+use crate::structure::subgroups::frame::{Frame, difference};
+use crate::structure::subgroups::row::{self, MINUS_ONE};
 
 impl TGroup {
     /// The element r with r^k = x, or `None` if there is none. A T-group never has two.

@@ -1,15 +1,20 @@
 //! Exponent vectors, stored in the narrowest form that holds them.
 
+pub mod batch;
+mod operand;
+
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
+pub use batch::Batch;
 use num_bigint::BigInt;
 use num_traits::Zero;
+pub use operand::{AsElement, Exponent};
 
-use super::limbs::{MAX_LIMBS, fits_limbs, limbs_to_big, low_limbs, significant_limbs};
-use crate::Error;
+use crate::error::Error;
+use crate::integer::limbs::{MAX_LIMBS, fits_limbs, limbs_to_big, low_limbs, significant_limbs};
 
 /// Up to this many machine-sized exponents need no allocation.
 pub(crate) const INLINE: usize = 7;

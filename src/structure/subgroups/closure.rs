@@ -8,7 +8,7 @@
 use super::echelon::Echelon;
 use super::frame::Frame;
 use super::row::{self, Row};
-use crate::poly::Int;
+use crate::integer::Int;
 
 struct Conjugator {
     row: Row,

@@ -5,15 +5,17 @@ use std::hash::{Hash, Hasher};
 
 use num_bigint::BigInt;
 
-use super::StructureError;
 use super::closure::Closure;
 use super::descent::Descent;
 use super::echelon::{Echelon, Law};
 use super::frame::Frame;
 use super::row::{self, Row};
-use crate::error::or_panic;
-use crate::poly::Int;
-use crate::{AsElement, Element, Error, Presentation, TGroup};
+use crate::element::{AsElement, Element};
+use crate::error::{Error, or_panic};
+use crate::group::TGroup;
+use crate::integer::Int;
+use crate::presentation::Presentation;
+use crate::structure::error::StructureError;
 
 /// A subgroup of a [`TGroup`], which it keeps a handle to.
 ///
@@ -64,17 +66,17 @@ impl TGroup {
 }
 
 impl Subgroup {
-    pub(super) fn new(frame: Frame, mut table: Echelon) -> Self {
+    pub(in crate::structure) fn new(frame: Frame, mut table: Echelon) -> Self {
         table.normalize(&frame);
         let generators = table.pivots().map(|(_, pivot)| row::to_element(pivot)).collect();
         Self { frame, table, generators }
     }
 
-    pub(super) fn table(&self) -> &Echelon {
+    pub(in crate::structure) fn table(&self) -> &Echelon {
         &self.table
     }
 
-    pub(super) fn rows(&self) -> impl DoubleEndedIterator<Item = &Row> {
+    pub(in crate::structure) fn rows(&self) -> impl DoubleEndedIterator<Item = &Row> {
         self.table.pivots().map(|(_, pivot)| pivot)
     }
 

@@ -5,9 +5,10 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
-use super::StructureError;
-use super::rational::{tidy, write_list};
-use crate::{AsElement, Element, Error};
+use crate::element::{AsElement, Element};
+use crate::error::Error;
+use crate::structure::error::StructureError;
+use crate::structure::malcev::rational::{tidy, write_list};
 
 /// A square matrix of integers of any size. It prints as the list of its rows, which GAP reads.
 ///

@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use super::echelon::Law;
 use super::row::{self, MINUS_ONE, Row};
-use crate::poly::Int;
-use crate::{AsElement, Element, Error, TGroup};
+use crate::element::{AsElement, Element};
+use crate::error::Error;
+use crate::group::TGroup;
+use crate::integer::Int;
 
 /// A group, with what the places of its nonzero t say about the series G_d.
 #[derive(Clone)]

@@ -5,8 +5,9 @@ use super::descent::Descent;
 use super::echelon::Echelon;
 use super::frame::{Frame, difference};
 use super::row::{self, Row};
-use crate::error::or_panic;
-use crate::{AsElement, Element, Error, TGroup};
+use crate::element::{AsElement, Element};
+use crate::error::{Error, or_panic};
+use crate::group::TGroup;
 
 impl TGroup {
     /// The subgroup of all elements that commute with x.

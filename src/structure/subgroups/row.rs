@@ -2,8 +2,8 @@
 
 use num_integer::Integer;
 
-use crate::Element;
-use crate::poly::Int;
+use crate::element::Element;
+use crate::integer::Int;
 
 /// The working form of an element. Each entry has its own width, so one large exponent does not
 /// slow down the others.

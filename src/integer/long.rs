@@ -5,27 +5,21 @@
 
 use num_bigint::BigInt;
 
+use super::limbs::{limbs_of, limbs_to_big, significant_limbs};
 use super::wide::divide_exactly;
-use crate::group::{Element, View, limbs_of, limbs_to_big, significant_limbs};
-use crate::poly::Int;
-use crate::program::{Divisor, Ring};
+use super::{Divisor, Int, Ring};
 
 /// If both factors have more limbs, `BigInt`'s subquadratic methods win.
-pub(super) const MAX_SCHOOLBOOK: usize = 128;
+pub const MAX_SCHOOLBOOK: usize = 128;
 
 /// Two's complement, low limb first, in the fewest limbs. Zero has none, so it allocates nothing.
 #[derive(Clone)]
 pub struct Long(Vec<u64>);
 
 impl Long {
-    pub fn exponents(x: &Element) -> impl Iterator<Item = Self> {
-        let view = x.view();
-        (0..x.len()).map(move |index| match view {
-            View::Limbs { width, limbs } => {
-                Self::new(limbs[index * width..][..width].iter().map(|&limb| limb as u64).collect())
-            }
-            View::Big(exponents) => Self::from_big(&exponents[index]),
-        })
+    /// From two's-complement limbs, low limb first.
+    pub fn from_limbs(limbs: &[i64]) -> Self {
+        Self::new(limbs.iter().map(|&limb| limb as u64).collect())
     }
 
     pub fn from_big(value: &BigInt) -> Self {

@@ -3,13 +3,12 @@
 use std::fmt;
 
 use super::{AsElement, Element};
-use crate::Error;
-use crate::error::or_panic;
-use crate::eval::{LANES, Lanes};
+use crate::error::{Error, or_panic};
+use crate::integer::{LANES, Lanes};
 
 /// Marks the place of an element that does not fit. It lies outside every safe box, so the
 /// ordinary test sends that element to the exact path.
-pub(super) const PLACEHOLDER: i64 = i64::MIN;
+pub(crate) const PLACEHOLDER: i64 = i64::MIN;
 
 /// A sequence of elements of one length, stored by coordinate for vector instructions.
 ///
@@ -27,12 +26,12 @@ pub(super) const PLACEHOLDER: i64 = i64::MIN;
 #[derive(Clone, Default)]
 pub struct Batch {
     /// The length of each element. It means nothing while the batch is empty.
-    pub(super) n: usize,
-    pub(super) len: usize,
+    pub(crate) n: usize,
+    pub(crate) len: usize,
     /// `n` rows for each block of [`LANES`] elements. The lanes past `len` hold anything.
-    pub(super) rows: Vec<Lanes>,
+    pub(crate) rows: Vec<Lanes>,
     /// The elements that do not fit, with their indices, in order.
-    pub(super) wide: Vec<(usize, Element)>,
+    pub(crate) wide: Vec<(usize, Element)>,
 }
 
 impl Batch {
@@ -102,19 +101,19 @@ impl Batch {
     }
 
     /// Makes room for `len` elements of length `n`, which the caller then writes.
-    pub(super) fn reshape(&mut self, n: usize, len: usize) {
+    pub(crate) fn reshape(&mut self, n: usize, len: usize) {
         (self.n, self.len) = (n, len);
         self.rows.resize(len.div_ceil(LANES) * n, Lanes::ZERO);
         self.wide.clear();
     }
 
     #[inline]
-    pub(super) fn block(&self, block: usize) -> &[Lanes] {
+    pub(crate) fn block(&self, block: usize) -> &[Lanes] {
         &self.rows[block * self.n..][..self.n]
     }
 
     #[inline]
-    pub(super) fn at(&self, index: usize) -> Element {
+    pub(crate) fn at(&self, index: usize) -> Element {
         match self.wide_at(index) {
             Some(x) => x.clone(),
             None => Element::filled(self.n, |out| self.gather(index, out)),
@@ -123,7 +122,7 @@ impl Batch {
 
     /// Writes the elements at the even indices to one batch and those at the odd ones to another.
     /// A last element without a partner goes to neither.
-    pub(super) fn unzip(&self, halves: &mut [Self; 2]) {
+    pub(crate) fn unzip(&self, halves: &mut [Self; 2]) {
         for (parity, half) in halves.iter_mut().enumerate() {
             half.reshape(self.n, self.len / 2);
             let blocks = self.rows.chunks_exact(self.n).take(2 * half.len.div_ceil(LANES));
@@ -163,7 +162,7 @@ impl Batch {
 
 /// Writes an element to one lane of a block, or a placeholder if it does not fit.
 #[inline]
-pub(super) fn scatter(x: &Element, block: &mut [Lanes], lane: usize) -> bool {
+pub(crate) fn scatter(x: &Element, block: &mut [Lanes], lane: usize) -> bool {
     match x.as_i64s() {
         Some(x) => block.iter_mut().zip(x).for_each(|(row, &exponent)| row.0[lane] = exponent),
         None => block.iter_mut().for_each(|row| row.0[lane] = PLACEHOLDER),

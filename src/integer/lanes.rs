@@ -1,8 +1,7 @@
 //! One coordinate of a block of elements, and arithmetic on it that compilers vectorise.
 
 use super::word::Word;
-use crate::poly::Int;
-use crate::program::{Divisor, Ring};
+use super::{Divisor, Int, Ring};
 
 /// The number of elements in a block: enough to hide the cost of decoding a step, and few enough
 /// to keep the registers of a long program near the processor.
@@ -20,7 +19,7 @@ impl Lanes {
 impl<T: Word> Lanes<T> {
     /// A plain loop, which the compiler turns into the vector instructions of its caller.
     #[inline(always)]
-    pub(super) fn from_fn(lane: impl Fn(usize) -> T) -> Self {
+    pub fn from_fn(lane: impl Fn(usize) -> T) -> Self {
         let mut lanes = [T::default(); LANES];
         for (index, slot) in lanes.iter_mut().enumerate() {
             *slot = lane(index);

@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::echelon::{Addition, Echelon, Law};
 use super::frame::Frame;
 use super::row::{self, Row};
-use crate::poly::Int;
+use crate::integer::Int;
 
 pub struct Descent<'a, D> {
     frame: &'a Frame,

@@ -1,0 +1,9 @@
+//! Unitriangular matrices.
+
+mod lattice;
+mod matrix;
+mod module;
+mod representation;
+
+pub use matrix::Matrix;
+pub use representation::Representation;
