@@ -11,15 +11,9 @@ mod derive;
 mod emit;
 #[path = "build/graded.rs"]
 mod graded;
-#[allow(dead_code)]
-#[path = "src/integer"]
-mod integer {
-    mod int;
-    mod ring;
-
-    pub use int::Int;
-    pub use ring::{Divisor, Ring};
-}
+#[allow(dead_code, unused_imports)]
+#[path = "src/integer/exact/mod.rs"]
+mod integer;
 #[allow(dead_code, unused_imports)]
 #[path = "src/poly/mod.rs"]
 mod poly;

@@ -27,7 +27,7 @@ pub enum Error {
     NoSuchGenerator {
         /// The number given.
         generator: usize,
-        /// The Hirsch length n.
+        /// The number n of generators.
         hirsch_length: usize,
     },
     /// The relations force a generator to have finite order, so they define no T-group of this
@@ -38,9 +38,39 @@ pub enum Error {
         /// The first coordinate in which they differ.
         coordinate: usize,
     },
+    /// A power relation makes different normal forms equal.
+    InconsistentPower {
+        /// The generator a_i of the relation a_i^e = w.
+        generator: usize,
+        /// The generator a_j that it overlaps with. The word that has two normal forms is
+        /// a_i^e a_j if j ≤ i, and a_j a_i^e otherwise.
+        other: usize,
+        /// The first coordinate in which they differ.
+        coordinate: usize,
+    },
+    /// A power relation does not have the form a_i^e = w, with e > 0 and w in later generators.
+    InvalidPower {
+        /// The number i.
+        generator: usize,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// A [`TGroup`](crate::TGroup) was asked for, but the presentation has power relations.
+    HasPowerRelation {
+        /// The first generator that has one.
+        generator: usize,
+    },
     /// An element, or a buffer for one, does not have one exponent for each generator.
     WrongLength {
         /// The Hirsch length.
+        expected: usize,
+        /// The number of exponents given.
+        found: usize,
+    },
+    /// As [`WrongLength`](Self::WrongLength), in a group with power relations, which has more
+    /// generators than its Hirsch length.
+    WrongExponentCount {
+        /// The number of generators.
         expected: usize,
         /// The number of exponents given.
         found: usize,
@@ -64,6 +94,8 @@ pub enum Error {
         /// Its value.
         allowed: u64,
     },
+    /// The observer of a [`Watch`](crate::Watch) ended the work.
+    Cancelled,
     /// Text that should be an exponent vector is not one.
     InvalidElement {
         /// What is wrong with it.
@@ -116,6 +148,26 @@ impl fmt::Display for Error {
                 "the presentation is inconsistent: \
                  (a{k} a{j}) a{i} and a{k} (a{j} a{i}) differ in the exponent of a{coordinate}"
             ),
+            Self::InconsistentPower { generator: i, other: j, coordinate } => {
+                let overlap = if j <= i { format!("a{i}^e a{j}") } else { format!("a{j} a{i}^e") };
+                write!(
+                    f,
+                    "the presentation is inconsistent: with the power relation a{i}^e = w, the two \
+                     ways to collect {overlap} differ in the exponent of a{coordinate}"
+                )
+            }
+            Self::InvalidPower { generator, cause } => {
+                write!(f, "bad power relation for a{generator}: {cause}")
+            }
+            Self::HasPowerRelation { generator } => write!(
+                f,
+                "generator {generator} has a power relation, which a TGroup does not allow: \
+                 use NilpotentGroup, and its torsion_free for a T-basis"
+            ),
+            Self::WrongExponentCount { expected, found } => {
+                write!(f, "the element has length {found}, but the group has {expected} generators")
+            }
+            Self::Cancelled => f.write_str("the computation was cancelled"),
             Self::WrongLength { expected, found } => write!(
                 f,
                 "the element has length {found}, but the group has Hirsch length {expected}"
@@ -150,6 +202,8 @@ pub enum Limit {
     Steps,
     /// The exponent of a variable in a polynomial, which is fixed at 1,023.
     Degree,
+    /// [`Watch::max_work`](crate::Watch::max_work).
+    Work,
 }
 
 impl fmt::Display for Limit {
@@ -159,6 +213,7 @@ impl fmt::Display for Limit {
             Self::Terms => "the number of terms in the derivation",
             Self::Steps => "the number of steps in the derivation",
             Self::Degree => "the degree of a polynomial",
+            Self::Work => "the number of steps in the computation",
         })
     }
 }

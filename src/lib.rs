@@ -57,32 +57,38 @@ mod format;
 mod group;
 mod growth;
 mod integer;
+mod lattice;
 mod limits;
+mod nq;
 mod poly;
 mod polynomials;
 mod presentation;
 mod program;
 mod structure;
+mod watch;
 
 pub use collect::Collector;
 pub use element::{AsElement, Batch, Element, Exponent};
 pub use error::{Error, Limit};
 pub use eval::InstructionSet;
-pub use format::{ElementParser, Format, ParseError, ParseErrorKind};
-pub use group::TGroup;
+pub use format::*;
+pub use group::{Group, NilpotentGroup, TGroup, kind};
 pub use growth::{Growth, GrowthError, Sphere};
-pub use limits::{Limits, Progress};
+pub use limits::Limits;
+pub use nq::*;
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use polynomials::{
     BeyondReach, HallPolynomials, Polynomial, PolynomialBasis, PolynomialFormat, PolynomialKind,
     PolynomialSet, Term, Variable,
 };
-pub use presentation::{IntoPresentation, Presentation};
+pub use presentation::{IntoPresentation, PowerRelation, Presentation};
 pub use structure::error::StructureError;
-pub use structure::malcev::{Completion, RationalVector};
-pub use structure::matrices::{Matrix, Representation};
-pub use structure::subgroups::{AbelianInvariants, Subgroup};
+pub use structure::malcev::*;
+pub use structure::maps::*;
+pub use structure::matrices::*;
+pub use structure::subgroups::*;
+pub use watch::{Progress, Watch};
 
 /// The examples of the manual are tests.
 #[cfg(all(doctest, feature = "cli"))]
@@ -93,7 +99,7 @@ mod manual {
             mod $name {}
         )*};
     }
-    pages!(arithmetic families formats gap growth mathematics polynomials structure);
+    pages!(arithmetic families formats gap growth maps mathematics matrices nq polynomials structure);
 
     #[doc = include_str!("../README.md")]
     mod readme {}

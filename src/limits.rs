@@ -1,7 +1,8 @@
-//! What a derivation may cost, and how far it has come.
+//! What a derivation may cost.
 
 use crate::error::{Error, Limit};
 use crate::poly::{Budget, Exceeded, MAX_EXPONENT, MAX_LENGTH};
+use crate::watch;
 
 /// Bounds on the work of setting up a group. Past one, the call returns
 /// [`Error::LimitExceeded`](crate::Error::LimitExceeded).
@@ -21,7 +22,7 @@ use crate::poly::{Budget, Exceeded, MAX_EXPONENT, MAX_LENGTH};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// The largest Hirsch length. The default is 2,000, and a value above 1,000,000 counts as that.
+    /// The most generators. The default is 2,000, and a value above 1,000,000 counts as that.
     pub length: usize,
     /// The most terms in one polynomial, and in all that a derivation keeps. This bounds memory.
     /// The default is 4,000,000.
@@ -38,16 +39,16 @@ impl Default for Limits {
 }
 
 impl Limits {
-    pub(crate) fn check_length(&self, hirsch_length: usize) -> Result<(), Error> {
+    pub(crate) fn check_length(&self, generator_count: usize) -> Result<(), Error> {
         let allowed = self.length.min(MAX_LENGTH);
-        if hirsch_length > allowed {
+        if generator_count > allowed {
             return Err(Error::LimitExceeded { limit: Limit::Length, allowed: allowed as u64 });
         }
         Ok(())
     }
 
     pub(crate) fn budget(&self) -> Budget {
-        Budget::new(self.terms, self.steps)
+        Budget::new(self.terms, self.steps).reporting_to(watch::pass)
     }
 
     pub(crate) fn refusal(&self, exceeded: Exceeded) -> Error {
@@ -58,14 +59,4 @@ impl Limits {
         };
         Error::LimitExceeded { limit, allowed }
     }
-}
-
-/// How far a derivation has come. The parts differ in cost, and the last ones take longest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The number of parts that are finished.
-    pub done: usize,
-    /// The number of parts.
-    pub total: usize,
 }

@@ -60,6 +60,11 @@ impl Gap {
         (reports.into_iter().min_by(|a, b| a.time.0.total_cmp(&b.time.0)).unwrap(), times)
     }
 
+    /// The lines that some statements print.
+    pub fn run(&mut self, statements: &str) -> Vec<String> {
+        self.process.get_or_insert_with(Process::start).run(statements)
+    }
+
     /// Calls `Report{name}(g, arguments…)` of `harness.g`.
     pub fn report(&mut self, name: &str, group: &Presentation, arguments: &[&str]) -> Report {
         let process = self.process.get_or_insert_with(Process::start);

@@ -2,7 +2,7 @@
 //! prints Markdown tables of both times.
 //!
 //! ```sh
-//! cargo bench --bench versus --features parallel -- [SUITE...] [GROUP...]
+//! cargo bench --bench versus --features cli,parallel -- [SUITE...] [GROUP...]
 //! ```
 //!
 //! The sides take turns, and each keeps its best round over prepared operands. GAP's time is
@@ -12,12 +12,15 @@
 mod arithmetic;
 mod batches;
 mod clock;
+mod commands;
 #[path = "../../tests/common/mod.rs"]
 mod common;
 mod gap;
 mod group;
 mod growth;
 mod large;
+mod maps;
+mod nq;
 mod plot;
 mod structure;
 mod svg;
@@ -40,6 +43,9 @@ const SUITES: &[Suite] = &[
     ("large", large::GROUPS, large::large),
     ("growth", growth::GROUPS, growth::growth),
     ("structure", structure::GROUPS, structure::structure),
+    ("maps", maps::GROUPS, maps::maps),
+    ("nq", nq::GROUPS, nq::nq),
+    ("commands", commands::GROUPS, commands::commands),
 ];
 
 fn main() {

@@ -5,7 +5,8 @@
 //! settles in low degrees what that of I_8 leaves open. See `docs/mathematics.md`.
 
 use crate::derive::Word;
-use crate::poly::{Basis, Bounded, Budget, Factor, Int, Poly, PowerSums, Role, Sum, Var, triples};
+use crate::integer::Int;
+use crate::poly::{Basis, Bounded, Budget, Factor, Poly, PowerSums, Role, Sum, Var, triples};
 
 pub struct Law {
     pub product: Word,

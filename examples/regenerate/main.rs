@@ -8,6 +8,9 @@
 #[allow(dead_code, unused_imports)]
 #[path = "../../src/derive/mod.rs"]
 mod derive;
+#[allow(dead_code, unused_imports)]
+#[path = "../../src/integer/exact/mod.rs"]
+mod integer;
 mod lie;
 #[allow(dead_code, unused_imports)]
 #[path = "../../src/poly/mod.rs"]
@@ -20,7 +23,8 @@ use std::{env, fs};
 
 use derive::generic;
 use hallpoly::{HallPolynomials, PolynomialBasis, PolynomialFormat, PolynomialKind};
-use poly::{Basis, Bounded, Budget, Int, Poly};
+use integer::Int;
+use poly::{Basis, Bounded, Budget, Poly};
 
 type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 

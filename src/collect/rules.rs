@@ -83,7 +83,7 @@ impl Rules {
             .triples()
             .map(|(i, j, k, t)| (i - 1, j - 1, Letter::new(k - 1, Integer::new(t))))
             .collect();
-        let mut rules = Self::abelian(presentation.hirsch_length());
+        let mut rules = Self::abelian(presentation.generator_count());
         for row in entries.chunk_by(|x, y| x.0 == y.0).rev() {
             let conjugates = row.chunk_by(|x, y| x.1 == y.1).map(|relation| {
                 let commutator = relation.iter().map(|entry| entry.2.clone());

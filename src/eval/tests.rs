@@ -30,7 +30,7 @@ impl Ring for BigInt {
 
 /// Each operation of a short group, on its tape and in generated code.
 fn evaluators(p: &Presentation) -> Vec<(Operation, Evaluator)> {
-    let n = p.hirsch_length();
+    let n = p.generator_count();
     let mut all = Vec::new();
     for operation in Operation::ALL {
         let (compiled, coefficients) =
@@ -57,7 +57,7 @@ fn every_width_from_the_bound_on_is_exact() {
     let mut rng = Rng::with_seed(1);
     let mut met = std::collections::BTreeSet::new();
     for record in records("small").iter().step_by(3) {
-        let n = record.presentation.hirsch_length();
+        let n = record.presentation.generator_count();
         for (operation, evaluator) in evaluators(&record.presentation) {
             for bits in (1..24).chain((24..270).step_by(13)) {
                 let x = random_wide_element(&mut rng, n, bits);
@@ -79,7 +79,7 @@ fn every_width_from_the_bound_on_is_exact() {
 fn both_sides_of_each_box_are_exact() {
     let mut rng = Rng::with_seed(2);
     for record in records("small") {
-        let n = record.presentation.hirsch_length();
+        let n = record.presentation.generator_count();
         for (_, evaluator) in evaluators(&record.presentation) {
             let safe = evaluator.safe_box();
             for round in 0..12 {
@@ -105,7 +105,7 @@ fn blocks_are_exact_on_both_sides_of_the_box_for_i32() {
     let mut rng = Rng::with_seed(4);
     let sets = [InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512];
     for record in records("small").iter().step_by(2) {
-        let n = record.presentation.hirsch_length();
+        let n = record.presentation.generator_count();
         for (_, evaluator) in evaluators(&record.presentation) {
             let Some(half) = evaluator.half_box() else { continue };
             for (processor, scale) in

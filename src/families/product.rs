@@ -25,8 +25,8 @@ impl Presentation {
     /// If the sum of the Hirsch lengths overflows `usize`.
     #[must_use]
     pub fn direct_product(&self, other: &Self) -> Self {
-        let shift = self.hirsch_length();
-        let n = shift.checked_add(other.hirsch_length()).expect("the Hirsch length overflows");
+        let shift = self.generator_count();
+        let n = shift.checked_add(other.generator_count()).expect("the Hirsch length overflows");
         let shifted = other.triples().map(|(i, j, k, t)| (i + shift, j + shift, k + shift, t));
         let product = from_valid_triples(n, self.triples().chain(shifted));
         if has_default_names(self) && has_default_names(other) {
@@ -37,7 +37,7 @@ impl Presentation {
 }
 
 fn has_default_names(presentation: &Presentation) -> bool {
-    *presentation == from_valid_triples(presentation.hirsch_length(), presentation.triples())
+    *presentation == from_valid_triples(presentation.generator_count(), presentation.triples())
 }
 
 fn joined_names(left: &Presentation, right: &Presentation) -> Vec<String> {

@@ -101,7 +101,7 @@ impl ElementParser {
 
     fn is_vector(&self, mut tokens: Tokens) -> bool {
         if tokens.spelling() == "1" && tokens.following().is_at_end() {
-            return self.group.hirsch_length() == 1;
+            return self.group.generator_count() == 1;
         }
         // The only number that a word can start with is 1.
         let mut is_vector = !tokens.is_at_end();

@@ -43,7 +43,7 @@ impl Serialize for Presentation {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let stored = Stored {
             version: VERSION,
-            n: self.hirsch_length(),
+            n: self.generator_count(),
             names: Some(self.names().map(String::from).collect()),
             t: self.triples().map(|(i, j, k, t)| (i, j, k, Integer(t.clone()))).collect(),
         };

@@ -24,8 +24,9 @@ pub use self::element::ElementParser;
 pub use self::error::{ParseError, ParseErrorKind};
 pub use self::write::Format;
 use crate::group::TGroup;
-use crate::limits::{Limits, Progress};
+use crate::limits::Limits;
 use crate::presentation::Presentation;
+use crate::watch::Progress;
 
 impl Presentation {
     /// The longest text that is read, in bytes: 64 MiB.

@@ -99,13 +99,13 @@ fn angle_brackets(names: &[Cow<str>], relations: Vec<String>) -> String {
 /// The names as a list of strings, unless they are the default ones. In a string no name can be
 /// taken for a keyword or hide a function, and no name has a character that needs escaping.
 fn name_list(presentation: &Presentation) -> Option<String> {
-    let unnamed = Presentation::abelian(presentation.hirsch_length());
+    let unnamed = Presentation::abelian(presentation.generator_count());
     let quoted = presentation.names().map(|name| format!("\"{name}\""));
     presentation.names().ne(unnamed.names()).then(|| format!("[{}]", join(quoted, ", ")))
 }
 
 fn gap(presentation: &Presentation) -> String {
-    let n = presentation.hirsch_length();
+    let n = presentation.generator_count();
     let mut script =
         format!("LoadPackage(\"polycyclic\");;\ncoll := FromTheLeftCollector({n});;\n");
     for Commutator { i, j, value } in commutators(presentation) {
@@ -120,7 +120,7 @@ fn gap(presentation: &Presentation) -> String {
 }
 
 fn oscar(presentation: &Presentation) -> String {
-    let n = presentation.hirsch_length();
+    let n = presentation.generator_count();
     let mut script = format!("using Oscar\nc = collector({n}, ZZRingElem)\n");
     for Commutator { i, j, value } in commutators(presentation) {
         let tail = join(value.iter().map(|(k, t)| format!("{k} => ZZ({t})")), ", ");
@@ -141,7 +141,7 @@ fn magma(presentation: &Presentation) -> String {
         letter.len() == 1 && name != "G"
     };
     let are_plain = presentation.names().all(is_plain);
-    let unnamed = Presentation::abelian(presentation.hirsch_length());
+    let unnamed = Presentation::abelian(presentation.generator_count());
     let names: Vec<Cow<str>> = if are_plain { presentation } else { &unnamed }.names().collect();
     let relations = commutators(presentation).into_iter().map(|Commutator { i, j, value }| {
         let (a, b) = (&names[i - 1], &names[j - 1]);

@@ -2,13 +2,14 @@
 
 use num_rational::BigRational;
 
-use super::TGroup;
+use super::Group;
+use super::kind::Kind;
 use crate::element::{AsElement, Element, Exponent};
 use crate::error::{Error, or_panic};
 use crate::eval::Evaluator;
 use crate::presentation::check_generator;
 
-impl TGroup {
+impl<K: Kind> Group<K> {
     /// The product x·y.
     ///
     /// ```
@@ -19,7 +20,7 @@ impl TGroup {
     /// ```
     ///
     /// # Panics
-    /// If an element has the wrong length. [`TGroup::element`] checks that.
+    /// If an element has the wrong length. [`Group::element`] checks that.
     #[inline]
     #[track_caller]
     pub fn mul(&self, x: &(impl AsElement + ?Sized), y: &(impl AsElement + ?Sized)) -> Element {
@@ -29,7 +30,7 @@ impl TGroup {
     /// The inverse x⁻¹.
     ///
     /// # Panics
-    /// If the element has the wrong length. [`TGroup::element`] checks that.
+    /// If the element has the wrong length. [`Group::element`] checks that.
     #[inline]
     #[track_caller]
     pub fn inv(&self, x: &(impl AsElement + ?Sized)) -> Element {
@@ -41,7 +42,7 @@ impl TGroup {
     /// The left quotient x⁻¹·y, which costs one product.
     ///
     /// # Panics
-    /// If an element has the wrong length. [`TGroup::element`] checks that.
+    /// If an element has the wrong length. [`Group::element`] checks that.
     #[inline]
     #[track_caller]
     pub fn left_div(
@@ -55,7 +56,7 @@ impl TGroup {
     /// The right quotient x·y⁻¹.
     ///
     /// # Panics
-    /// If an element has the wrong length. [`TGroup::element`] checks that.
+    /// If an element has the wrong length. [`Group::element`] checks that.
     #[track_caller]
     pub fn right_div(
         &self,
@@ -68,7 +69,7 @@ impl TGroup {
     /// The conjugate x^y = y⁻¹·x·y.
     ///
     /// # Panics
-    /// If an element has the wrong length. [`TGroup::element`] checks that.
+    /// If an element has the wrong length. [`Group::element`] checks that.
     #[track_caller]
     pub fn conj(&self, x: &(impl AsElement + ?Sized), y: &(impl AsElement + ?Sized)) -> Element {
         self.left_div(y, &self.mul(x, y))
@@ -82,7 +83,7 @@ impl TGroup {
     /// ```
     ///
     /// # Panics
-    /// If an element has the wrong length. [`TGroup::element`] checks that.
+    /// If an element has the wrong length. [`Group::element`] checks that.
     #[track_caller]
     pub fn comm(&self, x: &(impl AsElement + ?Sized), y: &(impl AsElement + ?Sized)) -> Element {
         self.left_div(&self.mul(y, x), &self.mul(x, y))
@@ -102,7 +103,7 @@ impl TGroup {
         &self,
         word: impl IntoIterator<Item = (usize, E)>,
     ) -> Result<Element, Error> {
-        let n = self.hirsch_length();
+        let n = self.generator_count();
         word.into_iter().try_fold(self.identity(), |product, (generator, exponent)| {
             check_generator(generator, n)?;
             Ok(self.mul(&product, &Element::single(n, generator - 1, &exponent)))

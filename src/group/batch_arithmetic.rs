@@ -1,17 +1,18 @@
 //! Arithmetic on batches.
 
-use super::TGroup;
+use super::Group;
 use super::job::{Job, Operand};
+use super::kind::Kind;
 use crate::element::{AsElement, Batch, Element, Exponent};
 use crate::error::{Error, or_panic};
 use crate::eval::Evaluator;
 use crate::integer::LANES;
 
 /// Each call here panics if an element or a batch belongs to a group of another Hirsch length.
-/// [`TGroup::element`] and [`TGroup::check_batch`] check that beforehand.
+/// [`Group::element`] and [`Group::check_batch`] check that beforehand.
 ///
 /// With the feature `parallel`, large batches are shared among the threads of rayon's current pool.
-impl TGroup {
+impl<K: Kind> Group<K> {
     /// The elements as a batch.
     ///
     /// # Panics
@@ -19,7 +20,7 @@ impl TGroup {
     #[track_caller]
     pub fn batch(&self, elements: &[Element]) -> Batch {
         let mut batch = Batch::default();
-        batch.rows.reserve(elements.len().div_ceil(LANES) * self.hirsch_length());
+        batch.rows.reserve(elements.len().div_ceil(LANES) * self.generator_count());
         for x in elements {
             or_panic(self.check_length(x.len()));
             batch.push(x);
@@ -90,7 +91,7 @@ impl TGroup {
         out
     }
 
-    /// [`TGroup::mul_batch`], reusing the memory of `out` and replacing its elements.
+    /// [`Group::mul_batch`], reusing the memory of `out` and replacing its elements.
     ///
     /// # Panics
     /// If the batches differ in [`Batch::len`], or their elements have the wrong length.
@@ -105,7 +106,7 @@ impl TGroup {
         self.job(self.model.product(), operands, xs.len()).run(out);
     }
 
-    /// [`TGroup::mul_batch_left`], reusing the memory of `out` and replacing its elements.
+    /// [`Group::mul_batch_left`], reusing the memory of `out` and replacing its elements.
     ///
     /// # Panics
     /// If an element has the wrong length.
@@ -115,7 +116,7 @@ impl TGroup {
         self.job(self.model.product(), operands, ys.len()).run(out);
     }
 
-    /// [`TGroup::mul_batch_right`], reusing the memory of `out` and replacing its elements.
+    /// [`Group::mul_batch_right`], reusing the memory of `out` and replacing its elements.
     ///
     /// # Panics
     /// If an element has the wrong length.
@@ -125,7 +126,7 @@ impl TGroup {
         self.job(self.model.product(), operands, xs.len()).run(out);
     }
 
-    /// [`TGroup::inv_batch`], reusing the memory of `out` and replacing its elements.
+    /// [`Group::inv_batch`], reusing the memory of `out` and replacing its elements.
     ///
     /// # Panics
     /// If the elements have the wrong length.
@@ -135,7 +136,7 @@ impl TGroup {
         self.job(self.model.inverse(), operands, xs.len()).run(out);
     }
 
-    /// [`TGroup::pow_batch`], reusing the memory of `out` and replacing its elements.
+    /// [`Group::pow_batch`], reusing the memory of `out` and replacing its elements.
     ///
     /// # Panics
     /// If the elements have the wrong length.
@@ -175,7 +176,7 @@ impl TGroup {
         let (mut halves, mut products) = (<[Batch; 2]>::default(), Batch::default());
         let mut level = xs;
         let mut tail = self.identity();
-        while level.len() > LANES && self.hirsch_length() > 0 {
+        while level.len() > LANES && self.generator_count() > 0 {
             if level.len() % 2 == 1 {
                 tail = self.mul(&level.at(level.len() - 1), &tail);
             }
@@ -207,7 +208,7 @@ impl TGroup {
     }
 
     fn job<'a>(&self, evaluator: &'a Evaluator, operands: [Operand<'a>; 2], len: usize) -> Job<'a> {
-        let (n, processor) = (self.hirsch_length(), self.processor);
+        let (n, processor) = (self.generator_count(), self.processor);
         Job { evaluator, safe: evaluator.safe_box(), processor, operands, n, len }
     }
 }

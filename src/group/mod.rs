@@ -3,13 +3,16 @@
 mod arithmetic;
 mod batch_arithmetic;
 mod job;
+pub mod kind;
 mod model;
 mod power;
 
 use std::borrow::Cow;
 use std::fmt;
+use std::marker::PhantomData;
 use std::sync::Arc;
 
+use kind::{AnyPowers, Kind, NoPowers};
 use model::Model;
 #[cfg(test)]
 pub(crate) use model::flat;
@@ -18,13 +21,23 @@ use crate::derive::Stages;
 use crate::element::{AsElement, Element};
 use crate::error::{Error, or_panic};
 use crate::eval::{InstructionSet, Processor};
-use crate::limits::{Limits, Progress};
+use crate::limits::Limits;
 use crate::presentation::{IntoPresentation, Presentation, check_generator};
+use crate::watch::Progress;
 
-/// A finitely generated torsion-free nilpotent group, given by a consistent [`Presentation`].
+/// A finitely generated nilpotent group, given by a consistent [`Presentation`]. Its two aliases
+/// are [`TGroup`] and [`NilpotentGroup`].
 ///
 /// The group does the arithmetic, and its [`Element`]s are plain exponent vectors. Every result is
 /// exact, whatever its size. Clones share the group's polynomials, and are cheap.
+#[derive(Clone)]
+pub struct Group<K: Kind> {
+    model: Arc<Model>,
+    processor: Processor,
+    kind: PhantomData<K>,
+}
+
+/// A finitely generated torsion-free nilpotent group, on a basis without power relations.
 ///
 /// ```
 /// use hallpoly::TGroup;
@@ -32,17 +45,27 @@ use crate::presentation::{IntoPresentation, Presentation, check_generator};
 /// let heisenberg = TGroup::new([1]);
 /// assert_eq!(heisenberg.mul(&[1, 2, 3], &[4, 5, 6]), [5, 7, 17]);
 /// ```
-#[derive(Clone)]
-pub struct TGroup {
-    model: Arc<Model>,
-    processor: Processor,
-}
+pub type TGroup = Group<NoPowers>;
 
-impl TGroup {
+/// Any finitely generated nilpotent group: its presentation may have power relations.
+///
+/// Every integer vector is an operand, and stands for its word. Results are normal forms, in which
+/// the exponent of a generator of relative order e lies in 0..e.
+///
+/// ```
+/// use hallpoly::{NilpotentGroup, Presentation};
+///
+/// let g = NilpotentGroup::new(Presentation::heisenberg(3)?.with_orders([(3, 4)])?);
+/// assert_eq!(g.mul(&[0, 3, 0], &[2, 0, 0]), [2, 3, 2]);
+/// # Ok::<(), hallpoly::Error>(())
+/// ```
+pub type NilpotentGroup = Group<AnyPowers>;
+
+impl<K: Kind> Group<K> {
     /// The group of a [`Presentation`] or a flat t.
     ///
     /// # Panics
-    /// With the text of the error, where [`TGroup::try_new`] returns one.
+    /// With the text of the error, where [`Group::try_new`] returns one.
     #[track_caller]
     pub fn new(t: impl IntoPresentation) -> Self {
         or_panic(Self::try_new(t))
@@ -55,7 +78,7 @@ impl TGroup {
     ///
     /// # Errors
     /// If a flat t has an impossible length, the presentation is inconsistent, or it is past the
-    /// default [`Limits`].
+    /// default [`Limits`]. A [`TGroup`] also refuses power relations.
     ///
     /// ```
     /// use hallpoly::{Error, Presentation, TGroup};
@@ -69,30 +92,32 @@ impl TGroup {
         Self::with_limits(t, &Limits::default())
     }
 
-    /// Like [`TGroup::try_new`], with other limits.
+    /// Like [`Group::try_new`], with other limits.
     ///
     /// # Errors
-    /// Those of [`TGroup::try_new`].
+    /// Those of [`Group::try_new`].
     pub fn with_limits(t: impl IntoPresentation, limits: &Limits) -> Result<Self, Error> {
         Self::with_progress(t, limits, &mut |_| ())
     }
 
-    /// Like [`TGroup::with_limits`], with a report after each generator of a derivation.
+    /// Like [`Group::with_limits`], with a report after each generator of a derivation.
     ///
     /// # Errors
-    /// Those of [`TGroup::try_new`].
+    /// Those of [`Group::try_new`].
     pub fn with_progress(
         t: impl IntoPresentation,
         limits: &Limits,
         report: &mut dyn FnMut(Progress),
     ) -> Result<Self, Error> {
-        let model = Model::new(t.into_presentation()?, limits, report)?;
-        Ok(Self { model: Arc::new(model), processor: Processor::best() })
+        let presentation = t.into_presentation()?;
+        check_kind::<K>(&presentation)?;
+        let model = Arc::new(Model::new(presentation, limits, report)?);
+        Ok(Self { model, processor: Processor::best(), kind: PhantomData })
     }
 
     /// The same group, whose batches use the given instructions, if the processor has them.
     pub fn with_instruction_set(&self, set: InstructionSet) -> Option<Self> {
-        Some(Self { model: Arc::clone(&self.model), processor: Processor::with(set)? })
+        Some(Self { processor: Processor::with(set)?, ..self.clone() })
     }
 
     /// The presentation that the group was made from.
@@ -102,34 +127,51 @@ impl TGroup {
 
     /// The number of generators, and of exponents in an element.
     #[inline]
+    pub fn generator_count(&self) -> usize {
+        self.model.presentation.generator_count()
+    }
+
+    /// The number of generators of infinite relative order. In a [`TGroup`] these are all.
+    #[inline]
     pub fn hirsch_length(&self) -> usize {
         self.model.presentation.hirsch_length()
     }
 
+    /// The same group as another kind, if its presentation is one of that kind.
+    pub(crate) fn cast<L: Kind>(&self) -> Result<Group<L>, Error> {
+        check_kind::<L>(self.presentation())?;
+        Ok(Group { model: Arc::clone(&self.model), processor: self.processor, kind: PhantomData })
+    }
+
+    /// The same group without a promise, for algorithms that are then compiled only once.
+    pub(crate) fn general(&self) -> NilpotentGroup {
+        Group { model: Arc::clone(&self.model), processor: self.processor, kind: PhantomData }
+    }
+
     /// The element whose exponents are all zero.
     pub fn identity(&self) -> Element {
-        Element::filled(self.hirsch_length(), |_| ())
+        Element::filled(self.generator_count(), |_| ())
     }
 
     /// The generator a_i, where i counts from 1.
     ///
     /// # Panics
-    /// Unless 1 ≤ i ≤ [`TGroup::hirsch_length`].
+    /// Unless 1 ≤ i ≤ [`Group::generator_count`].
     #[track_caller]
     pub fn generator(&self, i: usize) -> Element {
-        or_panic(check_generator(i, self.hirsch_length()));
-        Element::filled(self.hirsch_length(), |exponents| exponents[i - 1] = 1)
+        or_panic(check_generator(i, self.generator_count()));
+        Element::filled(self.generator_count(), |exponents| exponents[i - 1] = 1)
     }
 
     /// The generators a_1, …, a_n.
     pub fn generators(&self) -> Vec<Element> {
-        (1..=self.hirsch_length()).map(|i| self.generator(i)).collect()
+        (1..=self.generator_count()).map(|i| self.generator(i)).collect()
     }
 
     /// Checks that `x` is an element of this group. No arithmetic panics on one that passes.
     ///
     /// # Errors
-    /// If the length of `x` is not the Hirsch length.
+    /// If the length of `x` is not the number of generators.
     pub fn element(&self, x: &(impl AsElement + ?Sized)) -> Result<Element, Error> {
         let x = x.as_element();
         self.check_length(x.len())?;
@@ -137,9 +179,8 @@ impl TGroup {
     }
 
     #[inline(always)]
-    fn check_length(&self, found: usize) -> Result<(), Error> {
-        let expected = self.hirsch_length();
-        if found == expected { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
+    pub(crate) fn check_length(&self, found: usize) -> Result<(), Error> {
+        self.presentation().check_length(found)
     }
 
     /// The stages of this one group, also where a kernel does its arithmetic.
@@ -168,8 +209,30 @@ impl TGroup {
     }
 }
 
-impl fmt::Debug for TGroup {
+fn check_kind<K: Kind>(presentation: &Presentation) -> Result<(), Error> {
+    match presentation.powers().first().filter(|_| !K::ALLOWS_POWERS) {
+        Some(power) => Err(Error::HasPowerRelation { generator: power.generator }),
+        None => Ok(()),
+    }
+}
+
+impl From<TGroup> for NilpotentGroup {
+    fn from(group: TGroup) -> Self {
+        group.general()
+    }
+}
+
+/// Fails with [`Error::HasPowerRelation`] if there is one, even in a torsion-free group.
+impl TryFrom<NilpotentGroup> for TGroup {
+    type Error = Error;
+
+    fn try_from(group: NilpotentGroup) -> Result<Self, Error> {
+        group.cast()
+    }
+}
+
+impl<K: Kind> fmt::Debug for Group<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("TGroup").field(self.presentation()).finish()
+        f.debug_tuple(K::NAME).field(self.presentation()).finish()
     }
 }

@@ -7,10 +7,11 @@ use crate::derive::{Derivation, Relations, Stages};
 use crate::error::Error;
 use crate::eval::{Evaluator, Kernel};
 use crate::integer::Int;
-use crate::limits::{Limits, Progress};
+use crate::limits::Limits;
 use crate::poly::{Bounded, Budget, Poly, Var};
 use crate::presentation::Presentation;
 use crate::program::{Form, Operation, Program, StageForms, lower_power};
+use crate::watch::{self, Progress};
 
 /// What the first `pow` may spend on deriving K: some hundredths of a second. Where K is larger,
 /// interpolating a few products is as fast as evaluating it.
@@ -40,8 +41,8 @@ impl Model {
         limits: &Limits,
         report: &mut dyn FnMut(Progress),
     ) -> Result<Self, Error> {
-        limits.check_length(presentation.hirsch_length())?;
-        let source = match Kernel::of_length(presentation.hirsch_length()) {
+        limits.check_length(presentation.generator_count())?;
+        let source = match Kernel::of_length(presentation.generator_count()) {
             Some(kernel) => {
                 kernel.check_consistency(&flat(&presentation))?;
                 Source::Generic(kernel)
@@ -129,7 +130,7 @@ fn derive(
     budget: &Budget,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Stages, Error> {
-    let n = presentation.hirsch_length();
+    let n = presentation.generator_count();
     let entries = presentation.triples();
     let entries = entries.map(|(i, j, k, t)| ([i - 1, j - 1, k - 1], Poly::constant(t.into())));
     let relations = Relations::new(n, entries);
@@ -142,7 +143,7 @@ fn derive(
             return Err(Error::inconsistent(failure.triple, failure.coordinate));
         }
         derivation.add_stage(&relations, &action).map_err(refusal)?;
-        report(Progress { done: n - i, total: n });
+        report(watch::report("deriving polynomials", n - i, n));
     }
     Ok(derivation.finish())
 }
@@ -165,7 +166,7 @@ fn integral<T>(convert: impl FnOnce(&mut Vec<Poly>) -> Bounded<T>) -> Bounded<T>
 }
 
 fn weights(presentation: &Presentation) -> Vec<u32> {
-    let mut weights: Vec<u32> = vec![1; presentation.hirsch_length()];
+    let mut weights: Vec<u32> = vec![1; presentation.generator_count()];
     // A weight can rise after it was read, so go by the last index of each triple.
     let mut triples: Vec<[usize; 3]> =
         presentation.triples().map(|(i, j, k, _)| [k, j, i]).collect();
@@ -191,5 +192,5 @@ pub fn flat(presentation: &Presentation) -> Vec<Int> {
         let entry = nonzero.next_if(|&(i, j, k, _)| [i - 1, j - 1, k - 1] == triple);
         entry.map_or(Int::ZERO, |(.., t)| t.into())
     };
-    crate::poly::triples(presentation.hirsch_length()).map(entry).collect()
+    crate::poly::triples(presentation.generator_count()).map(entry).collect()
 }

@@ -3,12 +3,13 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::TGroup;
+use super::Group;
 use super::arithmetic::write_i64s;
+use super::kind::Kind;
 use crate::element::{AsElement, Element, Exponent};
 use crate::error::{Error, or_panic};
 
-impl TGroup {
+impl<K: Kind> Group<K> {
     /// The power x^z, for any integer z. The number of operations does not grow with z.
     ///
     /// ```
@@ -20,7 +21,7 @@ impl TGroup {
     /// ```
     ///
     /// # Panics
-    /// If the element has the wrong length. [`TGroup::element`] checks that.
+    /// If the element has the wrong length. [`Group::element`] checks that.
     #[track_caller]
     pub fn pow(&self, x: &(impl AsElement + ?Sized), z: impl Exponent) -> Element {
         let x = x.as_element();

@@ -60,7 +60,7 @@ impl TGroup {
 
         let mut needed: Vec<Element> = Vec::new();
         let mut span: Option<Subgroup> = None;
-        for k in (1..=self.hirsch_length()).filter(|k| !defined.contains(k)) {
+        for k in (1..=self.generator_count()).filter(|k| !defined.contains(k)) {
             let a_k = self.generator(k);
             if !in_commutators.contains(&k)
                 || !span.get_or_insert_with(|| self.subgroup(&needed)).contains(&a_k)
@@ -111,7 +111,7 @@ impl Growth {
         generators.sort();
         generators.dedup();
         let mut origin = Writer::default();
-        origin.push(&vec![0; group.hirsch_length()]);
+        origin.push(&vec![0; group.generator_count()]);
         Self {
             group: group.clone(),
             generators,

@@ -130,7 +130,7 @@ impl<'a> Translate<'a> {
         self.bounds.push(0);
         self.position = 0;
         for index in 0..products.len() {
-            key::append_from_batch(products, index, group.hirsch_length(), &mut self.words);
+            key::append_from_batch(products, index, group.generator_count(), &mut self.words);
             self.bounds.push(self.words.len());
         }
         self.bytes() - before

@@ -12,16 +12,24 @@ pub enum Exceeded {
 
 pub type Bounded<T> = Result<T, Exceeded>;
 
+const LOT_BITS: u32 = 16;
+
 /// Operations pay before they work, so a refusal comes before the cost.
 #[derive(Debug)]
 pub struct Budget {
     terms: u64,
     steps_left: Cell<u64>,
+    /// Is told of the steps, in lots of 2^[`LOT_BITS`].
+    report: fn(u64),
 }
 
 impl Budget {
     pub fn new(terms: u64, steps: u64) -> Self {
-        Self { terms, steps_left: Cell::new(steps) }
+        Self { terms, steps_left: Cell::new(steps), report: |_| () }
+    }
+
+    pub fn reporting_to(self, report: fn(u64)) -> Self {
+        Self { report, ..self }
     }
 
     pub fn unlimited() -> Self {
@@ -36,6 +44,10 @@ impl Budget {
             return Err(Exceeded::Steps);
         }
         self.steps_left.set(left - steps);
+        let lots = (left >> LOT_BITS) - ((left - steps) >> LOT_BITS);
+        if lots > 0 {
+            (self.report)(lots << LOT_BITS);
+        }
         Ok(())
     }
 

@@ -8,8 +8,9 @@ use super::{Polynomial, PolynomialKind, PolynomialSet, tables};
 use crate::derive::{Derivation, Stages, generic};
 use crate::error::Error;
 use crate::group::TGroup;
-use crate::limits::{Limits, Progress};
+use crate::limits::Limits;
 use crate::poly::{Basis, Bounded, Budget, Factor, Poly, Sum, Var, split_parameters};
+use crate::watch::{self, Progress};
 
 const MAX_UNREDUCED_LENGTH: usize = 7;
 
@@ -167,10 +168,10 @@ impl HallPolynomials {
         let budget = self.limits.budget();
         let mut derivation: Option<Derivation<'_>> = None;
         let mut lists: Vec<(PolynomialKind, List)> = Vec::new();
-        report(Progress { done: 0, total: kinds.len() });
+        report(watch::report("expanding polynomials", 0, kinds.len()));
         for &kind in &kinds {
             lists.push((kind, self.list(kind, &mut derivation, &budget)?));
-            report(Progress { done: lists.len(), total: kinds.len() });
+            report(watch::report("expanding polynomials", lists.len(), kinds.len()));
         }
         let scope = match self.source {
             Source::Reduced(_) => Scope::Reduced,

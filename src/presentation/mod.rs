@@ -1,17 +1,20 @@
 //! Nilpotent presentations: the integers t that define a group.
 
+mod powers;
+
 use std::borrow::Cow;
 use std::collections::HashSet;
 
 use num_bigint::BigInt;
 use num_traits::Zero;
+pub use powers::PowerRelation;
 
 use crate::element::Exponent;
 use crate::error::Error;
 
 /// The presentation
 /// G(t) = ⟨a_1, …, a_n | a_j a_i = a_i a_j a_{j+1}^t(i,j,j+1) ⋯ a_n^t(i,j,n), i < j⟩,
-/// with a name for each generator.
+/// with a name for each generator, and with [power relations](Self::with_powers) for any of them.
 ///
 /// So t(i, j, ·) are the exponents of the commutator \[a_j, a_i\]. Only the nonzero ones are stored.
 /// A presentation may be inconsistent; [`TGroup::try_new`](crate::TGroup::try_new) decides that.
@@ -25,9 +28,10 @@ use crate::error::Error;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Presentation {
-    hirsch_length: usize,
+    generator_count: usize,
     /// The nonzero t(i, j, k), in lexicographic order of (i, j, k), counted from 1.
     entries: Vec<([usize; 3], BigInt)>,
+    powers: Vec<PowerRelation>,
     /// `None` stands for a1, a2, …, so that equal presentations are stored alike.
     names: Option<Vec<String>>,
 }
@@ -58,7 +62,7 @@ impl Presentation {
             return Err(Error::RepeatedTriple { triple: pair[0].0 });
         }
         entries.retain(|(_, t)| !t.is_zero());
-        Ok(Self { hirsch_length: n, entries, names: None })
+        Ok(Self { generator_count: n, entries, powers: Vec::new(), names: None })
     }
 
     /// The presentation whose t(i, j, k) are listed in lexicographic order of (i, j, k).
@@ -95,8 +99,12 @@ impl Presentation {
     ) -> Result<Self, Error> {
         let names: Vec<String> = names.into_iter().map(Into::into).collect();
         let refuse = |cause: String| Err(Error::InvalidNames { cause });
-        if names.len() != self.hirsch_length {
-            return refuse(format!("{} names for {} generators", names.len(), self.hirsch_length));
+        if names.len() != self.generator_count {
+            return refuse(format!(
+                "{} names for {} generators",
+                names.len(),
+                self.generator_count
+            ));
         }
         let mut seen: HashSet<&str> = HashSet::new();
         for name in &names {
@@ -112,9 +120,27 @@ impl Presentation {
         Ok(self)
     }
 
-    /// The number n of generators, which is the Hirsch length if the presentation is consistent.
+    /// The number n of generators.
+    #[inline]
+    pub fn generator_count(&self) -> usize {
+        self.generator_count
+    }
+
+    /// The number of generators without a power relation, which is the Hirsch length if the
+    /// presentation is consistent.
+    #[inline]
     pub fn hirsch_length(&self) -> usize {
-        self.hirsch_length
+        self.generator_count - self.powers.len()
+    }
+
+    /// Refuses an element that does not have one exponent for each generator.
+    #[inline(always)]
+    pub(crate) fn check_length(&self, found: usize) -> Result<(), Error> {
+        match self.generator_count {
+            expected if found == expected => Ok(()),
+            expected if self.powers.is_empty() => Err(Error::WrongLength { expected, found }),
+            expected => Err(Error::WrongExponentCount { expected, found }),
+        }
     }
 
     /// The nonzero entries (i, j, k, t(i, j, k)), in lexicographic order.
@@ -124,7 +150,7 @@ impl Presentation {
 
     /// The names of the generators, in order.
     pub fn names(&self) -> impl ExactSizeIterator<Item = Cow<'_, str>> {
-        (0..self.hirsch_length).map(|index| match &self.names {
+        (0..self.generator_count).map(|index| match &self.names {
             Some(names) => Cow::Borrowed(names[index].as_str()),
             None => Cow::Owned(default_name(index + 1)),
         })

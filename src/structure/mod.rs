@@ -6,5 +6,6 @@
 
 pub mod error;
 pub mod malcev;
+pub mod maps;
 pub mod matrices;
 pub mod subgroups;

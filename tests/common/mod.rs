@@ -37,9 +37,15 @@ fn record(json: Value) -> Record {
     let index = |value: &Value| value.as_u64().unwrap() as usize;
     let triples = list(&json["t"]).iter();
     let triples = triples.map(|t| (index(&t[0]), index(&t[1]), index(&t[2]), integer(&t[3])));
+    let orders = json.get("orders").map_or(&[][..], list).iter().map(integer);
+    let powers = (1..).zip(orders).filter(|(_, order)| *order != BigInt::ZERO).map(|(i, order)| {
+        let word = list(&json["powers"]).iter().filter(move |w| index(&w[0]) == i);
+        (i, order, word.map(|w| (index(&w[1]), integer(&w[2]))))
+    });
+    let presentation = Presentation::from_triples(index(&json["n"]), triples).unwrap();
     Record {
         name: json["name"].as_str().unwrap().to_owned(),
-        presentation: Presentation::from_triples(index(&json["n"]), triples).unwrap(),
+        presentation: presentation.with_powers(powers).unwrap(),
         json,
     }
 }
@@ -51,7 +57,8 @@ pub fn all_groups() -> Vec<Record> {
 
 /// The reference group with this name.
 pub fn named(name: &str) -> Presentation {
-    all_groups().into_iter().find(|record| record.name == name).unwrap().presentation
+    let mut all = ["small", "large", "powers"].into_iter().flat_map(records);
+    all.find(|record| record.name == name).unwrap().presentation
 }
 
 pub fn list(value: &Value) -> &[Value] {

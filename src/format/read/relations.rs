@@ -27,9 +27,9 @@ impl Reader<'_> {
         self.tokens.expect('>')?;
         let _ = self.tokens.eat(';') || self.tokens.eat('.');
 
-        let n = generators.hirsch_length();
+        let n = generators.generator_count();
         let renamed = self.assigned_names(n)?.or(outer_names);
-        if renamed.as_ref().is_some_and(|renamed| renamed.hirsch_length() != n) {
+        if renamed.as_ref().is_some_and(|renamed| renamed.generator_count() != n) {
             return Err(Syntax.at(at, "the two lists of generators differ in length"));
         }
         self.tokens.expect_end()?;

@@ -22,8 +22,9 @@ use super::error::{Fault, Parsed, position};
 use super::read::{Relation, Statement};
 use crate::error::{Error, Limit};
 use crate::group::TGroup;
-use crate::limits::{Limits, Progress};
+use crate::limits::Limits;
 use crate::presentation::Presentation;
+use crate::watch::Progress;
 
 /// The group that `statement`, read from `text`, describes.
 pub(super) fn solve(
@@ -33,7 +34,7 @@ pub(super) fn solve(
     progress: &mut dyn FnMut(Progress),
 ) -> Parsed<TGroup> {
     let Statement { mut presentation, relations } = statement;
-    let n = presentation.hirsch_length();
+    let n = presentation.generator_count();
     if n > limits.length {
         return Err(Fault::past_limit(0, Limit::Length, limits.length as u64));
     }

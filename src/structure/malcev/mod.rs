@@ -1,9 +1,9 @@
 //! Roots, the rational completion and its Lie algebra.
 
 mod completion;
-pub mod rational;
+pub(crate) mod rational;
 mod roots;
-pub mod sparse;
+pub(crate) mod sparse;
 
 pub use completion::Completion;
 pub use rational::RationalVector;

@@ -21,7 +21,7 @@ pub struct Frame {
 
 impl Frame {
     pub fn new(group: &TGroup) -> Self {
-        let n = group.hirsch_length();
+        let n = group.generator_count();
         let (mut abelian_from, mut reach): (usize, Vec<usize>) = (0, vec![n; n + 1]);
         for (i, j, k, _) in group.presentation().triples() {
             abelian_from = abelian_from.max(i);
@@ -146,6 +146,6 @@ pub fn difference(mut x: Row, y: &[Int]) -> Row {
 }
 
 pub fn check_length(group: &TGroup, found: usize) -> Result<(), Error> {
-    let expected = group.hirsch_length();
+    let expected = group.generator_count();
     if found == expected { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
 }

@@ -1,11 +1,11 @@
 //! Subgroups, series and conjugacy.
 
-pub mod closure;
+pub(crate) mod closure;
 mod conjugacy;
-pub mod descent;
-pub mod echelon;
-pub mod frame;
-pub mod row;
+pub(crate) mod descent;
+pub(crate) mod echelon;
+pub(crate) mod frame;
+pub(crate) mod row;
 mod series;
 mod subgroup;
 

@@ -1,0 +1,9 @@
+//! The exact integer, and what a program needs from any number.
+//!
+//! The build script includes this folder as `integer`, so it uses nothing else of the crate.
+
+mod int;
+mod ring;
+
+pub use int::Int;
+pub use ring::{Divisor, Ring};

@@ -1,0 +1,1 @@
+//! Nilpotent quotients of finitely presented groups.

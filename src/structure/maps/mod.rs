@@ -1,0 +1,1 @@
+//! Homomorphisms, quotients, torsion and T-bases.
