@@ -14,9 +14,10 @@ use super::tokens::{Token, Tokens};
 use super::word::{Arithmetic, Syllable, Word};
 use crate::element::{AsElement, Element};
 use crate::error::{Error, or_panic};
-use crate::group::TGroup;
+use crate::group::kind::Kind;
+use crate::group::{Group, NilpotentGroup};
 
-impl TGroup {
+impl<K: Kind> Group<K> {
     /// The value of a word in the group's generators, such as `a1^2*a3^-1` or `[a2, a1*a2]^a1`.
     /// For many words, an [`ElementParser`] is faster.
     ///
@@ -77,21 +78,21 @@ impl fmt::Display for Power<'_> {
 /// ```
 #[derive(Clone, Debug)]
 pub struct ElementParser {
-    group: TGroup,
+    group: NilpotentGroup,
     alphabet: Alphabet,
 }
 
 impl ElementParser {
     /// A parser for the names of this group's generators.
-    pub fn new(group: &TGroup) -> Self {
-        Self { group: group.clone(), alphabet: Alphabet::of(group.presentation()) }
+    pub fn new<K: Kind>(group: &Group<K>) -> Self {
+        Self { group: group.general(), alphabet: Alphabet::of(group.presentation()) }
     }
 
-    /// Reads `[1, -2, 3]`, `1,-2,3`, `["1", "-2", "3"]`, or a word as [`TGroup::parse_word`] does.
+    /// Reads `[1, -2, 3]`, `1,-2,3`, `["1", "-2", "3"]`, or a word as [`Group::parse_word`] does.
     /// A lone `1` is the identity, unless the Hirsch length is 1.
     ///
     /// # Errors
-    /// Those of [`TGroup::parse_word`], and a vector of the wrong length.
+    /// Those of [`Group::parse_word`], and a vector of the wrong length.
     pub fn parse(&self, text: &str) -> Result<Element, ParseError> {
         let tokens = Tokens::new(text);
         let element =
@@ -130,11 +131,11 @@ impl ElementParser {
     }
 }
 
-pub(super) fn value(mut group: &TGroup, word: &Word, at: usize) -> Parsed<Element> {
+pub(super) fn value(mut group: &NilpotentGroup, word: &Word, at: usize) -> Parsed<Element> {
     Arithmetic::evaluate(&mut group, word).map_err(|error| Fault::from_error(at, &error))
 }
 
-impl Arithmetic for &TGroup {
+impl Arithmetic for &NilpotentGroup {
     type Value = Element;
     type Error = Error;
 
@@ -143,14 +144,14 @@ impl Arithmetic for &TGroup {
     }
 
     fn mul(&mut self, x: Element, y: &Element) -> Result<Element, Error> {
-        Ok(TGroup::mul(self, &x, y))
+        Ok(Group::mul(self, &x, y))
     }
 
     fn inv(&mut self, x: &Element) -> Result<Element, Error> {
-        Ok(TGroup::inv(self, x))
+        Ok(Group::inv(self, x))
     }
 
     fn pow(&mut self, x: &Element, z: &BigInt) -> Result<Element, Error> {
-        Ok(TGroup::pow(self, x, z))
+        Ok(Group::pow(self, x, z))
     }
 }

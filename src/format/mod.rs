@@ -23,7 +23,8 @@ use std::str::FromStr;
 pub use self::element::ElementParser;
 pub use self::error::{ParseError, ParseErrorKind};
 pub use self::write::Format;
-use crate::group::TGroup;
+use crate::group::kind::Kind;
+use crate::group::{Group, NilpotentGroup};
 use crate::limits::Limits;
 use crate::presentation::Presentation;
 use crate::watch::Progress;
@@ -36,14 +37,14 @@ impl Presentation {
     /// UTF-32, and its comments in any code page.
     ///
     /// # Errors
-    /// Those of [`TGroup::from_bytes`].
+    /// Those of [`Group::from_bytes`].
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, ParseError> {
-        let group = TGroup::from_bytes(bytes, &Limits::default(), &mut |_| ())?;
+        let group = NilpotentGroup::from_bytes(bytes, &Limits::default(), &mut |_| ())?;
         Ok(group.presentation().clone())
     }
 }
 
-impl TGroup {
+impl<K: Kind> Group<K> {
     /// Reads a group from the content of a file, within `limits`, and reports the progress of its
     /// derivation. See [`Presentation::from_bytes`] for the encodings.
     ///
@@ -72,7 +73,7 @@ impl TGroup {
 
 /// Reads a flat t, `< generators | relations >`, JSON, or what GAP, nq, Magma and OSCAR use, and
 /// works out which it is. The presentation is checked for consistency, which sets up its group; to
-/// keep that, parse a [`TGroup`].
+/// keep that, parse a [`Group`].
 ///
 /// ```
 /// use hallpoly::Presentation;
@@ -85,12 +86,12 @@ impl FromStr for Presentation {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        text.parse().map(|group: TGroup| group.presentation().clone())
+        text.parse().map(|group: NilpotentGroup| group.presentation().clone())
     }
 }
 
 /// Reads the same texts as [`Presentation`].
-impl FromStr for TGroup {
+impl<K: Kind> FromStr for Group<K> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
@@ -107,12 +108,13 @@ fn check_length(bytes: &[u8]) -> Result<(), ParseError> {
     Err(ParseErrorKind::TooLarge.at(0, cause).locate(""))
 }
 
-fn read_group(
+fn read_group<K: Kind>(
     text: &str,
     limits: &Limits,
     progress: &mut dyn FnMut(Progress),
-) -> Result<TGroup, ParseError> {
+) -> Result<Group<K>, ParseError> {
     read::read(text, limits)
         .and_then(|statement| solve::solve(statement, text, limits, progress))
+        .and_then(|group| group.cast().map_err(|error| error::Fault::from_error(0, &error)))
         .map_err(|fault| fault.locate(text))
 }

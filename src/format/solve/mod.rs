@@ -21,7 +21,7 @@ use super::element::value;
 use super::error::{Fault, Parsed, position};
 use super::read::{Relation, Statement};
 use crate::error::{Error, Limit};
-use crate::group::TGroup;
+use crate::group::NilpotentGroup;
 use crate::limits::Limits;
 use crate::presentation::Presentation;
 use crate::watch::Progress;
@@ -32,7 +32,7 @@ pub(super) fn solve(
     text: &str,
     limits: &Limits,
     progress: &mut dyn FnMut(Progress),
-) -> Parsed<TGroup> {
+) -> Parsed<NilpotentGroup> {
     let Statement { mut presentation, relations } = statement;
     let n = presentation.generator_count();
     if n > limits.length {
@@ -45,7 +45,7 @@ pub(super) fn solve(
             .and_then(|presentation| presentation.with_names(&names))
             .map_err(|error| Fault::from_error(0, &error))?;
     }
-    let group = TGroup::with_progress(presentation, limits, progress)
+    let group = NilpotentGroup::with_progress(presentation, limits, progress)
         .map_err(|error| refusal(&error, &definitions, &names))?;
     for relation in &relations {
         if !value(&group, &relation.relator, relation.at)?.is_identity() {
