@@ -4,10 +4,9 @@ use std::fmt;
 use std::ops::Deref;
 use std::str::FromStr;
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Zero;
 
+use super::list::{self, Numbers};
 use crate::element::Element;
 use crate::structure::error::StructureError;
 
@@ -80,50 +79,21 @@ impl fmt::Debug for RationalVector {
     }
 }
 
-/// Reads `[1/2, -3]` or `1/2,-3`, as leniently as an [`Element`].
+/// Reads `[1/2, -3]`, `1/2,-3`, JSON's `["1/2", "-3"]` and Python's `[Fraction(1, 2), -3]`. An
+/// integer may be a power, such as `10^30`.
 impl FromStr for RationalVector {
     type Err = StructureError;
 
     fn from_str(text: &str) -> Result<Self, StructureError> {
         let refuse = |cause: String| StructureError::InvalidVector { cause };
-        let text = tidy(text);
-        let list = match text.strip_prefix('[') {
-            Some(rest) => {
-                rest.strip_suffix(']').ok_or_else(|| refuse("`[` is not closed".into()))?
-            }
-            None if text.is_empty() => return Err(refuse("the text is empty".into())),
-            None => &text,
-        };
-        if list.trim().is_empty() {
-            return Ok(Self(Vec::new()));
+        let text = list::tidy(text);
+        if text.is_empty() {
+            return Err(refuse("the text is empty".into()));
         }
-        let entries = (1..).zip(list.split(',')).map(|(position, entry)| {
-            let (numerator, denominator) = entry.split_once('/').unwrap_or((entry, "1"));
-            match (integer(numerator), integer(denominator)) {
-                (Some(_), Some(q)) if q.is_zero() => {
-                    Err(refuse(format!("entry {position} has the denominator 0")))
-                }
-                (Some(p), Some(q)) => Ok(BigRational::new(p, q)),
-                _ => {
-                    let shown: String = entry.trim().chars().take(40).collect();
-                    Err(refuse(format!("entry {position} is {shown:?}, which is not a fraction")))
-                }
-            }
-        });
-        entries.collect()
+        let entries = list::split(list::inside(&text).map_err(refuse)?.unwrap_or(&text), false);
+        let mut numbers = Numbers::default();
+        (1..).zip(entries).map(|(at, entry)| numbers.fraction(at, entry).map_err(refuse)).collect()
     }
-}
-
-/// Undoes a byte-order mark, GAP's line breaks and Unicode minus signs, and trims.
-pub(in crate::structure) fn tidy(text: &str) -> String {
-    let text = text.trim_start_matches('\u{feff}').trim();
-    text.replace("\\\r\n", "").replace("\\\n", "").replace('\u{2212}', "-")
-}
-
-fn integer(text: &str) -> Option<BigInt> {
-    let text = text.trim();
-    let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
-    digits.bytes().all(|b| b.is_ascii_digit()).then(|| text.parse().ok())?
 }
 
 pub(in crate::structure) fn write_list(

@@ -5,10 +5,11 @@ use std::str::FromStr;
 
 use num_bigint::BigInt;
 
+use super::rational::{RationalMatrix, check_square};
+use super::read;
 use crate::element::{AsElement, Element};
-use crate::error::Error;
 use crate::structure::error::StructureError;
-use crate::structure::malcev::rational::{tidy, write_list};
+use crate::structure::malcev::rational::write_list;
 
 /// A square matrix of integers of any size. It prints as the list of its rows, which GAP reads.
 ///
@@ -35,10 +36,9 @@ impl Matrix {
     ) -> Result<Self, StructureError> {
         let rows: Vec<Vec<BigInt>> =
             rows.into_iter().map(|row| row.as_element().exponents().collect()).collect();
-        if let Some(index) = rows.iter().position(|row| row.len() != rows.len()) {
-            let (number, found, count) = (index + 1, rows[index].len(), rows.len());
-            let cause = format!("row {number} of {count} has length {found}");
-            return Err(StructureError::InvalidMatrix { cause });
+        for (r, row) in rows.iter().enumerate() {
+            check_square(r, row.len(), rows.len())
+                .map_err(|cause| StructureError::InvalidMatrix { cause })?;
         }
         Ok(Self { rows })
     }
@@ -66,25 +66,31 @@ impl fmt::Debug for Matrix {
     }
 }
 
-/// Reads `[[1, 5], [0, 1]]`, with any spaces and line breaks, as GAP prints it too.
+/// Reads `[[1, 5], [0, 1]]`, in each spelling that a [`RationalMatrix`] may have.
 impl FromStr for Matrix {
     type Err = StructureError;
 
     fn from_str(text: &str) -> Result<Self, StructureError> {
-        let refuse = |cause: String| StructureError::InvalidMatrix { cause };
-        let misshapen = || refuse("expected a list of rows, as in [[1, 5], [0, 1]]".into());
-        let text = tidy(text);
-        let list = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
-        let mut rows: Vec<Element> = Vec::new();
-        for piece in list.ok_or_else(misshapen)?.trim().split_inclusive(']').map(str::trim) {
-            let row = if rows.is_empty() { Some(piece) } else { piece.strip_prefix(',') };
-            let row = row.filter(|row| row.trim_start().starts_with('[')).ok_or_else(misshapen)?;
-            let number = rows.len() + 1;
-            rows.push(row.parse().map_err(|error| match error {
-                Error::InvalidElement { cause } => refuse(format!("in row {number}, {cause}")),
-                other => other.into(),
-            })?);
+        let matrix = read::matrix(text).map_err(|cause| StructureError::InvalidMatrix { cause })?;
+        Self::try_from(&matrix)
+    }
+}
+
+/// Fails if an entry is not an integer.
+impl TryFrom<&RationalMatrix> for Matrix {
+    type Error = StructureError;
+
+    fn try_from(matrix: &RationalMatrix) -> Result<Self, StructureError> {
+        let dimension = matrix.dimension();
+        let mut rows: Vec<Vec<BigInt>> = vec![vec![BigInt::ZERO; dimension]; dimension];
+        for ((r, c), entry) in matrix.entries() {
+            if !entry.is_integer() {
+                let (r, c) = (r + 1, c + 1);
+                let cause = format!("in row {r}, entry {c} is {entry}, which is not an integer");
+                return Err(StructureError::InvalidMatrix { cause });
+            }
+            rows[r][c] = entry.to_integer();
         }
-        Self::from_rows(rows)
+        Ok(Self { rows })
     }
 }

@@ -1,6 +1,7 @@
 //! Faithful representations by unitriangular integer matrices.
 
 use std::collections::BTreeSet;
+use std::io;
 use std::sync::OnceLock;
 
 use num_bigint::BigInt;
@@ -8,6 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::lattice::Lattice;
+use super::rational::{self, RationalMatrix};
 use super::{Matrix, module};
 use crate::element::{AsElement, Element};
 use crate::error::Error;
@@ -165,12 +167,23 @@ impl Representation {
 
     /// GAP code that binds `matrices` to the list of the matrices of a_1, …, a_n.
     pub fn to_gap(&self) -> String {
-        let mut code = String::from("matrices := [\n");
-        for a in self.group.generators() {
-            let matrix = self.matrix(&a).expect("a generator has the right length");
-            code += &format!("  {matrix},\n");
-        }
-        code + "];;\n"
+        let mut code: Vec<u8> = Vec::new();
+        self.write_gap(&mut code).expect("a vector takes all that is written");
+        String::from_utf8(code).expect("the code is ASCII")
+    }
+
+    /// Writes [`to_gap`](Self::to_gap) piece by piece, with no whole matrix in memory.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn write_gap(&self, mut out: impl io::Write) -> io::Result<()> {
+        let matrices = self.generators.iter().map(|generator| {
+            let entries = generator.columns.iter().flat_map(|(&c, column)| {
+                column.iter().map(move |(&r, entry)| ((r, c), entry.clone().into()))
+            });
+            RationalMatrix::unipotent(self.dimension, entries)
+        });
+        rational::write_gap(&mut out, matrices)
     }
 }
 
