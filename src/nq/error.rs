@@ -1,0 +1,89 @@
+//! The limits of a nilpotent quotient, and why one may fail.
+
+use std::fmt;
+
+/// Bounds on the search for a nilpotent quotient. Past one, it ends with
+/// [`QuotientError::LimitExceeded`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct QuotientLimits {
+    /// The highest class that is tried if no class is given. The default is 50.
+    pub class: usize,
+    /// The most generators of a quotient. The default is 2,000.
+    pub generators: usize,
+    /// The most instances of laws that one class may need. The default is 1,000,000,000.
+    pub instances: u64,
+}
+
+impl Default for QuotientLimits {
+    fn default() -> Self {
+        Self { class: 50, generators: 2_000, instances: 1_000_000_000 }
+    }
+}
+
+/// Names a field of [`QuotientLimits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum QuotientLimit {
+    /// [`QuotientLimits::class`].
+    Class,
+    /// [`QuotientLimits::generators`].
+    Generators,
+    /// [`QuotientLimits::instances`].
+    Instances,
+}
+
+/// Why a word was refused, or a nilpotent quotient was not found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum QuotientError {
+    /// A word has a generator whose number is not in 1..=count.
+    NoSuchGenerator {
+        /// The number given.
+        number: usize,
+        /// The number of generators.
+        count: usize,
+    },
+    /// A word has a variable whose number is not in 1..=count.
+    NoSuchVariable {
+        /// The number given.
+        number: usize,
+        /// The number of variables that have a value.
+        count: usize,
+    },
+    /// The next quotient is past one of the [`QuotientLimits`].
+    LimitExceeded {
+        /// Which limit.
+        limit: QuotientLimit,
+        /// Its value.
+        allowed: u64,
+        /// The class that was not reached.
+        class: usize,
+    },
+}
+
+impl fmt::Display for QuotientError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoSuchGenerator { number, count } => write!(
+                f,
+                "generator {number} is out of range: there are {count} generators, numbered from 1"
+            ),
+            Self::NoSuchVariable { number: 0, .. } => f.write_str("variables are numbered from 1"),
+            Self::NoSuchVariable { number, .. } => write!(f, "variable {number} has no value"),
+            Self::LimitExceeded { limit: QuotientLimit::Class, allowed, .. } => write!(
+                f,
+                "the group has no largest nilpotent quotient within the limit of class {allowed}"
+            ),
+            Self::LimitExceeded { limit: QuotientLimit::Generators, allowed, class } => {
+                write!(f, "the quotient of class {class} exceeds the limit of {allowed} generators")
+            }
+            Self::LimitExceeded { limit: QuotientLimit::Instances, allowed, class } => write!(
+                f,
+                "the quotient of class {class} exceeds the limit of {allowed} instances of laws"
+            ),
+        }
+    }
+}
+
+impl std::error::Error for QuotientError {}
