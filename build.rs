@@ -27,7 +27,7 @@ use std::{env, fs};
 use coefficients::lower_polynomials;
 use derive::generic;
 use poly::{Bounded, Budget, Poly, Var, triples};
-use program::{Form, Operation, Program, StageForms, lower_power};
+use program::{Form, Operation, Program, StageForms};
 
 const MAX_KERNEL_LENGTH: usize = 7;
 /// Below this, a graded variant would save next to nothing.
@@ -98,7 +98,7 @@ fn variant(
     zero_power_parameters: Vec<usize>,
 ) -> Variant {
     let operations = Operation::ALL.map(|operation| match operation {
-        Operation::Power => lower_power(power),
+        Operation::Power => stages.lower_power(power),
         _ => stages.lower(operation),
     });
     Variant { operations, zero_stage_parameters, zero_power_parameters }

@@ -116,7 +116,7 @@ fn operand(n: usize, program: &Program, value: Value) -> TokenStream {
             quote!(W::from_i64(#constant))
         }
         Node::Parameter(index) => quote!(c[#index as usize]),
-        Node::MulAdd(..) | Node::Divide(..) => {
+        _ => {
             let name = format_ident!("v{value}");
             quote!(#name)
         }
@@ -133,6 +133,7 @@ fn data(program: &Program) -> TokenStream {
             Node::Parameter(index) => (quote!(Parameter), vec![index]),
             Node::MulAdd(a, b, c) => (quote!(MulAdd), vec![a, b, c]),
             Node::Divide(a, divisor) => (quote!(Divide), vec![a, divisor]),
+            Node::Floor(..) | Node::Modulo(..) => unreachable!("a kernel has no power relations"),
         };
         let fields = fields.into_iter().map(number);
         quote!(Node::#variant(#(#fields),*))

@@ -16,8 +16,8 @@ fn weight(generator: usize) -> u32 {
 /// Drops the heavy terms of the stages, and returns their parameters.
 pub fn truncate_stages(stages: &mut StageForms) -> Vec<usize> {
     let mut dropped: Vec<usize> = Vec::new();
-    for (i, stage) in stages.0.iter_mut().enumerate() {
-        for (k, form) in stage {
+    for (i, stage) in stages.stages.iter_mut().enumerate() {
+        for (k, form) in &mut stage.0 {
             truncate(form, |var| weight(var.x_index().unwrap_or(i)), weight(*k), &mut dropped);
         }
     }

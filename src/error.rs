@@ -118,6 +118,15 @@ impl Error {
     pub(crate) fn inconsistent(triple: [usize; 3], coordinate: usize) -> Self {
         Self::Inconsistent { triple: triple.map(|index| index + 1), coordinate: coordinate + 1 }
     }
+
+    /// Likewise.
+    pub(crate) fn inconsistent_power(generator: usize, other: usize, coordinate: usize) -> Self {
+        Self::InconsistentPower {
+            generator: generator + 1,
+            other: other + 1,
+            coordinate: coordinate + 1,
+        }
+    }
 }
 
 impl fmt::Display for Error {

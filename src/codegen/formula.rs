@@ -31,7 +31,9 @@ pub fn function(name: &str, equation: &str, operands: &[&str], program: &Program
         let expression = match node {
             Node::Input(index) => atom(input(operands, n, index as usize)),
             Node::Constant(_) => atom(format!("w({})", writer.constant(value).unwrap_or_default())),
-            Node::Parameter(_) => unreachable!("the program was not specialised"),
+            Node::Parameter(_) | Node::Floor(..) | Node::Modulo(..) => {
+                unreachable!("not in a T-group's own program")
+            }
             Node::MulAdd(a, b, c) => writer.mul_add(a, b, c),
             Node::Divide(a, divisor) => {
                 atom(format!("over::<{divisor}>({})", writer.text(a, MAX_SUM - 12)))

@@ -13,7 +13,9 @@ pub fn limbs(program: &Program) -> usize {
         bounds.push(match node {
             Node::Input(_) => i64::MIN.unsigned_abs().into(),
             Node::Constant(index) => program.constants[index as usize].to_big().magnitude().clone(),
-            Node::Parameter(_) => unreachable!("the program was not specialised"),
+            Node::Parameter(_) | Node::Floor(..) | Node::Modulo(..) => {
+                unreachable!("not in a T-group's own program")
+            }
             Node::MulAdd(a, b, c) => at(a) * at(b) + at(c),
             Node::Divide(a, divisor) => at(a) / divisor,
         });

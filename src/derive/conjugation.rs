@@ -26,9 +26,8 @@ impl Derivation<'_> {
 
     /// a_j^a_i = a_j a_{j+1}^t(i,j,j+1) ⋯.
     pub(super) fn conjugate(&self, relations: &Relations, i: usize, j: usize) -> Bounded<Word> {
-        let mut word = self.identity()?;
+        let mut word = self.word(relations.commutator(i, j))?;
         word[j] = Poly::constant(Int::ONE);
-        relations.commutator(i, j).iter().for_each(|(k, t)| word[*k] = t.clone());
         Ok(word)
     }
 
@@ -67,11 +66,6 @@ impl Derivation<'_> {
                 product = self.product(product, &factor)?;
             }
         }
-        let mut stage: Stage = Vec::new();
-        // Coordinate k is x_k plus its correction.
-        for (k, coordinate) in product.iter().enumerate().filter(|(_, poly)| poly.len() > 1) {
-            stage.push((k, coordinate.minus(&Poly::var(Var::x(k)), self.budget)?));
-        }
-        Ok(stage)
+        self.corrections(&product, first)
     }
 }

@@ -33,7 +33,9 @@ impl Derivation<'_> {
             left[j] = left[k].clone();
             self.apply(&action.map, &mut left, &Poly::zero())?;
             let right = self.conjugate(relations, i, k)?;
-            let right = self.product(right, &self.conjugate(relations, i, j)?)?;
+            let mut right = self.product(right, &self.conjugate(relations, i, j)?)?;
+            self.reduce(&mut left)?;
+            self.reduce(&mut right)?;
             for (coordinate, (left, right)) in left.iter().zip(&right).enumerate().skip(k + 1) {
                 if left.as_integer().is_none() || left.as_integer() != right.as_integer() {
                     let difference = left.minus(right, self.budget)?;

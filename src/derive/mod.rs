@@ -2,18 +2,20 @@
 //!
 //! The same code runs with T symbolic and with t given: [`Relations`] holds polynomials either
 //! way. Generators are counted from 0. The build script includes this module, so it depends on
-//! `poly` alone. `docs/mathematics.md` has the proofs.
+//! `integer` and `poly` alone. `docs/mathematics.md` has the proofs.
 
 mod conjugation;
 mod consistency;
 pub mod generic;
+mod powers;
 mod product;
 mod relations;
 
 use crate::poly::{Basis, Bounded, Budget, Factor, Poly, PowerSums, Var};
 
 pub use consistency::Condition;
-pub use relations::Relations;
+pub use powers::{Carry, PowerConflict};
+pub use relations::{Power, Relations};
 
 /// The element a_0^e_0 ⋯ a_{n−1}^e_{n−1}, with polynomials for exponents.
 pub type Word = Vec<Poly>;
@@ -27,6 +29,8 @@ pub type Stage = Vec<(usize, Poly)>;
 #[derive(Clone, Debug)]
 pub struct Stages {
     stages: Vec<Stage>,
+    /// For each generator with a power relation, its carry.
+    carries: Vec<Option<Carry>>,
     /// For each coordinate, the stages that change it, latest first, and the place in each.
     writers: Vec<Vec<(usize, usize)>>,
 }
@@ -34,6 +38,10 @@ pub struct Stages {
 impl Stages {
     pub fn as_slice(&self) -> &[Stage] {
         &self.stages
+    }
+
+    pub fn carries(&self) -> &[Option<Carry>] {
+        &self.carries
     }
 
     /// A bound on the degree in z of the coordinates of x^z.
@@ -66,7 +74,11 @@ pub struct Derivation<'a> {
 impl<'a> Derivation<'a> {
     /// The start of the induction, where no stage is known.
     pub fn new(n: usize, bases: Vec<Basis>, budget: &'a Budget) -> Self {
-        let stages = Stages { stages: vec![Vec::new(); n], writers: vec![Vec::new(); n] };
+        let stages = Stages {
+            stages: vec![Vec::new(); n],
+            carries: vec![None; n],
+            writers: vec![Vec::new(); n],
+        };
         Self { bases, ..Self::resume(stages, budget) }
     }
 
@@ -91,6 +103,19 @@ impl<'a> Derivation<'a> {
     fn identity(&self) -> Bounded<Word> {
         self.budget.spend(1 + self.hirsch_length() as u64 / 2)?;
         Ok(std::iter::repeat_with(Poly::zero).take(self.hirsch_length()).collect())
+    }
+
+    /// The word with these exponents, and otherwise zeros.
+    fn word(&self, exponents: &[(usize, Poly)]) -> Bounded<Word> {
+        let mut word = self.identity()?;
+        exponents.iter().for_each(|(k, exponent)| word[*k] = exponent.clone());
+        Ok(word)
+    }
+
+    /// The stage of a map whose coordinates from `first` on are each x_k plus a correction.
+    fn corrections(&self, map: &[Poly], first: usize) -> Bounded<Stage> {
+        let changed = map.iter().enumerate().skip(first).filter(|(_, poly)| poly.len() > 1);
+        changed.map(|(k, poly)| Ok((k, poly.minus(&Poly::var(Var::x(k)), self.budget)?))).collect()
     }
 
     fn record(&mut self, i: usize, stage: Stage) -> Bounded<()> {

@@ -2,14 +2,22 @@
 
 use std::collections::BTreeMap;
 
+use crate::integer::Int;
 use crate::poly::{Poly, Var, triples};
 
 /// The nonzero exponents of one commutator: pairs (k, t_ijk), in rising order of k.
 pub type Tail = Vec<(usize, Poly)>;
 
+/// The relation a_i^order = word.
+pub struct Power {
+    pub order: Int,
+    pub word: Tail,
+}
+
 pub struct Relations {
     /// For each i, the j > i with \[a_j, a_i\] ≠ 1, and that commutator.
     commutators: Vec<BTreeMap<usize, Tail>>,
+    powers: BTreeMap<usize, Power>,
 }
 
 impl Relations {
@@ -19,7 +27,24 @@ impl Relations {
         for ([i, j, k], t) in entries {
             commutators[i].entry(j).or_default().push((k, t));
         }
-        Self { commutators }
+        Self { commutators, powers: BTreeMap::new() }
+    }
+
+    pub fn with_powers(self, powers: impl Iterator<Item = (usize, Power)>) -> Self {
+        Self { powers: powers.collect(), ..self }
+    }
+
+    pub fn power(&self, i: usize) -> Option<&Power> {
+        self.powers.get(&i)
+    }
+
+    pub fn powers_after(&self, i: usize) -> impl Iterator<Item = (usize, &Power)> {
+        self.powers.range(i + 1..).map(|(&j, power)| (j, power))
+    }
+
+    /// Whether a_i commutes with each generator in a word.
+    pub fn fixes(&self, i: usize, word: &[(usize, Poly)]) -> bool {
+        word.iter().all(|(k, _)| self.commute(i, *k))
     }
 
     /// The relations of G(T).

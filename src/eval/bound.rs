@@ -6,7 +6,7 @@
 use super::kernel::{Slots, padded};
 use super::tape::Tape;
 use crate::element::{Element, INLINE, View};
-use crate::integer::{Divisor, Int, Ring};
+use crate::integer::{Divisor, Int, Modulus, Ring};
 
 /// An upper bound of an absolute value. Past the range of `f64` it is infinite, or NaN.
 #[derive(Clone, Copy)]
@@ -54,6 +54,18 @@ impl Ring for Magnitude {
         Self::above(self.0 / f64::from(divisor.value()))
     }
 
+    /// Rounding down adds less than 1 to a negative quotient.
+    fn floor(&self, modulus: &Modulus) -> Self {
+        Self::above(self.0 / modulus.value.to_f64() + 1.0)
+    }
+
+    fn modulo(&self, modulus: &Modulus) -> Self {
+        match modulus.value {
+            Int::Small(e) => Self::of(e - 1),
+            Int::Big(_) => Self::from_int(&modulus.value),
+        }
+    }
+
     #[inline(always)]
     fn plus_multiples<const N: usize>(&self, scales: [i32; N], terms: [&Self; N]) -> Self {
         let multiples =
@@ -99,6 +111,19 @@ fn bits_for(tape: &Tape, registers: &mut [Magnitude]) -> usize {
     if top == 0x7ff { usize::MAX } else { top.saturating_sub(1023) as usize + 2 }
 }
 
+/// How large one input is, as a rule.
+#[derive(Clone, Copy)]
+pub struct Scale {
+    /// In a long word it grows like this power of the first coordinates.
+    pub weight: u32,
+    /// Its largest value in a normal form.
+    pub most: i64,
+}
+
+impl Scale {
+    pub const FREE: Self = Self { weight: 1, most: i64::MAX };
+}
+
 /// Limits on the inputs within which a program is exact in a certain number of bits.
 #[derive(Clone, Debug)]
 pub struct SafeBox {
@@ -112,20 +137,20 @@ impl SafeBox {
     /// With limits up to here, the test for a limit cannot be misled by wrapping.
     const MAX_LIMIT: f64 = (1u64 << 61) as f64;
 
-    /// A large safe box, for inputs of the given weights. `fixed` are the values of the last
+    /// A large safe box, for inputs of the given scales. `fixed` are the values of the last
     /// inputs, where those are known.
     ///
     /// In a long word a coordinate of weight w grows like the w-th power of the first ones, so the
     /// limits do too. They start from most of the largest uniform box, which suits elements with
     /// random exponents.
-    pub fn new(tape: &Tape, bits: usize, weights: &[u32], fixed: &[i64]) -> Option<Self> {
+    pub fn new(tape: &Tape, bits: usize, scales: &[Scale], fixed: &[i64]) -> Option<Self> {
         let fixed = || fixed.iter().map(|value| value.checked_abs().unwrap_or(i64::MAX));
-        let mut limits: Vec<i64> = weights.iter().map(|_| 0).chain(fixed()).collect();
+        let mut limits: Vec<i64> = scales.iter().map(|_| 0).chain(fixed()).collect();
         let mut registers: Vec<Magnitude> = tape.load(|r| r.resize(tape.inputs, Magnitude(0.0)));
         // Sets the limits by weight, and tests them.
         let mut is_safe = |limit_of: &dyn Fn(u32) -> f64| {
-            for (limit, &weight) in limits.iter_mut().zip(weights) {
-                *limit = limit_of(weight).min(Self::MAX_LIMIT) as i64;
+            for (limit, scale) in limits.iter_mut().zip(scales) {
+                *limit = scale.most.min(limit_of(scale.weight).min(Self::MAX_LIMIT) as i64);
             }
             registers.iter_mut().zip(&limits).for_each(|(r, &limit)| *r = Magnitude::of(limit));
             bits_for(tape, &mut registers) <= bits

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::bound::{self, SafeBox};
+use super::bound::{self, SafeBox, Scale};
 use super::kernel::{Compiled, Native, Slots, padded};
 use super::narrow::NarrowTape;
 use super::tape::Tape;
@@ -15,6 +15,8 @@ use crate::program::Program;
 const TAPE_SLOWDOWN: usize = 3;
 /// Filling its registers, and waiting for its last results, takes as long as this many steps.
 const TAPE_START_UP: usize = 20;
+/// With longer exponents, a new tape for the operands costs less than a run.
+const PRUNED_LIMBS: usize = 32;
 
 /// The operands are x and a second element: y, or (z) for a power, or () for an inverse.
 pub struct Evaluator {
@@ -22,11 +24,14 @@ pub struct Evaluator {
     cost: usize,
     pub(super) tape: Tape,
     narrow: NarrowTape,
-    weights: Vec<u32>,
+    scales: Vec<Scale>,
     /// The box for `i64`.
     safe: SafeBox,
-    /// The box for `i128`. Only generated code has one: it is faster than a bound would be.
+    /// The box for `i128`.
     safe_double: OnceLock<Option<SafeBox>>,
+    /// Whether to try that box before a bound of the operands' own. Generated code is faster than
+    /// such a bound, and a large relative order leaves no hope for `i64`.
+    is_double_first: bool,
     /// The box for `i32`, which batches use.
     safe_half: OnceLock<Option<SafeBox>>,
     /// Generated code, where there is some and it beats the tape.
@@ -34,17 +39,18 @@ pub struct Evaluator {
 }
 
 impl Evaluator {
-    /// `weights` has the weight of each input, as [`SafeBox::new`] wants it.
-    pub fn new(program: Program, weights: &[u32]) -> Self {
+    /// `scales` has one entry for each input.
+    pub fn new(program: Program, scales: Vec<Scale>) -> Self {
         let tape = Tape::new(&program);
         let narrow = NarrowTape::new(&tape);
-        let safe = SafeBox::new(&tape, 64, weights, &[]).unwrap_or_else(|| SafeBox::origin(&tape));
+        let safe = SafeBox::new(&tape, 64, &scales, &[]).unwrap_or_else(|| SafeBox::origin(&tape));
         Self {
+            is_double_first: scales.iter().any(|scale| (1 << 30..i64::MAX).contains(&scale.most)),
             cost: program.cost(),
             program,
             tape,
             narrow,
-            weights: weights.to_vec(),
+            scales,
             safe,
             safe_double: OnceLock::new(),
             safe_half: OnceLock::new(),
@@ -53,10 +59,15 @@ impl Evaluator {
     }
 
     /// Generated code does the work of the densest group. A sparse one is better off on its tape.
-    pub fn from_kernel(compiled: &'static Compiled, coefficients: &[Int], weights: &[u32]) -> Self {
-        let mut evaluator = Self::new(compiled.program.specialise(coefficients), weights);
+    pub fn from_kernel(
+        compiled: &'static Compiled,
+        coefficients: &[Int],
+        scales: Vec<Scale>,
+    ) -> Self {
+        let mut evaluator = Self::new(compiled.program.specialise(coefficients), scales);
         if compiled.program.cost() <= TAPE_SLOWDOWN * (evaluator.cost() + TAPE_START_UP) {
             evaluator.native = Some(Native::new(compiled, coefficients));
+            evaluator.is_double_first = true;
         }
         evaluator
     }
@@ -75,12 +86,12 @@ impl Evaluator {
     }
 
     pub(super) fn half_box(&self) -> Option<&SafeBox> {
-        self.safe_half.get_or_init(|| SafeBox::new(&self.tape, 32, &self.weights, &[])).as_ref()
+        self.safe_half.get_or_init(|| SafeBox::new(&self.tape, 32, &self.scales, &[])).as_ref()
     }
 
     /// A box for x alone, where the second operand is known.
     pub fn safe_box_with(&self, second: &[i64]) -> Option<SafeBox> {
-        SafeBox::new(&self.tape, 64, &self.weights[..self.tape.inputs - second.len()], second)
+        SafeBox::new(&self.tape, 64, &self.scales[..self.tape.inputs - second.len()], second)
     }
 
     /// The exact result.
@@ -116,7 +127,7 @@ impl Evaluator {
             (Some(x), Some(y)) if self.safe.contains(x, y) => {
                 Element::filled(x.len(), |out| self.run_narrow(x, y, out))
             }
-            (Some(xs), Some(ys)) if self.native.is_some() && self.fits_double(xs, ys) => {
+            (Some(xs), Some(ys)) if self.is_double_first && self.fits_double(xs, ys) => {
                 self.run_in(2, x, y)
             }
             // The boxes are made for typical elements. Others get a bound of their own.
@@ -126,7 +137,7 @@ impl Evaluator {
 
     fn fits_double(&self, x: &[i64], y: &[i64]) -> bool {
         let safe =
-            self.safe_double.get_or_init(|| SafeBox::new(&self.tape, 128, &self.weights, &[]));
+            self.safe_double.get_or_init(|| SafeBox::new(&self.tape, 128, &self.scales, &[]));
         safe.as_ref().is_some_and(|safe| safe.contains(x, y))
     }
 
@@ -162,10 +173,16 @@ impl Evaluator {
     }
 
     fn run_long(&self, x: &Element, y: &Element) -> Element {
-        let mut registers: Vec<Long> =
-            self.tape.load(|inputs| inputs.extend(long(x).chain(long(y))));
-        self.tape.run(&mut registers, |_| ());
-        Element::from_big(self.tape.results(&registers).map(Long::to_big).collect())
+        let inputs: Vec<Long> = long(x).chain(long(y)).collect();
+        // What a zero would multiply can be far longer than the result, and is better left out.
+        let is_sparse =
+            inputs.iter().any(Long::is_zero) && inputs.iter().any(|x| x.limbs() > PRUNED_LIMBS);
+        let pruned =
+            is_sparse.then(|| Tape::new(&self.program.with_zeros(|k| inputs[k].is_zero())));
+        let tape = pruned.as_ref().unwrap_or(&self.tape);
+        let mut registers: Vec<Long> = tape.load(|registers| registers.extend(inputs));
+        tape.run(&mut registers, |_| ());
+        Element::from_big(tape.results(&registers).map(Long::to_big).collect())
     }
 }
 

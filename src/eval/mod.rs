@@ -13,7 +13,7 @@ mod schedule;
 mod tape;
 
 pub use block::BlockRunner;
-pub use bound::SafeBox;
+pub use bound::{SafeBox, Scale};
 pub use evaluator::Evaluator;
 pub use instruction_set::{InstructionSet, Processor};
 pub use kernel::Kernel;

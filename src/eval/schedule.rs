@@ -1,6 +1,6 @@
 //! Groups the nodes of a program into instructions, and orders these for the processor.
 
-use crate::integer::Int;
+use crate::integer::{Divisor, Int};
 use crate::program::{Node, Program, Value};
 
 /// The number of terms in an [`Instruction::Sum`].
@@ -18,7 +18,17 @@ pub enum Instruction {
     Pair([Value; 5]),
     /// A value plus small multiples of others.
     Sum(Value, [(i32, Value); TERMS]),
-    Divide(Value, u32),
+    Divide(Value, Division),
+}
+
+/// The last two have the node of their divisor, or on a tape the index of its [`Modulus`].
+///
+/// [`Modulus`]: crate::integer::Modulus
+#[derive(Clone, Copy)]
+pub enum Division {
+    Exact(Divisor),
+    Floor(u32),
+    Modulo(u32),
 }
 
 impl Instruction {
@@ -68,7 +78,9 @@ fn select(program: &Program) -> Vec<(Value, Instruction)> {
             _ if is_absorbed[value as usize] => continue,
             Node::MulAdd(a, b, c) => (chains.sum(value).or_else(|| chains.pair(value)))
                 .unwrap_or((Instruction::Step([a, b, c]), 1)),
-            Node::Divide(dividend, divisor) => (Instruction::Divide(dividend, divisor), 1),
+            Node::Divide(a, by) => (Instruction::Divide(a, Division::Exact(Divisor::new(by))), 1),
+            Node::Floor(a, e) => (Instruction::Divide(a, Division::Floor(e)), 1),
+            Node::Modulo(a, e) => (Instruction::Divide(a, Division::Modulo(e)), 1),
             Node::Input(_) | Node::Constant(_) => continue,
             Node::Parameter(_) => unreachable!("the program was not specialised"),
         };
@@ -124,8 +136,7 @@ impl Chains<'_> {
     }
 
     fn scale(&self, factor: Value) -> Option<i32> {
-        let Node::Constant(index) = self.program.nodes[factor as usize] else { return None };
-        let Int::Small(scale) = self.program.constants[index as usize] else { return None };
+        let Some(&Int::Small(scale)) = self.program.as_constant(factor) else { return None };
         i32::try_from(scale).ok()
     }
 }

@@ -1,7 +1,7 @@
 //! A program with registers assigned, and the loops that run it on any type of number.
 
-use super::schedule::{Instruction, TERMS, schedule};
-use crate::integer::{Divisor, Int, Ring};
+use super::schedule::{Division, Instruction, TERMS, schedule};
+use crate::integer::{Int, Modulus, Ring};
 use crate::program::{Node, Program, Value};
 
 /// The registers are the inputs, then the constants, then room for intermediate values.
@@ -27,7 +27,8 @@ pub struct Code<I> {
     pairs: Vec<[I; 6]>,
     sums: Vec<Sum<I>>,
     /// The target, the dividend and the divisor.
-    divisions: Vec<(I, I, Divisor)>,
+    divisions: Vec<(I, I, Division)>,
+    moduli: Vec<Modulus>,
 }
 
 /// r\[target\] = r\[base\] + Σ scales\[i\]·r\[terms\[i\]\].
@@ -73,7 +74,7 @@ impl Tape {
             let target = free.pop().unwrap_or(registers);
             registers = registers.max(target + 1);
             register[value as usize] = target;
-            code.push(target, instruction, |value| register[value as usize]);
+            code.push(program, target, instruction, |value| register[value as usize]);
         }
         let outputs = program.outputs.iter().map(|&output| register[output as usize]).collect();
         Self { inputs: program.inputs, constants, registers: registers as usize, outputs, code }
@@ -106,7 +107,13 @@ impl Tape {
 }
 
 impl Code<u32> {
-    fn push(&mut self, target: u32, instruction: Instruction, at: impl Fn(Value) -> u32) {
+    fn push(
+        &mut self,
+        program: &Program,
+        target: u32,
+        instruction: Instruction,
+        at: impl Fn(Value) -> u32,
+    ) {
         let kind = instruction.kind();
         match self.phases.last_mut() {
             Some(phase) if phase[kind + 1..].iter().all(|&later| later == 0) => phase[kind] += 1,
@@ -121,10 +128,21 @@ impl Code<u32> {
                 let (scales, terms) = (terms.map(|term| term.0), terms.map(|term| at(term.1)));
                 self.sums.push(Sum { target, base: at(base), terms, scales });
             }
-            Instruction::Divide(a, divisor) => {
-                self.divisions.push((target, at(a), Divisor::new(divisor)))
+            Instruction::Divide(a, mut division) => {
+                if let Division::Floor(e) | Division::Modulo(e) = &mut division {
+                    *e = self.index_of(program.modulus(*e));
+                }
+                self.divisions.push((target, at(a), division))
             }
         }
+    }
+
+    fn index_of(&mut self, modulus: Modulus) -> u32 {
+        let known = self.moduli.iter().rposition(|known| known.value == modulus.value);
+        known.unwrap_or_else(|| {
+            self.moduli.push(modulus);
+            self.moduli.len() - 1
+        }) as u32
     }
 
     /// The same code with another type of register number.
@@ -145,6 +163,7 @@ impl Code<u32> {
                 .iter()
                 .map(|&(d, a, by)| (convert(d), convert(a), by))
                 .collect(),
+            moduli: self.moduli.clone(),
         }
     }
 }
@@ -167,9 +186,14 @@ impl<I: Copy> Code<I> {
                 let terms = [&r[at(a)], &r[at(b)], &r[at(c)], &r[at(d)]];
                 r[at(target)] = r[at(base)].plus_multiples(scales, terms);
             }
-            for &(target, dividend, divisor) in take(&mut divisions, counts[3]) {
-                watch(&r[at(dividend)]);
-                r[at(target)] = r[at(dividend)].divide(divisor);
+            for &(target, dividend, division) in take(&mut divisions, counts[3]) {
+                let dividend = &r[at(dividend)];
+                watch(dividend);
+                r[at(target)] = match division {
+                    Division::Exact(divisor) => dividend.divide(divisor),
+                    Division::Floor(e) => dividend.floor(&self.moduli[e as usize]),
+                    Division::Modulo(e) => dividend.modulo(&self.moduli[e as usize]),
+                };
             }
         }
     }

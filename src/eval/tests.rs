@@ -8,7 +8,7 @@ use crate::common::{named, random_wide_element, records};
 use crate::element::Element;
 use crate::group::TGroup;
 use crate::integer::long::MAX_SCHOOLBOOK;
-use crate::integer::{Divisor, Int, LANES, Lanes, Long, Ring};
+use crate::integer::{Divisor, Int, LANES, Lanes, Long, Modulus, Ring};
 use crate::presentation::Presentation;
 use crate::program::Operation;
 use num_bigint::BigInt;
@@ -26,6 +26,10 @@ impl Ring for BigInt {
     fn divide(&self, divisor: Divisor) -> Self {
         self / divisor.value()
     }
+
+    fn floor(&self, modulus: &Modulus) -> Self {
+        num_integer::Integer::div_floor(self, &modulus.value.to_big())
+    }
 }
 
 /// Each operation of a short group, on its tape and in generated code.
@@ -35,11 +39,11 @@ fn evaluators(p: &Presentation) -> Vec<(Operation, Evaluator)> {
     for operation in Operation::ALL {
         let (compiled, coefficients) =
             Kernel::of_length(n).unwrap().instantiate(operation, &crate::group::flat(p));
-        let weights: Vec<u32> =
-            (1..=n as u32).cycle().take(n + operation.second_inputs(n)).collect();
+        let weights = (1..=n as u32).cycle().take(n + operation.second_inputs(n));
+        let scales: Vec<_> = weights.map(|weight| Scale { weight, ..Scale::FREE }).collect();
         for native in [None, Some(kernel::Native::new(compiled, &coefficients))] {
             let mut evaluator =
-                Evaluator::new(compiled.program.specialise(&coefficients), &weights);
+                Evaluator::new(compiled.program.specialise(&coefficients), scales.clone());
             evaluator.native = native;
             all.push((operation, evaluator));
         }

@@ -8,7 +8,7 @@ use crate::error::{Error, or_panic};
 use crate::eval::Evaluator;
 use crate::integer::LANES;
 
-/// Each call here panics if an element or a batch belongs to a group of another Hirsch length.
+/// Each call here panics if an element or a batch belongs to a group of another length.
 /// [`Group::element`] and [`Group::check_batch`] check that beforehand.
 ///
 /// With the feature `parallel`, large batches are shared among the threads of rayon's current pool.
@@ -31,7 +31,7 @@ impl<K: Kind> Group<K> {
     /// Checks that the elements of a batch belong to this group.
     ///
     /// # Errors
-    /// If their length is not the Hirsch length.
+    /// If their length is not the number of generators.
     pub fn check_batch(&self, xs: &Batch) -> Result<(), Error> {
         if xs.is_empty() { Ok(()) } else { self.check_length(xs.n) }
     }
@@ -150,7 +150,9 @@ impl<K: Kind> Group<K> {
                 let job = self.job(evaluator, [many, Operand::one(z)], xs.len());
                 Job { safe: safe.as_ref().unwrap_or(job.safe), ..job }.run(out);
             }
-            (None, Some(&[z @ -64..=64])) if z != 0 => self.pow_batch_by_squaring(xs, z, out),
+            (None, Some(&[z @ -64..=64])) if z != 0 && z != 1 => {
+                self.pow_batch_by_squaring(xs, z, out)
+            }
             (None, _) => {
                 out.clear();
                 xs.iter().for_each(|x| out.push(&self.power(&x, &z)));

@@ -5,7 +5,9 @@ mod batch_arithmetic;
 mod job;
 pub mod kind;
 mod model;
+mod order;
 mod power;
+mod source;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -14,8 +16,9 @@ use std::sync::Arc;
 
 use kind::{AnyPowers, Kind, NoPowers};
 use model::Model;
+use source::Consistency;
 #[cfg(test)]
-pub(crate) use model::flat;
+pub(crate) use source::flat;
 
 use crate::derive::Stages;
 use crate::element::{AsElement, Element};
@@ -111,8 +114,24 @@ impl<K: Kind> Group<K> {
     ) -> Result<Self, Error> {
         let presentation = t.into_presentation()?;
         check_kind::<K>(&presentation)?;
-        let model = Arc::new(Model::new(presentation, limits, report)?);
-        Ok(Self { model, processor: Processor::best(), kind: PhantomData })
+        Model::new(presentation, Consistency::Unknown, limits, report).map(Self::of)
+    }
+
+    /// The group of a presentation that is known to be consistent, derived within `limits`.
+    pub(crate) fn consistent(presentation: Presentation, limits: &Limits) -> Result<Self, Error> {
+        check_kind::<K>(&presentation)?;
+        Model::new(presentation, Consistency::Known, limits, &mut |_| ()).map(Self::of)
+    }
+
+    /// The group of a presentation of this kind that is known to be consistent. Its polynomials are
+    /// derived on first use, without limits, so it should be no harder than a group that has them.
+    pub(crate) fn trusted(presentation: Presentation) -> Self {
+        or_panic(check_kind::<K>(&presentation));
+        Self::of(Model::lazy(presentation))
+    }
+
+    fn of(model: Model) -> Self {
+        Self { model: Arc::new(model), processor: Processor::best(), kind: PhantomData }
     }
 
     /// The same group, whose batches use the given instructions, if the processor has them.
@@ -160,7 +179,7 @@ impl<K: Kind> Group<K> {
     #[track_caller]
     pub fn generator(&self, i: usize) -> Element {
         or_panic(check_generator(i, self.generator_count()));
-        Element::filled(self.generator_count(), |exponents| exponents[i - 1] = 1)
+        self.model.reduce(Element::filled(self.generator_count(), |exponents| exponents[i - 1] = 1))
     }
 
     /// The generators a_1, …, a_n.
@@ -168,14 +187,14 @@ impl<K: Kind> Group<K> {
         (1..=self.generator_count()).map(|i| self.generator(i)).collect()
     }
 
-    /// Checks that `x` is an element of this group. No arithmetic panics on one that passes.
+    /// The normal form of `x`, after a check of its length. No arithmetic panics on one that passes.
     ///
     /// # Errors
     /// If the length of `x` is not the number of generators.
     pub fn element(&self, x: &(impl AsElement + ?Sized)) -> Result<Element, Error> {
         let x = x.as_element();
         self.check_length(x.len())?;
-        Ok(x.into_owned())
+        Ok(self.model.reduce(x.into_owned()))
     }
 
     #[inline(always)]

@@ -1,69 +1,59 @@
-//! Where a group's polynomials come from, and its evaluators, each made on first use.
+//! A group's evaluators, each made on first use.
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use crate::derive::{Derivation, Relations, Stages};
-use crate::error::Error;
-use crate::eval::{Evaluator, Kernel};
-use crate::integer::Int;
-use crate::limits::Limits;
-use crate::poly::{Bounded, Budget, Poly, Var};
-use crate::presentation::Presentation;
-use crate::program::{Form, Operation, Program, StageForms, lower_power};
-use crate::watch::{self, Progress};
+use num_bigint::BigInt;
 
-/// What the first `pow` may spend on deriving K: some hundredths of a second. Where K is larger,
-/// interpolating a few products is as fast as evaluating it.
-const POWER_TERMS: u64 = 20_000;
-const POWER_STEPS: u64 = 1_000_000;
+use super::source::{Consistency, Source, flat};
+use crate::derive::Stages;
+use crate::element::Element;
+use crate::error::Error;
+use crate::eval::{Evaluator, Scale};
+use crate::limits::Limits;
+use crate::presentation::Presentation;
+use crate::program::{Operation, StageForms};
+use crate::watch::Progress;
+
+const UNLIMITED: Limits = Limits { length: usize::MAX, terms: u64::MAX, steps: u64::MAX };
 
 pub struct Model {
     pub presentation: Presentation,
-    /// A generator weighs as much as any two together whose commutator involves it, and at least 1.
-    weights: Vec<u32>,
-    source: Source,
+    /// It is set from the start, unless the presentation was known to be consistent.
+    source: OnceLock<Source>,
     product: OnceLock<Evaluator>,
     quotient: OnceLock<Evaluator>,
     inverse: OnceLock<Evaluator>,
     power: OnceLock<Option<Evaluator>>,
+    reduction: OnceLock<Evaluator>,
+    unreduced_product: OnceLock<Evaluator>,
     power_degree: OnceLock<usize>,
-}
-
-enum Source {
-    Generic(&'static Kernel),
-    Derived { stages: Stages, forms: StageForms },
 }
 
 impl Model {
     pub fn new(
         presentation: Presentation,
+        consistency: Consistency,
         limits: &Limits,
         report: &mut dyn FnMut(Progress),
     ) -> Result<Self, Error> {
-        limits.check_length(presentation.generator_count())?;
-        let source = match Kernel::of_length(presentation.generator_count()) {
-            Some(kernel) => {
-                kernel.check_consistency(&flat(&presentation))?;
-                Source::Generic(kernel)
-            }
-            None => {
-                let budget = limits.budget();
-                let stages = derive(&presentation, limits, &budget, report)?;
-                let forms = integral(|parameters| StageForms::new(&stages, parameters, &budget));
-                Source::Derived { forms: forms.map_err(|e| limits.refusal(e))?, stages }
-            }
-        };
-        Ok(Self {
-            weights: weights(&presentation),
+        let source = Source::new(&presentation, consistency, limits, report)?;
+        Ok(Self { source: source.into(), ..Self::lazy(presentation) })
+    }
+
+    /// For a consistent presentation. Its polynomials are derived on first use, without limits.
+    pub fn lazy(presentation: Presentation) -> Self {
+        Self {
             presentation,
-            source,
+            source: OnceLock::new(),
             product: OnceLock::new(),
             quotient: OnceLock::new(),
             inverse: OnceLock::new(),
             power: OnceLock::new(),
+            reduction: OnceLock::new(),
+            unreduced_product: OnceLock::new(),
             power_degree: OnceLock::new(),
-        })
+        }
     }
 
     #[inline]
@@ -84,113 +74,98 @@ impl Model {
     /// The evaluator of K, unless K is too large to be worth having.
     #[inline]
     pub fn power(&self) -> Option<&Evaluator> {
-        let make = || match &self.source {
+        let make = || match self.source() {
             Source::Generic(_) => Some(self.evaluator(Operation::Power)),
-            Source::Derived { stages, .. } => {
-                let program = derive_power(stages).ok()?;
-                Some(Evaluator::new(program, &input_weights(Operation::Power, &self.weights)))
+            Source::Derived(derived) => {
+                Some(Evaluator::new(derived.power().ok()?, self.scales(Operation::Power)))
             }
         };
         self.power.get_or_init(make).as_ref()
     }
 
+    /// A product that is a polynomial map, and so ignores the power relations.
+    pub fn unreduced_product(&self) -> &Evaluator {
+        let Some(forms) = self.forms_with_carries() else { return self.product() };
+        let make =
+            || Evaluator::new(forms.lower_unreduced_product(), self.scales(Operation::Product));
+        self.unreduced_product.get_or_init(make)
+    }
+
+    /// The normal form of a vector of the right length.
+    pub fn reduce(&self, x: Element) -> Element {
+        let is_normal = self.presentation.powers().iter().all(|power| {
+            match (x.as_i64s(), i64::try_from(&power.order)) {
+                (Some(x), Ok(order)) => (0..order).contains(&x[power.generator - 1]),
+                _ => (&BigInt::ZERO..&power.order).contains(&&*x.at(power.generator - 1)),
+            }
+        });
+        if is_normal {
+            return x;
+        }
+        let forms = self.forms_with_carries().expect("there is a power relation");
+        let make = || Evaluator::new(forms.lower_reduction(), self.scales(Operation::Inverse));
+        self.reduction.get_or_init(make).run(&x, &Element::EMPTY)
+    }
+
     pub fn power_degree(&self) -> usize {
         *self.power_degree.get_or_init(|| {
-            let unlimited = Limits { length: usize::MAX, terms: u64::MAX, steps: u64::MAX };
-            self.stages(&unlimited).expect("a short, consistent presentation").power_degree()
+            self.stages(&UNLIMITED).expect("a short, consistent presentation").power_degree()
         })
     }
 
     pub fn stages(&self, limits: &Limits) -> Result<Cow<'_, Stages>, Error> {
-        match &self.source {
-            Source::Derived { stages, .. } => Ok(Cow::Borrowed(stages)),
-            Source::Generic(_) => {
-                derive(&self.presentation, limits, &limits.budget(), &mut |_| ()).map(Cow::Owned)
+        self.source().stages(&self.presentation, limits)
+    }
+
+    fn source(&self) -> &Source {
+        self.source.get_or_init(|| {
+            Source::new(&self.presentation, Consistency::Known, &UNLIMITED, &mut |_| ())
+                .unwrap_or_else(|error| panic!("the polynomials cannot be derived: {error}"))
+        })
+    }
+
+    fn forms_with_carries(&self) -> Option<&StageForms> {
+        match self.source() {
+            Source::Derived(derived) if !self.presentation.powers().is_empty() => {
+                Some(&derived.forms)
             }
+            _ => None,
         }
     }
 
     fn evaluator(&self, operation: Operation) -> Evaluator {
-        let weights = input_weights(operation, &self.weights);
-        match &self.source {
+        match self.source() {
             Source::Generic(kernel) => {
                 let (compiled, coefficients) =
                     kernel.instantiate(operation, &flat(&self.presentation));
-                Evaluator::from_kernel(compiled, &coefficients, &weights)
+                Evaluator::from_kernel(compiled, &coefficients, self.scales(operation))
             }
-            Source::Derived { forms, .. } => Evaluator::new(forms.lower(operation), &weights),
+            Source::Derived(derived) => {
+                Evaluator::new(derived.forms.lower(operation), self.scales(operation))
+            }
         }
     }
-}
 
-/// The recursion with t given. Each generator's relations are checked before its stage is derived.
-fn derive(
-    presentation: &Presentation,
-    limits: &Limits,
-    budget: &Budget,
-    report: &mut dyn FnMut(Progress),
-) -> Result<Stages, Error> {
-    let n = presentation.generator_count();
-    let entries = presentation.triples();
-    let entries = entries.map(|(i, j, k, t)| ([i - 1, j - 1, k - 1], Poly::constant(t.into())));
-    let relations = Relations::new(n, entries);
-    let mut derivation = Derivation::new(n, Vec::new(), budget);
-    let refusal = |exceeded| limits.refusal(exceeded);
-    for i in (0..n).rev() {
-        let action = derivation.action(&relations, i).map_err(refusal)?;
-        let failures = derivation.conditions(&relations, &action, true).map_err(refusal)?;
-        if let Some(failure) = failures.first() {
-            return Err(Error::inconsistent(failure.triple, failure.coordinate));
+    /// The scales of an operation's inputs. A generator weighs as much as any two together whose
+    /// commutator involves it, and at least 1.
+    fn scales(&self, operation: Operation) -> Vec<Scale> {
+        let mut scales: Vec<Scale> = vec![Scale::FREE; self.presentation.generator_count()];
+        // A weight can rise after it was read, so go by the last index of each triple.
+        let mut triples: Vec<[usize; 3]> =
+            self.presentation.triples().map(|(i, j, k, _)| [k, j, i]).collect();
+        triples.sort_unstable();
+        for [k, j, i] in triples {
+            let sum = scales[i - 1].weight.saturating_add(scales[j - 1].weight);
+            scales[k - 1].weight = scales[k - 1].weight.max(sum);
         }
-        derivation.add_stage(&relations, &action).map_err(refusal)?;
-        report(watch::report("deriving polynomials", n - i, n));
+        for power in self.presentation.powers() {
+            scales[power.generator - 1].most = i64::try_from(&power.order - 1).unwrap_or(i64::MAX);
+        }
+        match operation {
+            Operation::Product | Operation::Quotient => scales.extend_from_within(..),
+            Operation::Inverse => {}
+            Operation::Power => scales.push(Scale::FREE),
+        }
+        scales
     }
-    Ok(derivation.finish())
-}
-
-fn derive_power(stages: &Stages) -> Bounded<Program> {
-    let budget = Budget::new(POWER_TERMS, POWER_STEPS);
-    let mut derivation = Derivation::resume(stages.clone(), &budget);
-    let k = derivation.power(&derivation.variables(Var::x), Var::Z)?;
-    let forms: Vec<Form> =
-        integral(|parameters| k.iter().map(|poly| Form::new(poly, parameters, &budget)).collect())?;
-    Ok(lower_power(&forms))
-}
-
-/// The Hall polynomials of a group have integer values, so their forms need no parameters.
-fn integral<T>(convert: impl FnOnce(&mut Vec<Poly>) -> Bounded<T>) -> Bounded<T> {
-    let mut fractions: Vec<Poly> = Vec::new();
-    let forms = convert(&mut fractions)?;
-    assert!(fractions.is_empty(), "a Hall polynomial has a value that is no integer");
-    Ok(forms)
-}
-
-fn weights(presentation: &Presentation) -> Vec<u32> {
-    let mut weights: Vec<u32> = vec![1; presentation.generator_count()];
-    // A weight can rise after it was read, so go by the last index of each triple.
-    let mut triples: Vec<[usize; 3]> =
-        presentation.triples().map(|(i, j, k, _)| [k, j, i]).collect();
-    triples.sort_unstable();
-    for [k, j, i] in triples {
-        weights[k - 1] = weights[k - 1].max(weights[i - 1].saturating_add(weights[j - 1]));
-    }
-    weights
-}
-
-fn input_weights(operation: Operation, weights: &[u32]) -> Vec<u32> {
-    match operation {
-        Operation::Product | Operation::Quotient => weights.repeat(2),
-        Operation::Inverse => weights.to_vec(),
-        Operation::Power => [weights, &[1]].concat(),
-    }
-}
-
-/// All t_ijk, in lexicographic order.
-pub fn flat(presentation: &Presentation) -> Vec<Int> {
-    let mut nonzero = presentation.triples().peekable();
-    let entry = |triple: [usize; 3]| {
-        let entry = nonzero.next_if(|&(i, j, k, _)| [i - 1, j - 1, k - 1] == triple);
-        entry.map_or(Int::ZERO, |(.., t)| t.into())
-    };
-    crate::poly::triples(presentation.generator_count()).map(entry).collect()
 }

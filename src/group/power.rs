@@ -1,7 +1,7 @@
 //! Powers of single elements.
 
 use num_bigint::BigInt;
-use num_traits::One;
+use num_traits::{One, Zero};
 
 use super::Group;
 use super::arithmetic::write_i64s;
@@ -43,7 +43,7 @@ impl<K: Kind> Group<K> {
     pub(super) fn power(&self, x: &Element, z: &Element) -> Element {
         match z.as_i64s() {
             Some([0]) => self.identity(),
-            Some([1]) => x.clone(),
+            Some([1]) => self.model.reduce(x.clone()),
             Some([-1]) => self.inv(x),
             Some([2]) => self.mul(x, x),
             small => match (self.model.power(), small) {
@@ -56,7 +56,8 @@ impl<K: Kind> Group<K> {
 
     fn squaring_is_cheaper(&self, z: i64) -> bool {
         let products = z.unsigned_abs().ilog2() + z.unsigned_abs().count_ones() - 1;
-        products as usize <= self.power_degree()
+        // Carries keep the squares small, where the unreduced powers would be wide.
+        products as usize <= self.power_degree() || self.hirsch_length() == 0
     }
 
     fn power_by_squaring(&self, x: &Element, z: i64) -> Element {
@@ -69,13 +70,18 @@ impl<K: Kind> Group<K> {
     }
 
     /// K(x, z) without K: it has degree at most d in z, so it is Σ_k C(z, k) Δ^k K(x, 0), with the
-    /// forward differences of x^0, …, x^d.
+    /// forward differences of x^0, …, x^d. The power relations are applied only at the end.
     fn power_by_interpolation(&self, x: &Element, z: &BigInt) -> Element {
         let degree = self.power_degree();
         let mut powers: Vec<Element> = vec![self.identity(), x.clone()];
-        let mut binomials: Vec<BigInt> = vec![BigInt::one(), z.clone()];
         for k in 2..=degree {
-            powers.push(self.mul(&powers[k - 1], x));
+            powers.push(self.model.unreduced_product().run(&powers[k - 1], x));
+        }
+        // With a long z, the binomials past the true degree would cost more than all the rest.
+        let degree = if z.bits() > 64 { true_degree(&powers) } else { degree };
+        powers.truncate(degree + 1);
+        let mut binomials: Vec<BigInt> = vec![BigInt::one()];
+        for k in 1..=degree {
             binomials.push(&binomials[k - 1] * (z - (k - 1)) / k);
         }
         let small_binomials: Option<Vec<i128>> =
@@ -93,14 +99,29 @@ impl<K: Kind> Group<K> {
                 newton(&mut values, &binomials).expect("a BigInt does not overflow")
             })
         };
-        Element::from_big((0..x.len()).map(coordinate).collect())
+        self.model.reduce(Element::from_big((0..x.len()).map(coordinate).collect()))
     }
+}
+
+/// The degree of the polynomial map that has these values at 0, 1, 2, ….
+fn true_degree(values: &[Element]) -> usize {
+    let degree = |index: usize| {
+        let mut differences: Vec<BigInt> =
+            values.iter().map(|x| x.at(index).into_owned()).collect();
+        let mut rounds: usize = 0;
+        while differences.iter().any(|difference| !difference.is_zero()) {
+            differences = differences.windows(2).map(|pair| &pair[1] - &pair[0]).collect();
+            rounds += 1;
+        }
+        rounds.saturating_sub(1)
+    };
+    (0..values[0].len()).map(degree).max().unwrap_or(0)
 }
 
 /// Σ_k binomials\[k\] · Δ^k values\[0\], unless something overflows.
 fn newton<T>(values: &mut [T], binomials: &[T]) -> Option<T>
 where
-    T: num_traits::Zero + num_traits::CheckedAdd + num_traits::CheckedSub + num_traits::CheckedMul,
+    T: Zero + num_traits::CheckedAdd + num_traits::CheckedSub + num_traits::CheckedMul,
 {
     let mut sum = T::zero();
     for (k, binomial) in binomials.iter().enumerate() {

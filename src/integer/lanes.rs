@@ -1,7 +1,7 @@
 //! One coordinate of a block of elements, and arithmetic on it that compilers vectorise.
 
 use super::word::Word;
-use super::{Divisor, Int, Ring};
+use super::{Divisor, Int, Modulus, Ring};
 
 /// The number of elements in a block: enough to hide the cost of decoding a step, and few enough
 /// to keep the registers of a long program near the processor.
@@ -42,6 +42,14 @@ impl<T: Word> Ring for Lanes<T> {
     #[inline(always)]
     fn divide(&self, divisor: Divisor) -> Self {
         Self::from_fn(|lane| self.0[lane].over(divisor))
+    }
+
+    #[inline(always)]
+    fn floor(&self, modulus: &Modulus) -> Self {
+        match modulus.as_shift() {
+            Some(shift) => Self::from_fn(|lane| self.0[lane].floor_by_shift(shift)),
+            None => Self::from_fn(|lane| self.0[lane].floor_by(modulus)),
+        }
     }
 
     #[inline(always)]

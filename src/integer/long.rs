@@ -6,8 +6,8 @@
 use num_bigint::BigInt;
 
 use super::limbs::{limbs_of, limbs_to_big, significant_limbs};
-use super::wide::divide_exactly;
-use super::{Divisor, Int, Ring};
+use super::wide::{divide_down, divide_exactly};
+use super::{Divisor, Int, Modulus, Ring};
 
 /// If both factors have more limbs, `BigInt`'s subquadratic methods win.
 pub const MAX_SCHOOLBOOK: usize = 128;
@@ -28,6 +28,14 @@ impl Long {
 
     pub fn to_big(&self) -> BigInt {
         limbs_to_big(self.0.len(), |index| self.0[index] as i64)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn limbs(&self) -> usize {
+        self.0.len()
     }
 
     fn new(mut limbs: Vec<u64>) -> Self {
@@ -99,6 +107,15 @@ impl Ring for Long {
     fn divide(&self, divisor: Divisor) -> Self {
         let mut limbs = self.0.clone();
         divide_exactly(&mut limbs, divisor);
+        Self::new(limbs)
+    }
+
+    fn floor(&self, modulus: &Modulus) -> Self {
+        let Int::Small(e) = modulus.value else {
+            return Self::from_int(&Int::from(self.to_big()).floor(modulus));
+        };
+        let mut limbs = self.0.clone();
+        divide_down(&mut limbs, e as u64);
         Self::new(limbs)
     }
 }

@@ -7,7 +7,7 @@ pub mod long;
 mod wide;
 mod word;
 
-pub use exact::{Divisor, Int, Ring};
+pub use exact::{Divisor, Int, Modulus, Ring};
 pub use lanes::{LANES, Lanes};
 pub use long::Long;
 pub use wide::Wide;

@@ -1,7 +1,8 @@
 //! Wrapping integers of a few limbs, for values past `i128`. They never allocate.
 
+use super::limbs::limbs_to_big;
 use super::word::Fixed;
-use super::{Divisor, Int, Ring};
+use super::{Divisor, Int, Modulus, Ring};
 
 /// Two's complement, low limb first.
 #[derive(Clone, Copy)]
@@ -47,6 +48,30 @@ impl<const N: usize> Ring for Wide<N> {
         let mut limbs = self.0;
         divide_exactly(&mut limbs, divisor);
         Self(limbs)
+    }
+
+    fn floor(&self, modulus: &Modulus) -> Self {
+        let Int::Small(e) = modulus.value else {
+            return Self::wrap(
+                &Int::from(limbs_to_big(N, |index| self.limb(index))).floor(modulus),
+            );
+        };
+        let mut limbs = self.0;
+        divide_down(&mut limbs, e as u64);
+        Self(limbs)
+    }
+}
+
+/// Long division, rounded down. For a negative dividend it divides the complement, as
+/// [`Modulus`] does.
+pub fn divide_down(limbs: &mut [u64], divisor: u64) {
+    let sign = limbs.last().map_or(0, |&top| (top as i64 >> 63) as u64);
+    let mut rest: u64 = 0;
+    for limb in limbs.iter_mut().rev() {
+        let part = u128::from(rest) << 64 | u128::from(*limb ^ sign);
+        let quotient = (part / u128::from(divisor)) as u64;
+        (*limb, rest) =
+            (quotient ^ sign, (part as u64).wrapping_sub(quotient.wrapping_mul(divisor)));
     }
 }
 

@@ -1,6 +1,6 @@
 //! Wrapping arithmetic in machine integers.
 
-use super::{Divisor, Int, Ring};
+use super::{Divisor, Int, Modulus, Ring};
 
 /// What generated kernels and vectors compute with: integers modulo 2^32, 2^64 or 2^128.
 pub trait Word: Copy + Default {
@@ -10,6 +10,10 @@ pub trait Word: Copy + Default {
     /// The quotient, if the true dividend fits and is a multiple of the divisor: the shift then
     /// drops only zeros, and the inverse of the odd part undoes a product with it.
     fn over(self, divisor: Divisor) -> Self;
+    /// The quotient rounded down, if the true dividend fits.
+    fn floor_by(self, modulus: &Modulus) -> Self;
+    /// The same for the modulus 2^shift.
+    fn floor_by_shift(self, shift: u32) -> Self;
 }
 
 /// Integers modulo 2^(64 · `LIMBS`), read as signed.
@@ -36,7 +40,7 @@ pub trait Fixed: Ring + Copy {
 }
 
 macro_rules! words {
-    ($($word:ty, $inverse:expr;)*) => {$(
+    ($($word:ty, $inverse:expr, $floor:expr;)*) => {$(
         impl Word for $word {
             #[inline(always)]
             fn from_i64(value: i64) -> Self {
@@ -52,14 +56,24 @@ macro_rules! words {
             fn over(self, divisor: Divisor) -> Self {
                 (self >> divisor.shift).wrapping_mul($inverse(divisor))
             }
+
+            #[inline(always)]
+            fn floor_by(self, modulus: &Modulus) -> Self {
+                $floor(modulus, self)
+            }
+
+            #[inline(always)]
+            fn floor_by_shift(self, shift: u32) -> Self {
+                self >> shift.min(Self::BITS - 1)
+            }
         }
     )*};
 }
 
 words! {
-    i32, |divisor: Divisor| divisor.inverse as i32;
-    i64, |divisor: Divisor| divisor.inverse as i64;
-    i128, inverse_128;
+    i32, |divisor: Divisor| divisor.inverse as i32, Modulus::floor_i32;
+    i64, |divisor: Divisor| divisor.inverse as i64, Modulus::floor_i64;
+    i128, inverse_128, floor_i128;
 }
 
 macro_rules! fixed_words {
@@ -78,6 +92,11 @@ macro_rules! fixed_words {
             #[inline(always)]
             fn divide(&self, divisor: Divisor) -> Self {
                 self.over(divisor)
+            }
+
+            #[inline(always)]
+            fn floor(&self, modulus: &Modulus) -> Self {
+                self.floor_by(modulus)
             }
 
             /// `self` comes last, because it is often the result of the sum just before.
@@ -111,4 +130,16 @@ fixed_words!(i64, i128);
 fn inverse_128(divisor: Divisor) -> i128 {
     let inverse = i128::from(divisor.inverse);
     inverse.wrapping_mul(2 - inverse * i128::from(divisor.odd))
+}
+
+#[inline(always)]
+fn floor_i128(modulus: &Modulus, x: i128) -> i128 {
+    let sign = x >> 127;
+    let divisor: u128 = match (&modulus.value, i64::try_from(x)) {
+        (_, Ok(x)) => return modulus.floor_i64(x).into(),
+        (Int::Small(e), _) => *e as u128,
+        // One that does not fit is above the complement, and so is this.
+        (Int::Big(e), _) => u128::try_from(&**e).unwrap_or(u128::MAX),
+    };
+    ((x ^ sign) as u128 / divisor) as i128 ^ sign
 }

@@ -92,7 +92,21 @@ impl Builder {
         }
     }
 
-    /// C(x, k) = C(x, k − 1)·(x − k + 1)/k. These are the only divisions in group arithmetic.
+    /// The quotient by a positive integer, rounded down, and the remainder.
+    pub fn div_mod_floor(&mut self, dividend: Value, divisor: &Int) -> (Value, Value) {
+        if let Some(constant) = self.as_constant(dividend) {
+            let (q, r) = constant.div_mod_floor(divisor);
+            return (self.constant(&q), self.constant(&r));
+        }
+        let e = self.constant(divisor);
+        match self.nodes[dividend as usize] {
+            _ if divisor.is_one() => (dividend, Self::ZERO),
+            Node::Modulo(_, earlier) if earlier == e => (Self::ZERO, dividend),
+            _ => (self.node(Node::Floor(dividend, e)), self.node(Node::Modulo(dividend, e))),
+        }
+    }
+
+    /// C(x, k) = C(x, k − 1)·(x − k + 1)/k.
     pub fn binomial(&mut self, x: Value, k: u32) -> Value {
         (2..=k).fold(x, |previous, k| {
             let offset = self.constant(&Int::Small(1 - i64::from(k)));
@@ -123,11 +137,17 @@ impl Builder {
                 }
                 Node::MulAdd(a, b, c) => Node::MulAdd(new(a), new(b), new(c)),
                 Node::Divide(a, divisor) => Node::Divide(new(a), divisor),
+                Node::Floor(a, e) => Node::Floor(new(a), new(e)),
+                Node::Modulo(a, e) => Node::Modulo(new(a), new(e)),
                 Node::Input(_) | Node::Parameter(_) => node,
             });
         }
         let outputs = outputs.iter().map(|&old| renumbered[old as usize]).collect();
         Program { inputs: self.inputs, nodes: nodes.into(), constants: constants.into(), outputs }
+    }
+
+    pub fn node_at(&self, value: Value) -> Node {
+        self.nodes[value as usize]
     }
 
     pub fn as_constant(&self, value: Value) -> Option<&Int> {

@@ -1,8 +1,10 @@
 //! Polynomials in the binomial basis, where their coefficients are integers.
 
+use std::collections::BTreeSet;
+
 use super::horner::{self, Term};
 use super::{Builder, Value};
-use crate::derive::Stages;
+use crate::derive::{Stage, Stages};
 use crate::integer::Int;
 use crate::poly::{Bounded, Budget, Factor, Poly, Var};
 
@@ -28,6 +30,29 @@ impl Form {
             (monomial.into(), Coefficient::Parameter(parameters.len() - 1))
         });
         Ok(Self(terms.collect()))
+    }
+
+    /// The form of an exponent of a_k. If a_k^e = 1, its coefficients are the least modulo e.
+    pub fn of_coordinate(
+        stages: &Stages,
+        k: usize,
+        poly: &Poly,
+        parameters: &mut Vec<Poly>,
+        budget: &Budget,
+    ) -> Bounded<Self> {
+        let mut form = Self::new(poly, parameters, budget)?;
+        if let Some(carry) = stages.carries()[k].as_ref().filter(|carry| carry.map.is_empty()) {
+            form.0.retain_mut(|(_, coefficient)| {
+                let Coefficient::Constant(constant) = coefficient else { return true };
+                let above = constant.div_mod_floor(&carry.order).1;
+                let below = Int::mul_add(&Int::Small(-1), &carry.order, &above);
+                let is_nearer =
+                    !Int::mul_add(&Int::Small(-1), &above, &below.negated()).is_negative();
+                *constant = if is_nearer { above } else { below };
+                !constant.is_zero()
+            });
+        }
+        Ok(form)
     }
 
     pub fn len(&self) -> usize {
@@ -56,23 +81,56 @@ impl Form {
     }
 }
 
-/// For each stage, the coordinates that it changes, with what it adds to them.
-pub struct StageForms(pub Vec<Vec<(usize, Form)>>);
+/// The coordinates that a stage changes, in rising order, with what it adds to them.
+pub struct StageForm(pub Vec<(usize, Form)>);
+
+impl StageForm {
+    /// Runs the stage on the values x.
+    pub(super) fn emit(&self, builder: &mut Builder, x: &mut [Value], v: Value) {
+        // A form reads earlier coordinates only, so from the end it finds them unchanged.
+        for (k, form) in self.0.iter().rev() {
+            x[*k] = form.emit(builder, |var| var.x_index().map_or(v, |j| x[j]), x[*k]);
+        }
+    }
+
+    pub(super) fn coordinates_read(&self) -> BTreeSet<usize> {
+        let terms = self.0.iter().flat_map(|(_, form)| &form.0);
+        terms.flat_map(|(monomial, _)| monomial).filter_map(|f| f.var().x_index()).collect()
+    }
+}
+
+pub struct CarryForm {
+    pub order: Int,
+    pub map: StageForm,
+}
+
+/// The stage and the carry of each generator.
+pub struct StageForms {
+    pub stages: Vec<StageForm>,
+    pub carries: Vec<Option<CarryForm>>,
+}
 
 impl StageForms {
     pub fn new(stages: &Stages, parameters: &mut Vec<Poly>, budget: &Budget) -> Bounded<Self> {
-        let mut forms: Vec<Vec<(usize, Form)>> = Vec::new();
         let mut held: u64 = 0;
-        for stage in stages.as_slice() {
-            let mut stage_forms: Vec<(usize, Form)> = Vec::new();
+        let mut convert = |stage: &Stage| -> Bounded<StageForm> {
+            let mut forms: Vec<(usize, Form)> = Vec::new();
             for (k, correction) in stage {
-                let form = Form::new(correction, parameters, budget)?;
+                let form = Form::of_coordinate(stages, *k, correction, parameters, budget)?;
                 held += form.len() as u64;
                 budget.hold(held)?;
-                stage_forms.push((*k, form));
+                forms.push((*k, form));
             }
-            forms.push(stage_forms);
-        }
-        Ok(Self(forms))
+            Ok(StageForm(forms))
+        };
+        let forms: Vec<StageForm> =
+            stages.as_slice().iter().map(&mut convert).collect::<Bounded<_>>()?;
+        let carries = stages.carries().iter().map(|carry| match carry {
+            Some(carry) => {
+                Ok(Some(CarryForm { order: carry.order.clone(), map: convert(&carry.map)? }))
+            }
+            None => Ok(None),
+        });
+        Ok(Self { stages: forms, carries: carries.collect::<Bounded<_>>()? })
     }
 }

@@ -1,6 +1,7 @@
 //! The programs of the group operations.
 
-use super::{Builder, Form, Program, StageForms, Value};
+use super::form::{CarryForm, StageForm};
+use super::{Builder, Form, Node, Program, StageForms, Value};
 use crate::poly::Var;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,33 +37,139 @@ impl StageForms {
     /// All multiply x by a_1^v, then by a_2^v, and so on. A product is given each v and returns
     /// where it ends. A quotient is given where to end, and returns the v that lead there.
     pub fn lower(&self, operation: Operation) -> Program {
-        let n = self.0.len();
-        let mut builder = Builder::new(n + operation.second_inputs(n));
-        let mut x: Vec<Value> = (0..n).map(|k| builder.input(k)).collect();
+        self.lower_with(operation, &self.carries)
+    }
+
+    /// The product without its carries: a polynomial map, whose values are not normal forms.
+    pub fn lower_unreduced_product(&self) -> Program {
+        self.lower_with(Operation::Product, &[])
+    }
+
+    /// The program from any vector to its normal form.
+    pub fn lower_reduction(&self) -> Program {
+        Lowering::new(self.stages.len(), 0, &self.carries).finish_reduced()
+    }
+
+    /// The program of the powering polynomials K(x, z), followed by the carries.
+    pub fn lower_power(&self, forms: &[Form]) -> Program {
+        let n = forms.len();
+        let mut word = Lowering::new(n, 1, &self.carries);
+        let inputs: Vec<Value> = (0..=n).map(|index| word.builder.input(index)).collect();
+        let value = |var: Var| inputs[var.x_index().unwrap_or(n)];
+        word.x =
+            forms.iter().map(|form| form.emit(&mut word.builder, value, Builder::ZERO)).collect();
+        word.finish_reduced()
+    }
+
+    fn lower_with(&self, operation: Operation, carries: &[Option<CarryForm>]) -> Program {
+        let n = self.stages.len();
+        let mut word = Lowering::new(n, operation.second_inputs(n), carries);
         let mut outputs: Vec<Value> = Vec::new();
-        for (i, stage) in self.0.iter().enumerate() {
-            let v = match operation {
-                Operation::Product => builder.input(n + i),
-                Operation::Quotient => builder.subtract(builder.input(n + i), x[i]),
-                Operation::Inverse => builder.subtract(Builder::ZERO, x[i]),
+        for (i, stage) in self.stages.iter().enumerate() {
+            let y_i = match operation {
+                Operation::Product | Operation::Quotient => word.builder.input(n + i),
+                Operation::Inverse => Builder::ZERO,
                 Operation::Power => unreachable!("a power has no stages"),
             };
-            outputs.push(if operation == Operation::Product { builder.add(v, x[i]) } else { v });
-            // A form reads earlier coordinates only, so from the end it finds them unchanged.
-            for (k, form) in stage.iter().rev() {
-                x[*k] = form.emit(&mut builder, |var| var.x_index().map_or(v, |j| x[j]), x[*k]);
-            }
+            outputs.push(match operation {
+                Operation::Product => word.append(i, stage, y_i),
+                _ => word.reach(i, stage, y_i),
+            });
         }
-        builder.finish(outputs)
+        word.builder.finish(outputs)
     }
 }
 
-/// The program of the powering polynomials K(x, z).
-pub fn lower_power(forms: &[Form]) -> Program {
-    let n = forms.len();
-    let mut builder = Builder::new(n + 1);
-    let inputs: Vec<Value> = (0..=n).map(|index| builder.input(index)).collect();
-    let value = |var: Var| inputs[var.x_index().unwrap_or(n)];
-    let outputs = forms.iter().map(|form| form.emit(&mut builder, value, Builder::ZERO)).collect();
-    builder.finish(outputs)
+/// A word whose exponents are values of a program under construction.
+struct Lowering<'a> {
+    builder: Builder,
+    x: Vec<Value>,
+    carries: &'a [Option<CarryForm>],
+    /// For each value so far, its rough size on ordinary operands. Nothing exact rests on this.
+    sizes: Vec<f64>,
+}
+
+impl<'a> Lowering<'a> {
+    /// The size of an ordinary exponent of infinite relative order.
+    const ORDINARY: f64 = 10.0;
+    /// A coordinate is reduced before it is read if it may be above both this and the next.
+    const LARGE: f64 = 4096.0;
+    const LARGE_MULTIPLE: f64 = 16.0;
+
+    fn new(n: usize, second_inputs: usize, carries: &'a [Option<CarryForm>]) -> Self {
+        let builder = Builder::new(n + second_inputs);
+        Self { x: (0..n).map(|k| builder.input(k)).collect(), builder, carries, sizes: Vec::new() }
+    }
+
+    fn carry(&self, i: usize) -> Option<&'a CarryForm> {
+        self.carries.get(i)?.as_ref()
+    }
+
+    /// Multiplies by a_i^v, and returns the exponent of a_i, which is then final.
+    fn append(&mut self, i: usize, stage: &StageForm, v: Value) -> Value {
+        self.apply(stage, v);
+        self.x[i] = self.builder.add(v, self.x[i]);
+        self.reduce(i);
+        self.x[i]
+    }
+
+    /// Multiplies by the a_i^v that makes `goal` the exponent of a_i, and returns v.
+    fn reach(&mut self, i: usize, stage: &StageForm, goal: Value) -> Value {
+        let gap = self.builder.subtract(goal, self.x[i]);
+        let Some(carry) = self.carry(i) else {
+            self.apply(stage, gap);
+            return gap;
+        };
+        // With gap = q·e + v, the exponent becomes goal − q·e.
+        let (q, v) = self.builder.div_mod_floor(gap, &carry.order);
+        self.apply(stage, v);
+        let minus_q = self.builder.subtract(Builder::ZERO, q);
+        self.apply(&carry.map, minus_q);
+        v
+    }
+
+    /// Brings one exponent below its relative order.
+    fn reduce(&mut self, i: usize) {
+        if let Some(carry) = self.carry(i) {
+            let q;
+            (q, self.x[i]) = self.builder.div_mod_floor(self.x[i], &carry.order);
+            carry.map.emit(&mut self.builder, &mut self.x, q);
+        }
+    }
+
+    /// Runs a stage. A carry is valid at any time, and an early one keeps the values narrow.
+    fn apply(&mut self, stage: &StageForm, v: Value) {
+        if self.carries.iter().any(Option::is_some) {
+            for j in stage.coordinates_read() {
+                let order = self.carry(j).map_or(f64::INFINITY, |carry| carry.order.to_f64());
+                if self.size(self.x[j]) > Self::LARGE.max(Self::LARGE_MULTIPLE * order) {
+                    self.reduce(j);
+                }
+            }
+        }
+        stage.emit(&mut self.builder, &mut self.x, v);
+    }
+
+    fn finish_reduced(mut self) -> Program {
+        (0..self.x.len()).for_each(|i| self.reduce(i));
+        self.builder.finish(self.x)
+    }
+
+    fn size(&mut self, value: Value) -> f64 {
+        for next in self.sizes.len() as Value..=value {
+            let at = |value: Value| self.sizes[value as usize];
+            self.sizes.push(match self.builder.node_at(next) {
+                Node::Input(index) => (self.carry(index as usize % self.x.len()))
+                    .map_or(Self::ORDINARY, |carry| carry.order.to_f64() - 1.0),
+                Node::Constant(_) | Node::Parameter(_) => {
+                    self.builder.as_constant(next).map_or(1.0, |constant| constant.to_f64().abs())
+                }
+                Node::MulAdd(a, b, c) => at(a) * at(b) + at(c),
+                Node::Divide(a, divisor) => at(a) / f64::from(divisor),
+                Node::Floor(a, e) => (at(a) / at(e)).ceil(),
+                Node::Modulo(_, e) => at(e) - 1.0,
+            });
+        }
+        self.sizes[value as usize]
+    }
 }

@@ -11,9 +11,9 @@ use std::borrow::Cow;
 
 pub use builder::Builder;
 pub use form::{Form, StageForms};
-pub use lower::{Operation, lower_power};
+pub use lower::Operation;
 
-use crate::integer::{Divisor, Int, Ring};
+use crate::integer::{Divisor, Int, Modulus, Ring};
 
 /// The index of a node, which stands for the value that the node computes.
 pub type Value = u32;
@@ -30,6 +30,10 @@ pub enum Node {
     MulAdd(Value, Value, Value),
     /// A division by a positive integer that leaves no remainder.
     Divide(Value, u32),
+    /// The quotient by a positive constant, rounded down.
+    Floor(Value, Value),
+    /// The remainder of that.
+    Modulo(Value, Value),
 }
 
 /// Each node reads earlier nodes only, and each is needed for some output. The build script emits
@@ -45,7 +49,20 @@ pub struct Program {
 impl Program {
     /// The number of arithmetic operations.
     pub fn cost(&self) -> usize {
-        self.nodes.iter().filter(|node| matches!(node, Node::MulAdd(..) | Node::Divide(..))).count()
+        self.nodes.iter().filter(|node| node.operands().next().is_some()).count()
+    }
+
+    /// The value of a node, if it is a constant.
+    pub fn as_constant(&self, value: Value) -> Option<&Int> {
+        match self.nodes[value as usize] {
+            Node::Constant(index) => Some(&self.constants[index as usize]),
+            _ => None,
+        }
+    }
+
+    /// The divisor of a [`Node::Floor`] or a [`Node::Modulo`].
+    pub fn modulus(&self, divisor: Value) -> Modulus {
+        Modulus::new(self.as_constant(divisor).expect("a relative order is a constant"))
     }
 
     /// How often each value is read, by a node or as an output.
@@ -67,6 +84,8 @@ impl Program {
                 Node::Parameter(_) => unreachable!("the program was not specialised"),
                 Node::MulAdd(a, b, c) => R::mul_add(value(a), value(b), value(c)),
                 Node::Divide(a, divisor) => value(a).divide(Divisor::new(divisor)),
+                Node::Floor(a, e) => value(a).floor(&self.modulus(e)),
+                Node::Modulo(a, e) => value(a).modulo(&self.modulus(e)),
             });
         }
         self.outputs.iter().map(|&output| values[output as usize].clone()).collect()
@@ -74,16 +93,28 @@ impl Program {
 
     /// The program of one group: its coefficients are folded in, and what zeros make idle is gone.
     pub fn specialise(&self, parameters: &[Int]) -> Self {
+        self.rebuild(parameters, |_| false)
+    }
+
+    /// The program for operands in which some inputs are zero.
+    pub fn with_zeros(&self, is_zero: impl Fn(usize) -> bool) -> Self {
+        self.rebuild(&[], is_zero)
+    }
+
+    fn rebuild(&self, parameters: &[Int], is_zero: impl Fn(usize) -> bool) -> Self {
         let mut builder = Builder::new(self.inputs);
         let mut values: Vec<Value> = Vec::with_capacity(self.nodes.len());
         for &node in self.nodes.iter() {
             let value = |index: Value| values[index as usize];
             values.push(match node {
+                Node::Input(index) if is_zero(index as usize) => Builder::ZERO,
                 Node::Input(index) => builder.input(index as usize),
                 Node::Constant(index) => builder.constant(&self.constants[index as usize]),
                 Node::Parameter(index) => builder.constant(&parameters[index as usize]),
                 Node::MulAdd(a, b, c) => builder.mul_add(value(a), value(b), value(c)),
                 Node::Divide(a, divisor) => builder.divide(value(a), divisor),
+                Node::Floor(a, e) => builder.div_mod_floor(value(a), &self.modulus(e).value).0,
+                Node::Modulo(a, e) => builder.div_mod_floor(value(a), &self.modulus(e).value).1,
             });
         }
         builder.finish(self.outputs.iter().map(|&output| values[output as usize]).collect())
@@ -95,6 +126,7 @@ impl Node {
         let (operands, count) = match self {
             Self::MulAdd(a, b, c) => ([a, b, c], 3),
             Self::Divide(a, _) => ([a; 3], 1),
+            Self::Floor(a, e) | Self::Modulo(a, e) => ([a, e, e], 2),
             _ => ([0; 3], 0),
         };
         operands.into_iter().take(count)

@@ -5,6 +5,7 @@ use std::fmt;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_traits::ToPrimitive;
 
 /// An exact integer. `Big` never holds a value that fits `Small`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -82,6 +83,23 @@ impl Int {
         match (self, divisor) {
             (Self::Small(a), Self::Small(b)) => Self::Small(a / b),
             _ => Self::from(&*self.to_big() / &*divisor.to_big()),
+        }
+    }
+
+    /// The q and r with self = q·divisor + r and 0 ≤ r < divisor, for a positive divisor.
+    pub fn div_mod_floor(&self, divisor: &Self) -> (Self, Self) {
+        if let (Self::Small(a), Self::Small(b)) = (self, divisor) {
+            return (Self::Small(a.div_euclid(*b)), Self::Small(a.rem_euclid(*b)));
+        }
+        let (q, r) = self.to_big().div_mod_floor(&divisor.to_big());
+        (q.into(), r.into())
+    }
+
+    /// The nearest float, or an infinity.
+    pub fn to_f64(&self) -> f64 {
+        match self {
+            Self::Small(value) => *value as f64,
+            Self::Big(value) => value.to_f64().expect("every integer has one"),
         }
     }
 

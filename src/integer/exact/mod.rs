@@ -3,7 +3,9 @@
 //! The build script includes this folder as `integer`, so it uses nothing else of the crate.
 
 mod int;
+mod modulus;
 mod ring;
 
 pub use int::Int;
+pub use modulus::Modulus;
 pub use ring::{Divisor, Ring};

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::Int;
+use super::{Int, Modulus};
 
 /// A positive integer 2^shift · odd, prepared for divisions that leave no remainder.
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +39,14 @@ pub trait Ring: Clone {
     fn mul_add(a: &Self, b: &Self, c: &Self) -> Self;
     /// The quotient, for a dividend that is a multiple of the divisor.
     fn divide(&self, divisor: Divisor) -> Self;
+    /// The quotient of any dividend, rounded down.
+    fn floor(&self, modulus: &Modulus) -> Self;
+
+    /// The remainder of [`floor`](Self::floor), from 0 up.
+    #[inline(always)]
+    fn modulo(&self, modulus: &Modulus) -> Self {
+        Self::mul_add(&Self::from_int(&modulus.negated), &self.floor(modulus), self)
+    }
 
     /// self + Σ scales\[i\]·terms\[i\].
     #[inline(always)]
@@ -65,6 +73,10 @@ impl Ring for Int {
     fn divide(&self, divisor: Divisor) -> Self {
         self.over(&Self::Small(divisor.value().into()))
     }
+
+    fn floor(&self, modulus: &Modulus) -> Self {
+        self.div_mod_floor(&modulus.value).0
+    }
 }
 
 impl Ring for BigRational {
@@ -78,5 +90,9 @@ impl Ring for BigRational {
 
     fn divide(&self, divisor: Divisor) -> Self {
         self / BigInt::from(divisor.value())
+    }
+
+    fn floor(&self, modulus: &Modulus) -> Self {
+        BigRational::floor(&(self / &*modulus.value.to_big()))
     }
 }

@@ -1,0 +1,54 @@
+//! Division with a remainder, by a relative order.
+
+use super::Int;
+
+/// A positive integer e, prepared for floor divisions.
+///
+/// For x < 0, ⌊x / e⌋ is the complement of ⌊!x / e⌋. So a word of b bits needs only dividends u
+/// below 2^(b − 1). For those, with l = ⌈log₂ e⌉ and m = ⌊2^(b − 1 + l) / e⌋ + 1, the error of
+/// u·m / 2^(b − 1 + l) is below 1/e, and its floor is the quotient (Granlund and Montgomery).
+#[derive(Clone, Debug)]
+pub struct Modulus {
+    pub value: Int,
+    pub negated: Int,
+    /// l, or 0 if e does not fit an `i64`.
+    pub bits: u32,
+    /// m for b = 64, or 0 if e does not fit an `i64`, and so is above every u.
+    pub magic: u64,
+    /// The same for b = 32.
+    pub half_magic: u32,
+}
+
+impl Modulus {
+    pub fn new(value: &Int) -> Self {
+        let (mut bits, mut magic, mut half_magic) = (0, 0, 0);
+        if let Int::Small(e) = *value {
+            bits = (e as u64).next_power_of_two().ilog2();
+            magic = ((1u128 << (63 + bits)) / e as u128 + 1) as u64;
+            if bits < 32 {
+                half_magic = ((1u64 << (31 + bits)) / e as u64 + 1) as u32;
+            }
+        }
+        Self { value: value.clone(), negated: value.negated(), bits, magic, half_magic }
+    }
+
+    /// s, if e = 2^s fits an `i64`.
+    #[inline(always)]
+    pub fn as_shift(&self) -> Option<u32> {
+        matches!(self.value, Int::Small(e) if e & (e - 1) == 0).then_some(self.bits)
+    }
+
+    #[inline(always)]
+    pub fn floor_i64(&self, x: i64) -> i64 {
+        let sign = x >> 63;
+        let product = u128::from(((x ^ sign) as u64) << 1) * u128::from(self.magic);
+        ((product >> 64) as u64 >> self.bits) as i64 ^ sign
+    }
+
+    #[inline(always)]
+    pub fn floor_i32(&self, x: i32) -> i32 {
+        let sign = x >> 31;
+        let product = u64::from((x ^ sign) as u32) * u64::from(self.half_magic);
+        (product >> (31 + self.bits.min(31))) as i32 ^ sign
+    }
+}
