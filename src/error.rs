@@ -119,7 +119,15 @@ impl Error {
         Self::Inconsistent { triple: triple.map(|index| index + 1), coordinate: coordinate + 1 }
     }
 
-    /// Likewise.
+    pub(crate) fn wrong_length(expected: usize, found: usize, has_powers: bool) -> Self {
+        if has_powers {
+            Self::WrongExponentCount { expected, found }
+        } else {
+            Self::WrongLength { expected, found }
+        }
+    }
+
+    /// From generators and a coordinate that are counted from 0.
     pub(crate) fn inconsistent_power(generator: usize, other: usize, coordinate: usize) -> Self {
         Self::InconsistentPower {
             generator: generator + 1,

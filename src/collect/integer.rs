@@ -3,6 +3,7 @@
 use std::ops::{AddAssign, Mul, Neg};
 
 use num_bigint::BigInt;
+use num_integer::Integer as _;
 
 use crate::element::Exponent;
 
@@ -56,6 +57,12 @@ impl Integer {
             Self::Small(value) => (value.unsigned_abs() >> place) & 1 == 1,
             Self::Big(value) => value.magnitude().bit(place),
         })
+    }
+
+    /// The quotient by a positive divisor, rounded down, and the remainder.
+    pub(super) fn divided_by(&self, divisor: &Self) -> (Self, Self) {
+        let quotient = self.combine(divisor, i64::checked_div_euclid, |x, y| x.div_floor(&y));
+        (quotient, self.combine(divisor, i64::checked_rem_euclid, |x, y| x.mod_floor(&y)))
     }
 
     /// The result of `small` if both operands and the result fit, and otherwise that of `big`.

@@ -2,6 +2,7 @@
 
 mod integer;
 mod overlaps;
+mod powers;
 mod product;
 mod rules;
 
@@ -16,7 +17,7 @@ use crate::presentation::{Presentation, check_generator};
 /// Arithmetic by collection from the left: rewriting words with the relations, exactly, for
 /// integers of any size.
 ///
-/// It uses no polynomials, so it is an independent check on [`TGroup`](crate::TGroup) and the
+/// It uses no polynomials, so it is an independent check on [`Group`](crate::Group) and the
 /// baseline for its speed. A generator passes only the letters that it does not commute with.
 /// Conjugates by inverses and by powers of two are worked out once, and high powers of words by
 /// repeated squaring. Even so the time grows with the size of the exponents, and steeply with the
@@ -44,27 +45,34 @@ impl Collector {
     }
 
     /// The number of generators, which is the length of every element.
-    pub fn hirsch_length(&self) -> usize {
+    pub fn generator_count(&self) -> usize {
         self.rules.length()
     }
 
-    /// Checks that (a_k a_j) a_i and a_k (a_j a_i) collect to the same word for all i < j < k.
+    /// The number of generators without a power relation.
+    pub fn hirsch_length(&self) -> usize {
+        (0..self.rules.length()).filter(|&i| self.rules.power(i).is_none()).count()
+    }
+
+    /// Checks that (a_k a_j) a_i and a_k (a_j a_i) collect to the same word for all i < j < k,
+    /// and likewise the overlaps of the power relations.
     ///
     /// # Errors
-    /// [`Error::Inconsistent`], with the first triple that fails among those with the largest i.
+    /// [`Error::Inconsistent`] or [`Error::InconsistentPower`], with the first overlap that fails
+    /// among those whose first generator is the latest.
     pub fn check_consistency(&self) -> Result<(), Error> {
-        self.rules.conflicts().next().map_or(Ok(()), |conflict| {
-            Err(Error::Inconsistent {
-                triple: conflict.triple.map(|index| index + 1),
-                coordinate: conflict.difference[0].generator + 1,
-            })
-        })
+        let conflict = self.rules.conflicts().next();
+        let later = conflict.as_ref().map_or(0, |c| c.triple[0] + 1)..self.generator_count();
+        let power =
+            self.rules.has_powers().then(|| later.rev().find_map(|i| self.rules.power_conflict(i)));
+        let triple = conflict.map(|c| Error::inconsistent(c.triple, c.difference[0].generator));
+        power.flatten().or(triple).map_or(Ok(()), Err)
     }
 
     /// The product xy.
     ///
     /// # Panics
-    /// If the length of an element is not the [`hirsch_length`](Self::hirsch_length).
+    /// If the length of an element is not the [`generator_count`](Self::generator_count).
     #[track_caller]
     pub fn mul(&self, x: &(impl AsElement + ?Sized), y: &(impl AsElement + ?Sized)) -> Element {
         let (x, y) = (or_panic(self.word(x)), or_panic(self.word(y)));
@@ -74,7 +82,7 @@ impl Collector {
     /// The inverse of x.
     ///
     /// # Panics
-    /// If the length of x is not the [`hirsch_length`](Self::hirsch_length).
+    /// If the length of x is not the [`generator_count`](Self::generator_count).
     #[track_caller]
     pub fn inv(&self, x: &(impl AsElement + ?Sized)) -> Element {
         element(Product::new(&self.rules).over(&or_panic(self.word(x))))
@@ -83,7 +91,7 @@ impl Collector {
     /// The power x^z, for any integer z.
     ///
     /// # Panics
-    /// If the length of x is not the [`hirsch_length`](Self::hirsch_length).
+    /// If the length of x is not the [`generator_count`](Self::generator_count).
     #[track_caller]
     pub fn pow(&self, x: &(impl AsElement + ?Sized), z: impl Exponent) -> Element {
         let x: Word = or_panic(self.word(x));
@@ -102,7 +110,7 @@ impl Collector {
     ) -> Result<Element, Error> {
         let mut product = Product::new(&self.rules);
         for (generator, exponent) in word {
-            check_generator(generator, self.hirsch_length())?;
+            check_generator(generator, self.generator_count())?;
             product.times_letter(generator - 1, &Integer::new(exponent));
         }
         Ok(element(&product))
@@ -110,8 +118,12 @@ impl Collector {
 
     fn word(&self, x: &(impl AsElement + ?Sized)) -> Result<Word, Error> {
         let x = x.as_element();
-        if x.len() != self.hirsch_length() {
-            return Err(Error::WrongLength { expected: self.hirsch_length(), found: x.len() });
+        if x.len() != self.generator_count() {
+            return Err(Error::wrong_length(
+                self.generator_count(),
+                x.len(),
+                self.rules.has_powers(),
+            ));
         }
         Ok(match x.as_i64s() {
             Some(small) => letters(small.iter()),

@@ -10,9 +10,9 @@ pub(crate) struct Conflict {
 }
 
 impl Rules {
-    /// All conflicts, from the last i to the first. A presentation without one is consistent: by
-    /// induction the generators after a_i form a T-group, and (a_k a_j) a_i = a_k (a_j a_i) says
-    /// that conjugation by a_i respects its relations.
+    /// All conflicts, from the last i to the first. Without power relations, a presentation
+    /// without one is consistent: by induction the generators after a_i form a T-group, and
+    /// (a_k a_j) a_i = a_k (a_j a_i) says that conjugation by a_i respects its relations.
     pub(crate) fn conflicts(&self) -> impl Iterator<Item = Conflict> {
         let n = self.length();
         let acting = (0..n).rev().filter(|&i| self.forward(i).is_some());
@@ -41,6 +41,6 @@ impl Rules {
     }
 }
 
-fn difference(length: usize, left: &[Letter], right: &[Letter]) -> Word {
+pub(super) fn difference(length: usize, left: &[Letter], right: &[Letter]) -> Word {
     Product::new(&Rules::abelian(length)).times(left).over(right).take()
 }

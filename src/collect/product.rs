@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::mem;
 
-use super::rules::{Action, Image};
+use super::rules::{Action, Power};
 use super::{Integer, Letter, Rules, Word};
 
 /// Up to this power, a word is multiplied on again and again; above it, squaring is cheaper.
@@ -27,7 +27,12 @@ impl<'a> Product<'a> {
 
     /// The normal form, which leaves the empty product behind.
     pub(crate) fn take(&mut self) -> Word {
-        let nonzero = self.exponents.iter_mut().enumerate().filter(|(_, x)| !x.is_zero());
+        self.take_from(0)
+    }
+
+    fn take_from(&mut self, first: usize) -> Word {
+        let nonzero =
+            self.exponents.iter_mut().enumerate().skip(first).filter(|(_, x)| !x.is_zero());
         nonzero.map(|(i, x)| Letter::new(i, mem::replace(x, Integer::ZERO))).collect()
     }
 
@@ -52,9 +57,28 @@ impl<'a> Product<'a> {
     }
 
     /// Multiplies by a_i^x: u a_i^e v · a_i^x = u a_i^(e + x) v^(a_i^x), where v is the tail after
-    /// a_i. The tail is conjugated once for each binary digit 1 of x.
+    /// a_i.
     pub(super) fn times_letter(&mut self, i: usize, x: &Integer) {
         self.exponents[i] += x;
+        self.conjugate_tail(i, x);
+        if let Some(power) = self.rules.power(i) {
+            self.carry(i, power);
+        }
+    }
+
+    /// Applies a_i^e = w: u a_i^(q·e + r) v = u a_i^r w^q v.
+    fn carry(&mut self, i: usize, power: &Power) {
+        let q: Integer;
+        (q, self.exponents[i]) = self.exponents[i].divided_by(&power.order);
+        if !q.is_zero() && !power.word.is_empty() {
+            let tail: Word = self.take_from(i + 1);
+            self.times_power(&power.word, power.is_abelian, &q);
+            self.times(&tail);
+        }
+    }
+
+    /// Conjugates the tail after a_i by a_i^x: once for each binary digit 1 of x.
+    fn conjugate_tail(&mut self, i: usize, x: &Integer) {
         let rules = self.rules;
         let Some(forward) = rules.forward(i) else { return };
         if self.first_moved(forward).is_none() {
@@ -97,7 +121,7 @@ impl<'a> Product<'a> {
     }
 
     fn first_moved(&self, action: &Action) -> Option<usize> {
-        action.images.iter().map(Image::generator).find(|&j| !self.exponents[j].is_zero())
+        action.images.iter().map(|image| image.generator).find(|&j| !self.exponents[j].is_zero())
     }
 
     /// Multiplies by word^z. `is_abelian` says whether the word's letters commute.

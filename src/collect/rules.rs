@@ -24,15 +24,18 @@ pub(crate) type Word = Vec<Letter>;
 /// The image a_j ⋯ of a generator a_j that an [`Action`] moves.
 #[derive(Clone, Debug)]
 pub(super) struct Image {
+    pub(super) generator: usize,
     pub(super) word: Word,
     /// Whether the letters commute with one another, so that a power only scales their exponents.
     pub(super) is_abelian: bool,
 }
 
-impl Image {
-    pub(super) fn generator(&self) -> usize {
-        self.word[0].generator
-    }
+/// The relation a_i^order = word.
+#[derive(Clone, Debug)]
+pub(super) struct Power {
+    pub(super) order: Integer,
+    pub(super) word: Word,
+    pub(super) is_abelian: bool,
 }
 
 /// Conjugation of the generators after a_i by a_i^(±2^k).
@@ -44,8 +47,13 @@ pub(super) struct Action {
 }
 
 impl Action {
+    fn new(images: impl Iterator<Item = Image>) -> Self {
+        Self { images: images.collect(), square: OnceLock::new() }
+    }
+
     pub(super) fn image(&self, generator: usize) -> Option<&Image> {
-        let position = self.images.binary_search_by_key(&generator, Image::generator).ok()?;
+        let position =
+            self.images.binary_search_by_key(&generator, |image| image.generator).ok()?;
         Some(&self.images[position])
     }
 
@@ -70,12 +78,14 @@ pub(crate) struct Rules {
     length: usize,
     /// The generators past the end of this list commute with all later ones.
     generators: Vec<Generator>,
+    /// Those past the end of this one have no power relation.
+    powers: Vec<Option<Power>>,
 }
 
 impl Rules {
     /// The rules of the free abelian group.
     pub(crate) fn abelian(length: usize) -> Self {
-        Self { length, generators: Vec::new() }
+        Self { length, generators: Vec::new(), powers: Vec::new() }
     }
 
     pub(crate) fn new(presentation: &Presentation) -> Self {
@@ -91,14 +101,22 @@ impl Rules {
             });
             rules.prepend(row[0].0, conjugates.collect());
         }
+        for power in presentation.powers() {
+            let word: Word =
+                power.word.iter().map(|(k, w)| Letter::new(k - 1, Integer::new(w))).collect();
+            let (order, is_abelian) = (Integer::new(&power.order), rules.is_abelian(&word));
+            rules.powers.resize(power.generator - 1, None);
+            rules.powers.push(Some(Power { order, word, is_abelian }));
+        }
         rules
     }
 
     /// Gives a_i its conjugates a_j^(a_i) = a_j ⋯ that differ from a_j, in the order of j.
     /// All later generators must have theirs already.
     pub(crate) fn prepend(&mut self, i: usize, conjugates: Vec<Word>) {
-        let forward = self.action(conjugates);
-        let own = forward.images.last().map_or(0, |image| image.generator() + 1);
+        let forward =
+            Action::new(conjugates.into_iter().map(|word| self.image(word[0].generator, word)));
+        let own = forward.images.last().map_or(0, |image| image.generator + 1);
         let later = self.generators.get(i + 1..).unwrap_or_default().iter();
         let inherited = later.map(|next| next.central_from).find(|&from| from > 0);
         if self.generators.len() <= i {
@@ -110,6 +128,14 @@ impl Rules {
 
     pub(super) fn length(&self) -> usize {
         self.length
+    }
+
+    pub(super) fn has_powers(&self) -> bool {
+        !self.powers.is_empty()
+    }
+
+    pub(super) fn power(&self, i: usize) -> Option<&Power> {
+        self.powers.get(i)?.as_ref()
     }
 
     /// Conjugation by a_i, unless it moves no later generator.
@@ -138,9 +164,9 @@ impl Rules {
         let mut product = Product::new(self);
         let twice = action.images.iter().map(|image| {
             product.times(&image.word).apply(i, action);
-            product.take()
+            self.image(image.generator, product.take())
         });
-        self.action(twice.collect())
+        Action::new(twice)
     }
 
     /// If φ(a_j) = a_j w, then φ⁻¹(a_j) = a_j φ⁻¹(w)⁻¹, and w has only later generators.
@@ -150,18 +176,13 @@ impl Rules {
         for image in action.images.iter().rev() {
             let (head, commutator) = image.word.split_at(1);
             product.over(commutator).apply(i, &inverse);
-            inverse.images.insert(0, self.image([head, &product.take()].concat()));
+            inverse.images.insert(0, self.image(image.generator, [head, &product.take()].concat()));
         }
         inverse
     }
 
-    fn action(&self, conjugates: Vec<Word>) -> Action {
-        let images = conjugates.into_iter().map(|word| self.image(word)).collect();
-        Action { images, square: OnceLock::new() }
-    }
-
-    fn image(&self, word: Word) -> Image {
-        Image { is_abelian: self.is_abelian(&word), word }
+    fn image(&self, generator: usize, word: Word) -> Image {
+        Image { generator, is_abelian: self.is_abelian(&word), word }
     }
 
     /// Whether the letters of a word commute with one another.

@@ -2,6 +2,7 @@
 
 mod free;
 mod kernel;
+mod modulus;
 mod product;
 mod random;
 mod spec;

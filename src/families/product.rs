@@ -28,16 +28,19 @@ impl Presentation {
         let shift = self.generator_count();
         let n = shift.checked_add(other.generator_count()).expect("the Hirsch length overflows");
         let shifted = other.triples().map(|(i, j, k, t)| (i + shift, j + shift, k + shift, t));
+        let powers = [(self, 0), (other, shift)].into_iter().flat_map(|(factor, shift)| {
+            factor.powers().iter().map(move |power| {
+                let word = power.word.iter().map(move |(k, w)| (k + shift, w));
+                (power.generator + shift, &power.order, word)
+            })
+        });
         let product = from_valid_triples(n, self.triples().chain(shifted));
-        if has_default_names(self) && has_default_names(other) {
+        let product = product.with_powers(powers).expect("the factors' relations are valid");
+        if self.has_default_names() && other.has_default_names() {
             return product;
         }
         product.with_names(joined_names(self, other)).expect("the names are valid and distinct")
     }
-}
-
-fn has_default_names(presentation: &Presentation) -> bool {
-    *presentation == from_valid_triples(presentation.generator_count(), presentation.triples())
 }
 
 fn joined_names(left: &Presentation, right: &Presentation) -> Vec<String> {

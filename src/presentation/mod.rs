@@ -138,14 +138,17 @@ impl Presentation {
     pub(crate) fn check_length(&self, found: usize) -> Result<(), Error> {
         match self.generator_count {
             expected if found == expected => Ok(()),
-            expected if self.powers.is_empty() => Err(Error::WrongLength { expected, found }),
-            expected => Err(Error::WrongExponentCount { expected, found }),
+            expected => Err(Error::wrong_length(expected, found, !self.powers.is_empty())),
         }
     }
 
     /// The nonzero entries (i, j, k, t(i, j, k)), in lexicographic order.
     pub fn triples(&self) -> impl ExactSizeIterator<Item = (usize, usize, usize, &BigInt)> {
         self.entries.iter().map(|([i, j, k], t)| (*i, *j, *k, t))
+    }
+
+    pub(crate) fn has_default_names(&self) -> bool {
+        self.names.is_none()
     }
 
     /// The names of the generators, in order.

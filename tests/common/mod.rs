@@ -90,3 +90,15 @@ pub fn random_integer(rng: &mut fastrand::Rng, bits: usize) -> BigInt {
 pub fn random_wide_element(rng: &mut fastrand::Rng, n: usize, bits: usize) -> Element {
     (0..n).map(|_| random_integer(rng, bits)).collect()
 }
+
+/// Finite exponents uniform below their relative orders, and the others in ±`range`.
+pub fn random_normal_form(rng: &mut fastrand::Rng, p: &Presentation, range: i64) -> Element {
+    let exponent = |i: usize| match p.relative_order(i) {
+        Some(order) => {
+            BigInt::from(random_integer(rng, order.bits() as usize + 32).magnitude().clone())
+                % order
+        }
+        None => rng.i64(-range..=range).into(),
+    };
+    (1..=p.generator_count()).map(exponent).collect()
+}

@@ -1,9 +1,10 @@
-//! The arithmetic of `TGroup`, through the public API.
+//! The arithmetic of groups, through the public API.
 
 mod batches;
 #[path = "../common/mod.rs"]
 mod common;
 mod elements;
 mod laws;
+mod powers;
 mod reference;
 mod refusals;
