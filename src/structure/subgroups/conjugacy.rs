@@ -1,15 +1,19 @@
 //! Centralizers and conjugacy.
 
 use super::Subgroup;
-use super::descent::Descent;
+use super::actor::Actor;
+use super::centralize::{centralizer, conjugator, subgroup_conjugator};
+use super::commutators::few_generators;
 use super::echelon::Echelon;
-use super::frame::{Frame, difference};
-use super::row::{self, Row};
+use super::frame::Frame;
+use super::row;
 use crate::element::{AsElement, Element};
 use crate::error::{Error, or_panic};
-use crate::group::TGroup;
+use crate::group::Group;
+use crate::group::kind::Kind;
+use crate::structure::error::StructureError;
 
-impl TGroup {
+impl<K: Kind> Group<K> {
     /// The subgroup of all elements that commute with x.
     ///
     /// ```
@@ -20,7 +24,7 @@ impl TGroup {
     /// # Panics
     /// If x has the wrong length. [`try_centralizer`](Self::try_centralizer) does not.
     #[track_caller]
-    pub fn centralizer(&self, x: &(impl AsElement + ?Sized)) -> Subgroup {
+    pub fn centralizer(&self, x: &(impl AsElement + ?Sized)) -> Subgroup<K> {
         or_panic(self.try_centralizer(x))
     }
 
@@ -28,10 +32,9 @@ impl TGroup {
     ///
     /// # Errors
     /// If x has the wrong length.
-    pub fn try_centralizer(&self, x: &(impl AsElement + ?Sized)) -> Result<Subgroup, Error> {
+    pub fn try_centralizer(&self, x: &(impl AsElement + ?Sized)) -> Result<Subgroup<K>, Error> {
         let frame = Frame::new(self);
-        let table = centralizing(&frame, &frame.row(x)?).finish();
-        Ok(Subgroup::new(frame, table))
+        Ok(Subgroup::centralizing(&frame, &[Actor::new(&frame, frame.row(x)?)]))
     }
 
     /// An h with x^h = y, or `None` if x and y are not conjugate. The others are the products c·h
@@ -65,33 +68,58 @@ impl TGroup {
         y: &(impl AsElement + ?Sized),
     ) -> Result<Option<Element>, Error> {
         let frame = Frame::new(self);
-        Ok(conjugator(&frame, &frame.row(x)?, &frame.row(y)?).map(|h| row::to_element(&h)))
+        Ok(conjugator(&frame, &frame.row(x)?, frame.row(y)?).map(|h| row::to_element(&h)))
     }
 }
 
-/// The descent from the whole group to the centralizer of y.
-fn centralizing<'a>(frame: &'a Frame, y: &'a Row) -> Descent<'a, impl Fn(&Row) -> Row> {
-    Descent::new(frame, Echelon::full(frame.len()), None, |c| frame.leading_commutator(c, y))
-}
+impl<K: Kind> Subgroup<K> {
+    pub(super) fn centralizing(frame: &Frame, elements: &[Actor]) -> Self {
+        let trivial = Echelon::empty(frame.len());
+        Self::new(frame.clone(), centralizer(frame, Echelon::full(frame), &trivial, elements))
+    }
 
-/// If xh = hy·r with r in G_d, then the solutions modulo G_d are the hc with [c, y] in G_d. Such an
-/// hc is a solution modulo the next layer exactly if [c, y] agrees with r on that layer.
-fn conjugator(frame: &Frame, x: &Row, y: &Row) -> Option<Row> {
-    let n = frame.len();
-    let mut descent = centralizing(frame, y);
-    let mut h = row::zero(n);
-    loop {
-        let r = difference(frame.product(x, &h), &frame.product(&h, y));
-        if row::is_zero(&r) {
-            return Some(h);
+    /// The elements of the whole group that commute with all of this subgroup.
+    ///
+    /// ```
+    /// let g = hallpoly::TGroup::new([1]);
+    /// let h = g.subgroup(&[[2, 4, 7].into(), [0, 0, 3].into()]);
+    /// assert_eq!(h.centralizer().generators(), [[1, 2, 0], [0, 0, 1]]);
+    /// ```
+    pub fn centralizer(&self) -> Self {
+        Self::centralizing(self.frame(), &few_generators(self.frame(), self.table()))
+    }
+
+    /// The conjugate H^g = g⁻¹·H·g of this subgroup H.
+    ///
+    /// # Errors
+    /// If g has the wrong length.
+    pub fn conjugate(&self, g: &(impl AsElement + ?Sized)) -> Result<Self, Error> {
+        let (frame, g) = (self.frame(), self.frame().row(g)?);
+        // Conjugation keeps depths and leading entries.
+        let mut table = Echelon::empty(frame.len());
+        for (d, u) in self.table().pivots().rev() {
+            table.place(frame, d, frame.conjugate(u, &g));
         }
-        let range = frame.layer(row::depth(&r).min(descent.depth()));
-        let layer = descent.layer(range.clone());
-        descent.append_preimage(&layer, &r[range.clone()], &mut h)?;
-        if range.end == n {
-            return Some(h);
-        }
-        descent.narrow(&layer);
-        descent.table().reduce(frame, &mut h);
+        Ok(self.sibling(table))
+    }
+
+    /// A g with H^g = `other` for this subgroup H, or `None` if the two are not conjugate. The
+    /// others are the products n·g with n in the normalizer of H.
+    ///
+    /// ```
+    /// let g = hallpoly::TGroup::new([1]);
+    /// let cyclic = |x: [i64; 3]| g.subgroup(&[x.into()]);
+    /// let c = cyclic([2, 0, 0]).conjugator(&cyclic([2, 0, 6]))?.unwrap();
+    /// assert_eq!(cyclic([2, 0, 0]).conjugate(&c)?, cyclic([2, 0, 6]));
+    /// assert_eq!(cyclic([2, 0, 0]).conjugator(&cyclic([2, 0, 7]))?, None);
+    /// # Ok::<(), hallpoly::StructureError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the two lie in different groups.
+    pub fn conjugator(&self, other: &Self) -> Result<Option<Element>, StructureError> {
+        self.check_parent(other.parent())?;
+        let g = subgroup_conjugator(self.frame(), self.table(), other.table());
+        Ok(g.map(|g| row::to_element(&g)))
     }
 }

@@ -1,14 +1,15 @@
 //! Narrows a subgroup to the elements with some property, one central layer at a time.
 //!
 //! The property is measured by a *defect*, such as a commutator with a fixed element, which is
-//! zero where it holds. Among the elements whose defect has depth d or more, the defect's
+//! zero or `None` where it holds. Among the elements whose defect has depth d or more, the defect's
 //! coordinates in the layer of d must be a homomorphism, modulo a given subgroup. Its kernel is
 //! then the kernel of an integer matrix, and has defects beyond that layer.
 
 use std::ops::Range;
 
-use super::echelon::{Addition, Echelon, Law};
+use super::echelon::Echelon;
 use super::frame::Frame;
+use super::law::{Addition, Law};
 use super::row::{self, Row};
 use crate::integer::Int;
 
@@ -18,8 +19,16 @@ pub struct Descent<'a, D> {
     /// The subgroup that defects are reduced by.
     modulus: Option<&'a Echelon>,
     defect: D,
-    /// The nonzero defects of the pivots, each after its pivot's depth, in rising order.
-    defects: Vec<(usize, Row)>,
+    /// The nonzero defects of the pivots, in the order of those.
+    defects: Vec<Defect>,
+}
+
+struct Defect {
+    /// The depth of the pivot that has it.
+    pivot: usize,
+    depth: usize,
+    /// It is right up to the end of the layer of its depth.
+    value: Row,
 }
 
 /// The homomorphism of one layer.
@@ -31,7 +40,7 @@ pub struct Layer {
     graph: Echelon,
 }
 
-impl<'a, D: Fn(&Row) -> Row> Descent<'a, D> {
+impl<'a, D: Fn(&Row) -> Option<Row>> Descent<'a, D> {
     pub fn new(frame: &'a Frame, table: Echelon, modulus: Option<&'a Echelon>, defect: D) -> Self {
         let mut descent = Self { frame, table, modulus, defect, defects: Vec::new() };
         descent.defects = (0..frame.len()).filter_map(|d| descent.defect_at(d)).collect();
@@ -54,20 +63,24 @@ impl<'a, D: Fn(&Row) -> Row> Descent<'a, D> {
 
     /// The least depth of a defect.
     pub fn depth(&self) -> usize {
-        self.defects.iter().map(|(_, defect)| row::depth(defect)).min().unwrap_or(self.frame.len())
+        self.defects.iter().map(|defect| defect.depth).min().unwrap_or(self.frame.len())
     }
 
     /// The homomorphism of a layer that starts no later than [`Self::depth`].
     pub fn layer(&self, range: Range<usize>) -> Layer {
-        let moved = self.defects.iter().filter(|(_, defect)| row::depth(defect) < range.end);
-        let (depths, values): (Vec<usize>, Vec<&Row>) = moved.map(|(d, x)| (*d, x)).unzip();
+        let moved = self.defects.iter().filter(|defect| defect.depth < range.end);
+        let (depths, values): (Vec<usize>, Vec<&Row>) = moved.map(|x| (x.pivot, &x.value)).unzip();
         let (width, total) = (range.len(), range.len() + depths.len());
         let padded = |x: &Row| {
             let mut padded = row::zero(total);
             padded[..width].clone_from_slice(&x[range.clone()]);
             padded
         };
-        let relations = range.clone().filter_map(|d| self.modulus?.pivot(d)).map(padded);
+        let relation = |d: usize| match self.modulus.and_then(|modulus| modulus.pivot(d)) {
+            Some(pivot) => Some(padded(pivot)),
+            None => self.frame.relation(d).as_ref().map(padded),
+        };
+        let relations = range.clone().filter_map(relation);
         // With the last pivot first, each row of the kernel arrives at an empty place.
         let images = values.iter().enumerate().rev().map(|(index, value)| {
             let mut image = padded(value);
@@ -82,7 +95,7 @@ impl<'a, D: Fn(&Row) -> Row> Descent<'a, D> {
         let mut rest = value.to_vec();
         row::scale(&mut rest, &row::MINUS_ONE);
         rest.resize(layer.width + layer.depths.len(), Int::ZERO);
-        layer.graph.reduce(&Addition, &mut rest);
+        layer.graph.reduce(&Addition(rest.len()), &mut rest);
         row::is_zero(&rest[..layer.width]).then(|| self.append_word(layer, &rest, x))
     }
 
@@ -96,14 +109,15 @@ impl<'a, D: Fn(&Row) -> Row> Descent<'a, D> {
         let columns = (layer.width..).take(layer.depths.len());
         let kernel: Vec<Option<Row>> = columns.map(|c| layer.graph.pivot(c).map(word)).collect();
         layer.depths.iter().for_each(|&d| self.table.remove(d));
-        self.defects.retain(|(d, _)| self.table.pivot(*d).is_some());
+        self.defects.retain(|defect| self.table.pivot(defect.pivot).is_some());
         for (&d, pivot) in layer.depths.iter().zip(kernel).rev() {
-            if let Some(pivot) = pivot {
+            // A word is deeper if it starts with the relative order of its first pivot.
+            if let Some(pivot) = pivot.filter(|pivot| !pivot[d].is_zero()) {
                 self.table.place(self.frame, d, pivot);
                 self.defects.extend(self.defect_at(d));
             }
         }
-        self.defects.sort_unstable_by_key(|(d, _)| *d);
+        self.defects.sort_unstable_by_key(|defect| defect.pivot);
     }
 
     /// Multiplies x by the powers of pivots that a row of the layer's graph lists.
@@ -113,11 +127,12 @@ impl<'a, D: Fn(&Row) -> Row> Descent<'a, D> {
         }
     }
 
-    fn defect_at(&self, d: usize) -> Option<(usize, Row)> {
-        let mut defect = (self.defect)(self.table.pivot(d)?);
-        if let Some(modulus) = self.modulus {
-            modulus.reduce(self.frame, &mut defect);
-        }
-        (!row::is_zero(&defect)).then_some((d, defect))
+    fn defect_at(&self, pivot: usize) -> Option<Defect> {
+        let mut value: Row = (self.defect)(self.table.pivot(pivot)?)?;
+        let depth = match self.modulus {
+            Some(modulus) => modulus.sift(self.frame, &mut value),
+            None => row::depth(&value),
+        };
+        (depth < value.len()).then_some(Defect { pivot, depth, value })
     }
 }

@@ -1,57 +1,48 @@
-//! Rows in echelon form: Hermite's normal form, for integer lattices and for subgroups alike.
+//! Rows in echelon form: Hermite's normal form, for subgroups.
 
+pub use super::law::Law;
+use super::law::Addition;
 use super::row::{self, MINUS_ONE, Row};
 use crate::integer::Int;
+use crate::watch;
 
-/// A nilpotent group law on rows, in which the leading entries add.
-pub trait Law {
-    /// Replaces x by x^q.
-    fn raise(&self, x: &mut Row, q: &Int);
-    /// Replaces x by x·u^q.
-    fn append(&self, x: &mut Row, u: &[Int], q: &Int);
-}
-
-/// The law of Z^n.
-pub struct Addition;
-
-impl Law for Addition {
-    fn raise(&self, x: &mut Row, q: &Int) {
-        row::scale(x, q);
-    }
-
-    fn append(&self, x: &mut Row, u: &[Int], q: &Int) {
-        if !q.is_zero() {
-            row::add_multiple(x, u, q);
-        }
-    }
-}
-
-/// At most one row of each depth, called a pivot, with a positive leading entry.
+/// At most one row of each depth, called a pivot. Its leading entry is positive, and divides the
+/// relative order there if that is finite.
+///
+/// A table is *complete* if the pivots from each depth d on generate all that its group has in G_d.
 #[derive(Clone)]
 pub struct Echelon {
     pivots: Vec<Option<Row>>,
-    /// From this depth on, every pivot is a unit vector, so those coordinates need no arithmetic.
+    /// The pivots from this depth on are the unit vectors, so those coordinates need no arithmetic.
     full_from: usize,
+    /// Whether some pivot has outgrown machine integers.
+    is_wide: bool,
 }
 
 impl Echelon {
     pub fn empty(width: usize) -> Self {
-        Self { pivots: vec![None; width], full_from: width }
+        Self { pivots: vec![None; width], full_from: width, is_wide: false }
     }
 
-    pub fn full(width: usize) -> Self {
-        Self { pivots: (0..width).map(|d| Some(row::unit(width, d))).collect(), full_from: 0 }
+    /// The whole group.
+    pub fn full(law: &dyn Law) -> Self {
+        let unit = |d: usize| (!is_idle(law, d)).then(|| row::unit(law.len(), d));
+        Self { pivots: (0..law.len()).map(unit).collect(), full_from: 0, is_wide: false }
     }
 
     /// The lattice that some rows of this width span.
     pub fn lattice(width: usize, rows: impl IntoIterator<Item = Row>) -> Self {
         let mut lattice = Self::empty(width);
-        rows.into_iter().for_each(|row| lattice.insert(&Addition, row, |_, _| ()));
+        rows.into_iter().for_each(|row| lattice.insert(&Addition(width), row, |_| ()));
         lattice
     }
 
     pub fn full_from(&self) -> usize {
         self.full_from
+    }
+
+    pub fn is_wide(&self) -> bool {
+        self.is_wide
     }
 
     pub fn pivot(&self, d: usize) -> Option<&Row> {
@@ -63,10 +54,22 @@ impl Echelon {
         self.pivots.iter().enumerate().filter_map(|(d, pivot)| Some((d, pivot.as_ref()?)))
     }
 
-    /// Adds a generator, and tells `changed` each new pivot with its depth.
+    pub fn rows(&self) -> impl DoubleEndedIterator<Item = &Row> {
+        self.pivots.iter().flatten()
+    }
+
+    /// Each leading entry after its depth. Complete tables, one within the other, are of the same
+    /// group if these agree.
+    pub fn leads(&self) -> impl Iterator<Item = (usize, &Int)> {
+        self.pivots().map(|(d, pivot)| (d, &pivot[d]))
+    }
+
+    /// Adds a generator, and tells `changed` the depth of each new pivot.
     ///
-    /// For every d, the group that the pivots of depth d or more generate can only grow.
-    pub fn insert(&mut self, law: &impl Law, mut x: Row, mut changed: impl FnMut(usize, &Row)) {
+    /// For every d, the group that the pivots of depth d or more generate can only grow. The power
+    /// of a pivot that a finite relative order makes deeper is in the normal closure of the later
+    /// pivots. A complete table stays complete if x normalizes its group.
+    pub fn insert(&mut self, law: &dyn Law, mut x: Row, mut changed: impl FnMut(usize)) {
         let mut d = 0;
         loop {
             d += row::depth(&x[d..]);
@@ -74,41 +77,50 @@ impl Echelon {
                 return;
             }
             x[self.full_from..].fill(Int::ZERO);
-            let Some(pivot) = &self.pivots[d] else {
+            // As Kannan and Bachem saw, entries stay of the size of the answer if only reduced rows
+            // are used. Otherwise the sizes of all pivots add up in x.
+            if self.is_wide {
+                self.refresh(law, d);
+            }
+            if self.cancel_lead(law, d, &mut x) {
+                continue;
+            }
+            changed(d);
+            // A power relation acts as a pivot whose value is the identity.
+            let pivot: Option<&Row> = self.pivot(d);
+            let Some(lead) = pivot.map(|pivot| &pivot[d]).or(law.order(d)) else {
                 if x[d].is_negative() {
                     law.raise(&mut x, &MINUS_ONE);
                 }
-                return changed(d, self.place(law, d, x));
+                return self.place(law, d, x);
             };
-            if let Some(q) = row::exact_quotient(&x[d], &pivot[d]) {
-                law.append(&mut x, pivot, &q.negated());
-                continue;
-            }
             // The change from (pivot, x) to the two new rows is unimodular. So they generate the
             // same group modulo its commutators and, as it is nilpotent, the same group.
-            let [gcd, s, t] = row::extended_gcd(&pivot[d], &x[d]);
-            let mut divisor = x.clone();
+            let [gcd, s, t] = row::extended_gcd(lead, &x[d]);
+            let (mut divisor, q): (Row, Int) = (x.clone(), x[d].over(&gcd).negated());
             law.raise(&mut divisor, &t);
-            law.append(&mut divisor, pivot, &s);
-            let q = x[d].over(&gcd).negated();
-            law.raise(&mut x, &pivot[d].over(&gcd));
-            law.append(&mut x, pivot, &q);
-            changed(d, self.place(law, d, divisor));
+            law.raise(&mut x, &lead.over(&gcd));
+            if let Some(pivot) = pivot {
+                law.append_modulo(&mut divisor, pivot, &s, self.full_from);
+                law.append_modulo(&mut x, pivot, &q, self.full_from);
+            }
+            self.place(law, d, divisor);
         }
     }
 
     /// Makes x, reduced by the later pivots, the pivot of its depth d.
-    pub fn place(&mut self, law: &impl Law, d: usize, mut x: Row) -> &Row {
+    pub fn place(&mut self, law: &dyn Law, d: usize, mut x: Row) {
         self.reduce_from(law, d + 1, &mut x);
+        self.is_wide |= x.iter().any(|entry| matches!(entry, Int::Big(_)));
         self.pivots[d] = Some(x);
-        while let Some(last) = self.full_from.checked_sub(1)
-            && let Some(pivot) = &mut self.pivots[last]
-            && pivot[last].is_one()
-        {
-            pivot[last + 1..].fill(Int::ZERO);
+        while let Some(last) = self.full_from.checked_sub(1) {
+            match &mut self.pivots[last] {
+                Some(pivot) if pivot[last].is_one() => pivot[last + 1..].fill(Int::ZERO),
+                None if is_idle(law, last) => {}
+                _ => return,
+            }
             self.full_from = last;
         }
-        self.pivots[d].as_ref().expect("it was just placed")
     }
 
     pub fn remove(&mut self, d: usize) {
@@ -116,37 +128,70 @@ impl Echelon {
         self.full_from = self.full_from.max(d + 1);
     }
 
+    /// Multiplies x on the right by pivots for as long as that makes it deeper, and returns its
+    /// depth. With a complete table of H, that is the last d with x in G_d·H.
+    pub fn sift(&self, law: &dyn Law, x: &mut Row) -> usize {
+        let mut d = 0;
+        loop {
+            x[self.full_from..].fill(Int::ZERO);
+            d += row::depth(&x[d..]);
+            if d == x.len() || !self.cancel_lead(law, d, x) {
+                return d;
+            }
+        }
+    }
+
+    /// Whether x is in the group of a complete table.
+    pub fn contains(&self, law: &dyn Law, mut x: Row) -> bool {
+        self.sift(law, &mut x) == x.len()
+    }
+
+    /// Clears the leading entry of x, at depth d, if it is a multiple of the pivot's.
+    fn cancel_lead(&self, law: &dyn Law, d: usize, x: &mut Row) -> bool {
+        let Some(pivot) = self.pivot(d) else { return false };
+        let Some(q) = row::exact_quotient(&x[d], &pivot[d]) else { return false };
+        law.append_modulo(x, pivot, &q.negated(), self.full_from);
+        true
+    }
+
     /// Multiplies x on the right by pivots, until its entry above each leading entry e is in 0..e.
-    /// If the pivots are those of a subgroup H, the result depends only on the coset xH.
-    pub fn reduce(&self, law: &impl Law, x: &mut Row) {
+    /// With a complete table of H, the result depends only on the coset xH.
+    pub fn reduce(&self, law: &dyn Law, x: &mut Row) {
         self.reduce_from(law, 0, x);
     }
 
-    fn reduce_from(&self, law: &impl Law, start: usize, x: &mut Row) {
+    fn reduce_from(&self, law: &dyn Law, start: usize, x: &mut Row) {
         let end = self.full_from.max(start);
+        watch::spend(x.len() as u64);
         for d in start..end {
-            if let Some(pivot) = &self.pivots[d] {
-                let q = row::floor_quotient(&x[d], &pivot[d]);
-                if !q.is_zero() {
-                    law.append(x, pivot, &q.negated());
-                }
+            if let Some(pivot) = &self.pivots[d]
+                && !x[d].is_zero()
+                && let q = row::floor_quotient(&x[d], &pivot[d])
+                && !q.is_zero()
+            {
+                law.append_modulo(x, pivot, &q.negated(), end);
             }
         }
         x[end..].fill(Int::ZERO);
     }
 
-    /// Reduces every pivot by the later ones, which makes the form canonical.
-    pub fn normalize(&mut self, law: &impl Law) {
+    /// Reduces every pivot by the later ones, which makes a complete table canonical.
+    pub fn normalize(&mut self, law: &dyn Law) {
         for d in (0..self.full_from).rev() {
             self.refresh(law, d);
         }
     }
 
     /// Reduces the pivot of depth d, if there is one, by the later ones as they are now.
-    pub fn refresh(&mut self, law: &impl Law, d: usize) {
+    pub fn refresh(&mut self, law: &dyn Law, d: usize) {
         if let Some(mut pivot) = self.pivots[d].take() {
             self.reduce_from(law, d + 1, &mut pivot);
             self.pivots[d] = Some(pivot);
         }
     }
+}
+
+/// Whether the relative order at depth d is 1, so that no row has that depth.
+fn is_idle(law: &dyn Law, d: usize) -> bool {
+    law.order(d).is_some_and(Int::is_one)
 }

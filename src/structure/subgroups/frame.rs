@@ -1,68 +1,77 @@
 //! Group arithmetic on rows, which adds vectors wherever the relations make that correct.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::echelon::Law;
+use super::law::Law;
 use super::row::{self, MINUS_ONE, Row};
+use super::shape::Shape;
 use crate::element::{AsElement, Element};
 use crate::error::Error;
-use crate::group::TGroup;
+use crate::group::kind::Kind;
+use crate::group::{Group, NilpotentGroup};
 use crate::integer::Int;
+use crate::watch;
 
-/// A group, with what the places of its nonzero t say about the series G_d.
+/// A group as a [`Law`]. Clones are cheap.
 #[derive(Clone)]
 pub struct Frame {
-    pub group: TGroup,
-    /// G_d is abelian from this depth on. For v in that tail, x·v is the vector x + v.
-    abelian_from: usize,
-    /// For each d, the largest e with [G, G_d] ≤ G_e.
-    reach: Vec<usize>,
+    pub group: NilpotentGroup,
+    shape: Arc<Shape>,
 }
 
 impl Frame {
-    pub fn new(group: &TGroup) -> Self {
-        let n = group.generator_count();
-        let (mut abelian_from, mut reach): (usize, Vec<usize>) = (0, vec![n; n + 1]);
-        for (i, j, k, _) in group.presentation().triples() {
-            abelian_from = abelian_from.max(i);
-            reach[j - 1] = reach[j - 1].min(k - 1);
-        }
-        for d in (0..n).rev() {
-            reach[d] = reach[d].min(reach[d + 1]);
-        }
-        Self { group: group.clone(), abelian_from, reach }
+    pub fn new<K: Kind>(group: &Group<K>) -> Self {
+        Self { group: group.general(), shape: Arc::new(Shape::new(group.presentation())) }
     }
 
-    /// The Hirsch length.
+    /// The number of generators.
     pub fn len(&self) -> usize {
-        self.reach.len() - 1
+        self.group.generator_count()
     }
 
-    /// The row of an operand, whose length is checked.
+    /// The normal form of an operand, whose length is checked.
     pub fn row(&self, x: &(impl AsElement + ?Sized)) -> Result<Row, Error> {
         let x = x.as_element();
-        check_length(&self.group, x.len())?;
-        Ok(row::from_element(&x))
+        self.group.check_length(x.len())?;
+        let mut x: Row = row::from_element(&x);
+        self.carry(&mut x, self.len());
+        Ok(x)
     }
 
     /// The longest range d..e for which G_d/G_e is central in G/G_e. For v in G_d, the coordinates
-    /// of x·v and of v·x in this range are those of x + v.
+    /// of x·v and of v·x in this range are those of x + v, up to [power relations](Self::relation).
     pub fn layer(&self, d: usize) -> Range<usize> {
-        d..self.reach[d]
+        d..self.shape.reach[d]
     }
 
-    /// Generators of the group: the a_k, less those that lead a commutator with exponent ±1.
-    /// These generate G modulo [G, G], which is enough in a nilpotent group.
+    /// The power relation a_d^e = w as the vector e·a_d − w, which is trivial in the layer of d.
+    pub fn relation(&self, d: usize) -> Option<Row> {
+        let power = self.shape.power(d)?;
+        let mut relation = row::zero(self.len());
+        relation[d] = power.order.clone();
+        power.word.iter().for_each(|(k, exponent)| relation[*k] = exponent.negated());
+        Some(relation)
+    }
+
+    /// Generators of the group: the a_k, less those that lie in ⟨a_(k+1), …⟩·\[G, G\] by the leading
+    /// exponents of the relations. To generate G modulo \[G, G\] is enough in a nilpotent group.
     pub fn generators(&self) -> Vec<Row> {
-        let mut needed: Vec<bool> = vec![true; self.len()];
+        let mut leads: Row = self.orders();
         let mut pair = (0, 0);
         for (i, j, k, t) in self.group.presentation().triples() {
-            if pair != (i, j) && t.bits() == 1 {
-                needed[k - 1] = false;
+            if pair != (i, j) && !leads[k - 1].is_one() {
+                [leads[k - 1], _, _] = row::extended_gcd(&t.into(), &leads[k - 1]);
             }
             pair = (i, j);
         }
-        (0..self.len()).filter(|&k| needed[k]).map(|k| row::unit(self.len(), k)).collect()
+        let needed = (0..self.len()).filter(|&k| !leads[k].is_one());
+        needed.map(|k| row::unit(self.len(), k)).collect()
+    }
+
+    /// The relative orders, with 0 for an infinite one.
+    pub fn orders(&self) -> Row {
+        (0..self.len()).map(|d| self.order(d).cloned().unwrap_or(Int::ZERO)).collect()
     }
 
     pub fn product(&self, x: &[Int], y: &[Int]) -> Row {
@@ -71,81 +80,106 @@ impl Frame {
         product
     }
 
-    /// The vector xy − yx. It has the depth of [x, y], and agrees with it on that depth's layer.
-    pub fn leading_commutator(&self, x: &[Int], y: &[Int]) -> Row {
-        if self.commute_modulo(x, y, self.len()) {
-            return row::zero(self.len());
+    /// x^g.
+    pub fn conjugate(&self, x: &[Int], g: &[Int]) -> Row {
+        self.left_quotient(g, &self.product(x, g), self.len())
+    }
+
+    /// x⁻¹·y modulo G_`floor`.
+    pub fn left_quotient(&self, x: &[Int], y: &[Int], floor: usize) -> Row {
+        let mut quotient: Row = difference(y.to_vec(), x);
+        quotient[floor..].fill(Int::ZERO);
+        if self.shape.is_sum(x, &quotient, floor) {
+            self.carry(&mut quotient, floor);
+            return quotient;
         }
-        difference(self.product(x, y), &self.product(y, x))
+        self.paid(&self.group.left_div(&row::to_element(x), &row::to_element(y)))
     }
 
-    /// [x, y], or `None` if the depths of x and y show that it lies in G_`floor`.
-    pub fn commutator(&self, x: &[Int], y: &[Int], floor: usize) -> Option<Row> {
-        if self.commute_modulo(x, y, floor) {
-            return None;
+    /// Brings the entries before `floor` of any vector, which stands for its word, to normal form.
+    fn carry(&self, x: &mut Row, floor: usize) {
+        if !self.shape.carry(&mut x[..floor]) {
+            let normal = self.group.element(&row::to_element(x));
+            *x = self.paid(&normal.expect("a row has the length of its group"));
         }
-        let (xy, yx) = (self.product(x, y), self.product(y, x));
-        // xy = yx·[x, y], and that is a sum of vectors if the commutator is in the abelian tail.
-        Some(if xy[..self.abelian_from] == yx[..self.abelian_from] {
-            difference(xy, &yx)
-        } else {
-            row::from_element(&self.group.left_div(&row::to_element(&yx), &row::to_element(&xy)))
-        })
     }
 
-    fn commute_modulo(&self, x: &[Int], y: &[Int], floor: usize) -> bool {
-        let (d, e) = (row::depth(x), row::depth(y));
-        d.min(e) >= self.abelian_from || self.reach[d.max(e)] >= floor
-    }
-
-    /// Whether the powers of u, which has depth d, are its multiples.
-    fn has_linear_powers(&self, u: &[Int], d: usize) -> bool {
-        d >= self.abelian_from || row::is_zero(&u[d + 1..])
-    }
-
-    fn power(&self, u: &[Int], q: &Int) -> Element {
+    fn power(&self, u: &[Int], q: &Int, floor: usize) -> Element {
+        if q.is_one() {
+            return row::to_element(u);
+        }
+        if self.shape.is_sum(u, u, floor) {
+            let mut multiple: Row = u.to_vec();
+            row::scale(&mut multiple, q);
+            return row::to_element(&multiple);
+        }
         let u = row::to_element(u);
+        watch::spend(self.shape.product_cost * q.weight());
         match q {
-            Int::Small(1) => u,
-            Int::Small(-1) => self.group.inv(&u),
             Int::Small(q) => self.group.pow(&u, q),
             Int::Big(q) => self.group.pow(&u, &**q),
         }
     }
+
+    /// The row of a result of the group's polynomials, whose evaluation is paid for here.
+    fn paid(&self, result: &Element) -> Row {
+        let result: Row = row::from_element(result);
+        let weight: u64 = result.iter().map(Int::weight).max().unwrap_or(1);
+        watch::spend(self.shape.product_cost * weight);
+        result
+    }
 }
 
 impl Law for Frame {
+    fn len(&self) -> usize {
+        self.group.generator_count()
+    }
+
+    fn order(&self, d: usize) -> Option<&Int> {
+        self.shape.power(d).map(|power| &power.order)
+    }
+
     fn raise(&self, x: &mut Row, q: &Int) {
-        if q.is_zero() || self.has_linear_powers(x, row::depth(x)) {
+        if q.is_one() {
+        } else if q.is_zero() || self.shape.is_sum(x, x, self.len()) {
             row::scale(x, q);
-        } else if !q.is_one() {
-            *x = row::from_element(&self.power(x, q));
+            self.carry(x, self.len());
+        } else {
+            *x = self.paid(&self.power(x, q, self.len()));
         }
     }
 
     fn append(&self, x: &mut Row, u: &[Int], q: &Int) {
+        self.append_modulo(x, u, q, self.len());
+    }
+
+    fn append_modulo(&self, x: &mut Row, u: &[Int], q: &Int, floor: usize) {
         if q.is_zero() {
-            return;
-        }
-        let d = row::depth(u);
-        // If x ends where u starts, then x·u is in normal form as it stands.
-        let is_sum = d >= self.abelian_from
-            || row::is_zero(&x[d + 1..]) && (q.is_one() || self.has_linear_powers(u, d));
-        if is_sum {
-            row::add_multiple(&mut x[d..], &u[d..], q);
+        } else if self.shape.is_sum(x, u, floor) && (q.is_one() || self.shape.is_sum(u, u, floor)) {
+            row::add_multiple(&mut x[..floor], u, q);
+            self.carry(x, floor);
         } else {
-            *x = row::from_element(&self.group.mul(&row::to_element(x), &self.power(u, q)));
+            *x = self.paid(&self.group.mul(&row::to_element(x), &self.power(u, q, floor)));
         }
+    }
+
+    fn commutator(&self, x: &[Int], y: &[Int], floor: usize) -> Option<Row> {
+        let (xy, yx) = (self.product(x, y), self.product(y, x));
+        (xy[..floor] != yx[..floor]).then(|| self.left_quotient(&yx, &xy, floor))
+    }
+
+    fn partners(&self, y: &[Int]) -> Vec<(usize, usize)> {
+        self.shape.partners(y)
     }
 }
 
-/// The vector x − y.
+/// The vector x − y. Of normal forms, it has the depth of y⁻¹·x, and stands for that element in the
+/// layer of this depth.
 pub fn difference(mut x: Row, y: &[Int]) -> Row {
     row::add_multiple(&mut x, y, &MINUS_ONE);
     x
 }
 
-pub fn check_length(group: &TGroup, found: usize) -> Result<(), Error> {
-    let expected = group.generator_count();
-    if found == expected { Ok(()) } else { Err(Error::WrongLength { expected, found }) }
+pub fn check_length<K: Kind>(group: &Group<K>, found: usize) -> Result<(), Error> {
+    group.check_length(found)
 }

@@ -1,13 +1,25 @@
 //! Subgroups, series and conjugacy.
+//!
+//! Elements are worked on as [`row`]s, under a [`law`] such as a group's [`frame`]. A subgroup is
+//! an [`echelon`] of rows. [`closure`] builds one up from generators, and [`descent`] cuts one down
+//! to the solutions of an equation. All else is these two, behind methods for both kinds of group.
 
+pub(crate) mod actor;
+mod centralize;
 pub(crate) mod closure;
+mod commutators;
 mod conjugacy;
 pub(crate) mod descent;
 pub(crate) mod echelon;
 pub(crate) mod frame;
+pub(crate) mod law;
+mod normal;
+mod relations;
 pub(crate) mod row;
 mod series;
+mod shape;
 mod subgroup;
 
+pub use normal::Escape;
 pub use series::AbelianInvariants;
 pub use subgroup::Subgroup;

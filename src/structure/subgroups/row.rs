@@ -4,6 +4,7 @@ use num_integer::Integer;
 
 use crate::element::Element;
 use crate::integer::Int;
+use crate::watch;
 
 /// The working form of an element. Each entry has its own width, so one large exponent does not
 /// slow down the others.
@@ -55,15 +56,19 @@ pub fn is_zero(row: &[Int]) -> bool {
 
 /// x += q·u.
 pub fn add_multiple(x: &mut [Int], u: &[Int], q: &Int) {
+    let mut steps: u64 = x.len() as u64;
     for (x, u) in x.iter_mut().zip(u) {
         if !u.is_zero() {
             *x = Int::mul_add(q, u, x);
+            steps += u.weight() * q.weight();
         }
     }
+    watch::spend(steps);
 }
 
 /// x *= q.
 pub fn scale(x: &mut [Int], q: &Int) {
+    watch::spend(x.iter().map(Int::weight).sum::<u64>() * q.weight());
     x.iter_mut().for_each(|x| *x = x.times(q));
 }
 

@@ -5,12 +5,15 @@ use num_integer::Integer;
 use num_traits::One;
 
 use super::Subgroup;
-use super::closure::Closure;
-use super::descent::Descent;
-use super::echelon::{Addition, Echelon};
+use super::actor::Actor;
+use super::centralize::ascent;
+use super::commutators::lower_central_series;
+use super::echelon::Echelon;
 use super::frame::Frame;
+use super::law::Addition;
 use super::row::{self, Row};
-use crate::group::TGroup;
+use crate::group::Group;
+use crate::group::kind::Kind;
 use crate::integer::Int;
 
 /// The group G/\[G, G\] as Z^rank × Z/d_1 × ⋯ × Z/d_s.
@@ -23,10 +26,10 @@ pub struct AbelianInvariants {
     pub torsion: Vec<BigInt>,
 }
 
-impl TGroup {
+impl<K: Kind> Group<K> {
     /// The nilpotency class: 0 for the trivial group, 1 for any other abelian group, and so on.
     pub fn class(&self) -> usize {
-        self.lower_central_series().len() - 1
+        lower_central_series(&Frame::new(self)).count() - 1
     }
 
     /// The subgroups G, \[G, G\], \[\[G, G\], G\], …, down to the trivial one.
@@ -36,31 +39,17 @@ impl TGroup {
     /// assert_eq!(series.len(), 3);
     /// assert_eq!(series[1].generators(), [[0, 0, 5]]);
     /// ```
-    pub fn lower_central_series(&self) -> Vec<Subgroup> {
+    pub fn lower_central_series(&self) -> Vec<Subgroup<K>> {
         let frame = Frame::new(self);
-        let generators: Vec<Row> = frame.generators();
-        let whole = Subgroup::new(frame.clone(), Echelon::full(frame.len()));
-        let next = |term: &Subgroup| {
-            (term.hirsch_length() > 0).then(|| {
-                let mut closure = Closure::normal(&frame, generators.clone());
-                for u in term.rows().rev() {
-                    generators.iter().for_each(|a| closure.insert_commutator(u, a));
-                }
-                Subgroup::new(frame.clone(), closure.finish())
-            })
-        };
-        std::iter::successors(Some(whole), next).collect()
+        lower_central_series(&frame).map(|term| Subgroup::new(frame.clone(), term)).collect()
     }
 
     /// The trivial subgroup, the center, the preimage of the center of the quotient by that, …,
     /// up to the whole group.
-    pub fn upper_central_series(&self) -> Vec<Subgroup> {
+    pub fn upper_central_series(&self) -> Vec<Subgroup<K>> {
         let frame = Frame::new(self);
-        let trivial = Subgroup::new(frame.clone(), Echelon::empty(frame.len()));
-        let next = |term: &Subgroup| {
-            (term.hirsch_length() < frame.len()).then(|| center_modulo(&frame, term.table()))
-        };
-        std::iter::successors(Some(trivial), next).collect()
+        let terms = ascent(&frame, Echelon::full(&frame));
+        terms.map(|term| Subgroup::new(frame.clone(), term)).collect()
     }
 
     /// The subgroup of the elements that commute with all others.
@@ -70,8 +59,9 @@ impl TGroup {
     /// let g = hallpoly::TGroup::new([0, 2, 3, 0]);
     /// assert_eq!(g.center().generators(), [[0, 3, -2, 0], [0, 0, 0, 1]]);
     /// ```
-    pub fn center(&self) -> Subgroup {
-        center_modulo(&Frame::new(self), &Echelon::empty(self.hirsch_length()))
+    pub fn center(&self) -> Subgroup<K> {
+        let frame = Frame::new(self);
+        Subgroup::centralizing(&frame, &Actor::all(&frame, frame.generators()))
     }
 
     /// The isomorphism type of G/\[G, G\].
@@ -81,13 +71,14 @@ impl TGroup {
     /// assert_eq!((invariants.rank, invariants.torsion), (2, vec![6.into()]));
     /// ```
     pub fn abelian_invariants(&self) -> AbelianInvariants {
-        let n = self.hirsch_length();
+        let (n, frame) = (self.generator_count(), Frame::new(self));
         let triples: Vec<(usize, usize, usize, &BigInt)> = self.presentation().triples().collect();
         let relations = triples.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(|commutator| {
             let mut relation = row::zero(n);
             commutator.iter().for_each(|&(_, _, k, t)| relation[k - 1] = Int::from(t));
             relation
         });
+        let relations = (0..n).filter_map(|d| frame.relation(d)).chain(relations);
         let mut torsion: Vec<BigInt> = diagonalize(Echelon::lattice(n, relations));
         let rank = n - torsion.len();
         torsion.retain(|d| !d.is_one());
@@ -101,23 +92,11 @@ impl TGroup {
     }
 }
 
-/// The preimage of the center of G/N, for a normal subgroup N.
-fn center_modulo(frame: &Frame, normal: &Echelon) -> Subgroup {
-    let centralize = |table: Echelon, a: &Row| {
-        let defect = |c: &Row| {
-            frame.commutator(c, a, normal.full_from()).unwrap_or_else(|| row::zero(frame.len()))
-        };
-        Descent::new(frame, table, Some(normal), defect).finish()
-    };
-    let table = frame.generators().iter().fold(Echelon::full(frame.len()), centralize);
-    Subgroup::new(frame.clone(), table)
-}
-
 /// The nonzero entries of a diagonal matrix that is equivalent to a lattice's basis, by taking
 /// Hermite's form of the rows and of the columns in turn.
 fn diagonalize(mut lattice: Echelon) -> Vec<BigInt> {
     loop {
-        lattice.normalize(&Addition);
+        lattice.normalize(&Addition(0));
         if lattice.pivots().all(|(d, pivot)| row::is_zero(&pivot[d + 1..])) {
             return lattice.pivots().map(|(d, pivot)| pivot[d].to_big().into_owned()).collect();
         }

@@ -7,17 +7,19 @@ use num_bigint::BigInt;
 
 use super::closure::Closure;
 use super::descent::Descent;
-use super::echelon::{Echelon, Law};
+use super::echelon::Echelon;
 use super::frame::Frame;
+use super::law::Law;
 use super::row::{self, Row};
 use crate::element::{AsElement, Element};
 use crate::error::{Error, or_panic};
-use crate::group::TGroup;
-use crate::integer::Int;
+use crate::group::Group;
+use crate::group::kind::{AnyPowers, Kind, NoPowers};
 use crate::presentation::Presentation;
 use crate::structure::error::StructureError;
 
-/// A subgroup of a [`TGroup`], which it keeps a handle to.
+/// A subgroup of a [`Group`], which it keeps a handle to. `Subgroup` lies in a
+/// [`TGroup`](crate::TGroup), and `Subgroup<AnyPowers>` in a [`NilpotentGroup`](crate::NilpotentGroup).
 ///
 /// Two subgroups are equal if they have the same elements in groups with the same relations.
 ///
@@ -33,20 +35,21 @@ use crate::structure::error::StructureError;
 /// # Ok::<(), hallpoly::StructureError>(())
 /// ```
 #[derive(Clone)]
-pub struct Subgroup {
+pub struct Subgroup<K: Kind = NoPowers> {
+    parent: Group<K>,
     frame: Frame,
     table: Echelon,
     /// The pivots of the table.
     generators: Vec<Element>,
 }
 
-impl TGroup {
+impl<K: Kind> Group<K> {
     /// The subgroup that some elements generate.
     ///
     /// # Panics
     /// If an element has the wrong length. [`try_subgroup`](Self::try_subgroup) does not.
     #[track_caller]
-    pub fn subgroup(&self, elements: &[Element]) -> Subgroup {
+    pub fn subgroup(&self, elements: &[Element]) -> Subgroup<K> {
         or_panic(self.try_subgroup(elements))
     }
 
@@ -54,52 +57,64 @@ impl TGroup {
     ///
     /// # Errors
     /// If an element has the wrong length.
-    pub fn try_subgroup(&self, elements: &[Element]) -> Result<Subgroup, Error> {
+    pub fn try_subgroup(&self, elements: &[Element]) -> Result<Subgroup<K>, Error> {
         let frame = Frame::new(self);
-        let mut closure = Closure::plain(&frame);
-        for x in elements {
-            closure.insert(frame.row(x)?);
-        }
-        let table = closure.finish();
+        let rows: Vec<Row> = elements.iter().map(|x| frame.row(x)).collect::<Result<_, Error>>()?;
+        let table = Closure::plain(&frame).of(rows.into_iter());
         Ok(Subgroup::new(frame, table))
     }
 }
 
-impl Subgroup {
+impl<K: Kind> Subgroup<K> {
+    /// The subgroup of a complete table, in the frame of a group of this kind.
     pub(in crate::structure) fn new(frame: Frame, mut table: Echelon) -> Self {
         table.normalize(&frame);
-        let generators = table.pivots().map(|(_, pivot)| row::to_element(pivot)).collect();
-        Self { frame, table, generators }
+        let generators = table.rows().map(|pivot| row::to_element(pivot)).collect();
+        let parent = frame.group.cast().expect("the frame is of a group of this kind");
+        Self { parent, frame, table, generators }
+    }
+
+    /// Another subgroup of the same group.
+    pub(in crate::structure) fn sibling(&self, table: Echelon) -> Self {
+        Self::new(self.frame.clone(), table)
+    }
+
+    pub(in crate::structure) fn frame(&self) -> &Frame {
+        &self.frame
     }
 
     pub(in crate::structure) fn table(&self) -> &Echelon {
         &self.table
     }
 
-    pub(in crate::structure) fn rows(&self) -> impl DoubleEndedIterator<Item = &Row> {
-        self.table.pivots().map(|(_, pivot)| pivot)
-    }
-
     /// The group that this is a subgroup of.
-    pub fn parent(&self) -> &TGroup {
-        &self.frame.group
+    pub fn parent(&self) -> &Group<K> {
+        &self.parent
     }
 
     /// The canonical generators u_1, …, u_m. They have rising depths and positive leading
-    /// exponents, and each entry above a leading exponent e lies in 0..e. Every element of the
-    /// subgroup is u_1^e_1 ⋯ u_m^e_m in exactly one way.
+    /// exponents, each of which divides the relative order at its depth if that is finite. Each
+    /// entry above a leading exponent e lies in 0..e. Every element of the subgroup is
+    /// u_1^e_1 ⋯ u_m^e_m in exactly one way, with 0 ≤ e_i < r_i where u_i has the relative order r_i.
     pub fn generators(&self) -> &[Element] {
         &self.generators
     }
 
-    /// The number of canonical generators.
+    /// The number of canonical generators of infinite relative order. In a
+    /// [`TGroup`](crate::TGroup) these are all.
     pub fn hirsch_length(&self) -> usize {
-        self.generators.len()
+        self.table.orders(&self.frame).filter(Option::is_none).count()
+    }
+
+    /// The number of elements, or `None` if it is infinite.
+    pub fn order(&self) -> Option<BigInt> {
+        self.table.orders(&self.frame).map(|order| Some(order?.to_big().into_owned())).product()
     }
 
     /// The index in the whole group, or `None` if it is infinite.
     pub fn index(&self) -> Option<BigInt> {
-        (0..self.frame.len()).map(|d| Some(self.table.pivot(d)?[d].to_big().into_owned())).product()
+        let factor = |d: usize| self.table.pivot(d).map(|pivot| &pivot[d]).or(self.frame.order(d));
+        (0..self.frame.len()).map(|d| Some(factor(d)?.to_big().into_owned())).product()
     }
 
     /// Whether x lies in the subgroup.
@@ -108,12 +123,7 @@ impl Subgroup {
     /// If x has the wrong length. [`exponents`](Self::exponents) does not.
     #[track_caller]
     pub fn contains(&self, x: &(impl AsElement + ?Sized)) -> bool {
-        self.contains_row(or_panic(self.frame.row(x)))
-    }
-
-    fn contains_row(&self, mut x: Row) -> bool {
-        self.table.reduce(&self.frame, &mut x);
-        row::is_zero(&x)
+        self.table.contains(&self.frame, or_panic(self.frame.row(x)))
     }
 
     /// The exponents e with x = u_1^e_1 ⋯ u_m^e_m, or `None` if x is not in the subgroup. They are
@@ -122,20 +132,8 @@ impl Subgroup {
     /// # Errors
     /// If x has the wrong length.
     pub fn exponents(&self, x: &(impl AsElement + ?Sized)) -> Result<Option<Element>, Error> {
-        let mut inverse = self.frame.row(x)?;
-        self.frame.raise(&mut inverse, &row::MINUS_ONE);
-        Ok(self.cancel(inverse).map(|exponents| row::to_element(&exponents)))
-    }
-
-    /// The exponents e with x·u_1^e_1 ⋯ u_m^e_m = 1, if there are any.
-    fn cancel(&self, mut x: Row) -> Option<Row> {
-        let mut exponents: Row = Vec::with_capacity(self.hirsch_length());
-        for (d, pivot) in self.table.pivots() {
-            let exponent = row::exact_quotient(&x[d], &pivot[d])?.negated();
-            self.frame.append(&mut x, pivot, &exponent);
-            exponents.push(exponent);
-        }
-        row::is_zero(&x).then_some(exponents)
+        let exponents = self.table.exponents(&self.frame, self.frame.row(x)?);
+        Ok(exponents.map(|exponents| row::to_element(&exponents)))
     }
 
     /// The element u_1^e_1 ⋯ u_m^e_m of the whole group: the inverse of
@@ -145,30 +143,21 @@ impl Subgroup {
     /// Unless there is one exponent for each canonical generator.
     pub fn embed(&self, exponents: &(impl AsElement + ?Sized)) -> Result<Element, Error> {
         let exponents = row::from_element(&exponents.as_element());
-        if exponents.len() != self.hirsch_length() {
-            return Err(Error::WrongLength {
-                expected: self.hirsch_length(),
-                found: exponents.len(),
-            });
+        match (self.generators.len(), exponents.len()) {
+            (expected, found) if expected == found => {
+                Ok(row::to_element(&self.table.word(&self.frame, &exponents)))
+            }
+            (expected, found) if expected == self.hirsch_length() => {
+                Err(Error::WrongLength { expected, found })
+            }
+            (expected, found) => Err(Error::WrongExponentCount { expected, found }),
         }
-        let mut x = row::zero(self.frame.len());
-        self.rows().zip(&exponents).for_each(|(u, e)| self.frame.append(&mut x, u, e));
-        Ok(row::to_element(&x))
     }
 
-    /// The relations between the canonical generators.
+    /// The relations between the canonical generators, with a power relation for each of finite
+    /// relative order.
     pub fn presentation(&self) -> Presentation {
-        let mut triples: Vec<(usize, usize, usize, BigInt)> = Vec::new();
-        for (i, u) in (1..).zip(self.rows()) {
-            for (j, v) in (1..).zip(self.rows()).skip(i) {
-                let Some(inverse) = self.frame.commutator(u, v, self.frame.len()) else { continue };
-                let t: Row = self.cancel(inverse).expect("a subgroup contains its commutators");
-                let nonzero = (1..).zip(&t).filter(|(_, t)| !t.is_zero());
-                triples.extend(nonzero.map(|(k, t)| (i, j, k, Int::to_big(t).into_owned())));
-            }
-        }
-        Presentation::from_triples(self.hirsch_length(), triples)
-            .expect("a commutator is deeper than both of its entries")
+        self.table.presentation(&self.frame)
     }
 
     /// The subgroup as a group of its own, on its canonical generators.
@@ -176,16 +165,9 @@ impl Subgroup {
     ///
     /// # Errors
     /// If setting it up passes the default [`Limits`](crate::Limits). To raise them, give
-    /// [`presentation`](Self::presentation) to [`TGroup::with_limits`].
-    pub fn to_group(&self) -> Result<TGroup, Error> {
-        TGroup::try_new(self.presentation())
-    }
-
-    /// The least normal subgroup of the whole group that contains this one.
-    pub fn normal_closure(&self) -> Self {
-        let mut closure = Closure::normal(&self.frame, self.frame.generators());
-        self.rows().rev().for_each(|u| closure.insert(u.clone()));
-        Self::new(self.frame.clone(), closure.finish())
+    /// [`presentation`](Self::presentation) to [`Group::with_limits`].
+    pub fn to_group(&self) -> Result<Group<K>, Error> {
+        Group::try_new(self.presentation())
     }
 
     /// Whether every element of this subgroup lies in `other`.
@@ -193,43 +175,8 @@ impl Subgroup {
     /// # Errors
     /// If the two lie in different groups.
     pub fn is_subgroup_of(&self, other: &Self) -> Result<bool, StructureError> {
-        self.check_parent(other)?;
-        Ok(self.rows().all(|u| other.contains_row(u.clone())))
-    }
-
-    /// The subgroup \[H, K\] that the commutators of this subgroup H with another, K, generate.
-    ///
-    /// # Errors
-    /// If the two lie in different groups.
-    pub fn commutator(&self, other: &Self) -> Result<Self, StructureError> {
-        self.check_parent(other)?;
-        // It is the normal closure in ⟨H, K⟩ of the commutators of their generators.
-        let (ours, theirs) = (self.few_generators(), other.few_generators());
-        let mut closure = Closure::normal(&self.frame, [&ours[..], &theirs[..]].concat());
-        for u in ours.iter().rev() {
-            theirs.iter().rev().for_each(|v| closure.insert_commutator(u, v));
-        }
-        Ok(Self::new(self.frame.clone(), closure.finish()))
-    }
-
-    /// The canonical generators, less some that commutators make redundant, as in
-    /// [`Frame::generators`].
-    fn few_generators(&self) -> Vec<Row> {
-        let mut leads: Row = row::zero(self.frame.len());
-        let mut kept: Vec<Row> = Vec::new();
-        for (d, u) in self.table.pivots() {
-            for v in &kept {
-                let commutator = self.frame.leading_commutator(u, v);
-                let depth = row::depth(&commutator);
-                if let Some(lead) = commutator.get(depth) {
-                    [leads[depth], _, _] = row::extended_gcd(lead, &leads[depth]);
-                }
-            }
-            if leads[d] != u[d] {
-                kept.push(u.clone());
-            }
-        }
-        kept
+        self.check_parent(other.parent())?;
+        Ok(self.table.rows().all(|u| other.table.contains(&self.frame, u.clone())))
     }
 
     /// The elements that lie in both subgroups. Neither has to normalize the other.
@@ -237,36 +184,50 @@ impl Subgroup {
     /// # Errors
     /// If the two lie in different groups.
     pub fn intersection(&self, other: &Self) -> Result<Self, StructureError> {
-        self.check_parent(other)?;
+        self.check_parent(other.parent())?;
         // The defect of h is its coset hK, so the descent runs through the groups H ∩ K·G_d.
-        let descent = Descent::new(&self.frame, self.table.clone(), Some(&other.table), Row::clone);
-        Ok(Self::new(self.frame.clone(), descent.finish()))
+        let coset = |h: &Row| Some(h.clone());
+        let descent = Descent::new(&self.frame, self.table.clone(), Some(&other.table), coset);
+        Ok(self.sibling(descent.finish()))
     }
 
-    fn check_parent(&self, other: &Self) -> Result<(), StructureError> {
-        let (ours, theirs) = (self.parent().presentation(), other.parent().presentation());
-        let hirsch_lengths = [ours.hirsch_length(), theirs.hirsch_length()];
+    /// Refuses a group whose relations are not those of the parent.
+    pub(in crate::structure) fn check_parent<L: Kind>(
+        &self,
+        group: &Group<L>,
+    ) -> Result<(), StructureError> {
+        let (ours, theirs) = (self.parent.presentation(), group.presentation());
         let same = std::ptr::eq(ours, theirs)
-            || hirsch_lengths[0] == hirsch_lengths[1] && ours.triples().eq(theirs.triples());
+            || ours.generator_count() == theirs.generator_count()
+                && ours.powers() == theirs.powers()
+                && ours.triples().eq(theirs.triples());
+        let hirsch_lengths = [ours.hirsch_length(), theirs.hirsch_length()];
         if same { Ok(()) } else { Err(StructureError::DifferentGroups { hirsch_lengths }) }
     }
 }
 
-impl PartialEq for Subgroup {
-    fn eq(&self, other: &Self) -> bool {
-        self.generators == other.generators && self.check_parent(other).is_ok()
+/// The same subgroup of the same group, as a [`NilpotentGroup`](crate::NilpotentGroup).
+impl From<Subgroup> for Subgroup<AnyPowers> {
+    fn from(Subgroup { parent, frame, table, generators }: Subgroup) -> Self {
+        Self { parent: parent.into(), frame, table, generators }
     }
 }
 
-impl Eq for Subgroup {}
+impl<K: Kind> PartialEq for Subgroup<K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.generators == other.generators && self.check_parent(other.parent()).is_ok()
+    }
+}
 
-impl Hash for Subgroup {
+impl<K: Kind> Eq for Subgroup<K> {}
+
+impl<K: Kind> Hash for Subgroup<K> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.generators.hash(state);
     }
 }
 
-impl fmt::Debug for Subgroup {
+impl<K: Kind> fmt::Debug for Subgroup<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Subgroup").field(&self.generators).finish()
     }

@@ -1,0 +1,61 @@
+//! What the algorithms need to know of a group.
+
+use super::row::{self, MINUS_ONE, Row};
+use crate::integer::Int;
+
+/// A group law on rows. The rows of depth d or more form a subgroup G_d, these are a central
+/// series, and on G_d the entries at d add, modulo the relative order there.
+///
+/// Operands and results are normal forms: an entry of relative order e lies in 0..e.
+pub trait Law {
+    /// The length of a row.
+    fn len(&self) -> usize;
+
+    /// The relative order at depth d, or `None` if it is infinite.
+    fn order(&self, _d: usize) -> Option<&Int> {
+        None
+    }
+
+    /// Replaces x by x^q.
+    fn raise(&self, x: &mut Row, q: &Int);
+
+    /// Replaces x by x·u^q.
+    fn append(&self, x: &mut Row, u: &[Int], q: &Int);
+
+    /// As [`append`](Self::append), where the entries from `floor` on are not needed.
+    fn append_modulo(&self, x: &mut Row, u: &[Int], q: &Int, _floor: usize) {
+        self.append(x, u, q);
+    }
+
+    /// \[x, y\] modulo G_`floor`. It may be `None` if that is trivial.
+    fn commutator(&self, x: &[Int], y: &[Int], _floor: usize) -> Option<Row> {
+        let mut commutator = row::zero(self.len());
+        for (u, q) in [(x, MINUS_ONE), (y, MINUS_ONE), (x, Int::ONE), (y, Int::ONE)] {
+            self.append(&mut commutator, u, &q);
+        }
+        Some(commutator)
+    }
+
+    /// Pairs (k, j) in rising order, such that y commutes modulo G_f with any row that is zero at
+    /// each j whose k is below f.
+    fn partners(&self, _y: &[Int]) -> Vec<(usize, usize)> {
+        (0..self.len()).map(|j| (j, j)).collect()
+    }
+}
+
+/// The law of Z^n.
+pub struct Addition(pub usize);
+
+impl Law for Addition {
+    fn len(&self) -> usize {
+        self.0
+    }
+
+    fn raise(&self, x: &mut Row, q: &Int) {
+        row::scale(x, q);
+    }
+
+    fn append(&self, x: &mut Row, u: &[Int], q: &Int) {
+        row::add_multiple(x, u, q);
+    }
+}
