@@ -12,6 +12,7 @@ mod matrices;
 #[path = "../common/process.rs"]
 mod process;
 mod reference;
+mod reference_powers;
 mod roots;
 mod series;
 mod subgroups;

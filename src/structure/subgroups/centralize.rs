@@ -36,7 +36,8 @@ pub fn ascent(frame: &Frame, subgroup: Echelon) -> impl Iterator<Item = Echelon>
     let generators: Vec<Actor> = Actor::all(frame, frame.generators());
     let grow = move |term: &Echelon| {
         let is_last = term.leads().eq(subgroup.leads());
-        let mut next = (!is_last).then(|| centralizer(frame, subgroup.clone(), term, &generators))?;
+        let mut next =
+            (!is_last).then(|| centralizer(frame, subgroup.clone(), term, &generators))?;
         next.normalize(frame);
         next.leads().ne(term.leads()).then_some(next)
     };
@@ -78,7 +79,8 @@ fn centralizing<'a>(
     y: &'a Actor,
 ) -> Descent<'a, impl Fn(&Row) -> Option<Row>> {
     let defect = move |c: &Row| {
-        let may_fail = y.may_move(c, modulus.full_from()) && modulus.pivot(row::depth(c)) != Some(c);
+        let may_fail =
+            y.may_move(c, modulus.full_from()) && modulus.pivot(row::depth(c)) != Some(c);
         may_fail.then(|| gap(frame, modulus, frame.product(c, &y.row), &frame.product(&y.row, c)))
     };
     Descent::new(frame, table, Some(modulus), defect)

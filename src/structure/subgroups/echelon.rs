@@ -1,7 +1,7 @@
 //! Rows in echelon form: Hermite's normal form, for subgroups.
 
-pub use super::law::Law;
 use super::law::Addition;
+pub use super::law::Law;
 use super::row::{self, MINUS_ONE, Row};
 use crate::integer::Int;
 use crate::watch;
