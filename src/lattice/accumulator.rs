@@ -1,0 +1,89 @@
+//! A vector that sparse rows are added to.
+
+use super::row::{Entry, Row, add_product};
+use crate::integer::Int;
+
+/// A dense vector that knows where it may be nonzero, so that no operation costs its full width.
+#[derive(Clone, Debug, Default)]
+pub struct Accumulator {
+    values: Vec<Int>,
+    /// One bit for each value, which is set if that is nonzero, and may be if it is not.
+    marks: Vec<u64>,
+}
+
+impl Accumulator {
+    pub fn new(width: usize) -> Self {
+        Self { values: vec![Int::ZERO; width], marks: vec![0; width.div_ceil(64)] }
+    }
+
+    #[inline(always)]
+    pub fn get(&self, column: usize) -> &Int {
+        &self.values[column]
+    }
+
+    /// Adds a·b to one entry.
+    #[inline(always)]
+    pub fn add_at(&mut self, column: usize, a: &Int, b: &Int) {
+        add_product(&mut self.values[column], a, b);
+        self.marks[column / 64] |= 1 << (column % 64);
+    }
+
+    /// Adds q times a row.
+    #[inline]
+    pub fn add(&mut self, row: &[Entry], q: &Int) {
+        row.iter().for_each(|(column, value)| self.add_at(*column, value, q));
+    }
+
+    /// The first column in `start..end` with a nonzero entry.
+    #[inline]
+    pub fn next(&self, start: usize, end: usize) -> Option<usize> {
+        let mut block = start / 64;
+        let mut marks = self.marks.get(block)? & (!0 << (start % 64));
+        loop {
+            while marks == 0 {
+                block += 1;
+                if block * 64 >= end {
+                    return None;
+                }
+                marks = self.marks[block];
+            }
+            let column = block * 64 + marks.trailing_zeros() as usize;
+            if column >= end {
+                return None;
+            }
+            if !self.values[column].is_zero() {
+                return Some(column);
+            }
+            marks &= marks - 1;
+        }
+    }
+
+    /// Takes one entry out, and leaves zero.
+    #[inline(always)]
+    pub fn take_at(&mut self, column: usize) -> Int {
+        self.marks[column / 64] &= !(1 << (column % 64));
+        std::mem::replace(&mut self.values[column], Int::ZERO)
+    }
+
+    /// Takes all entries out.
+    pub fn take(&mut self) -> Row {
+        let marked: u32 = self.marks.iter().map(|marks| marks.count_ones()).sum();
+        let mut row = Row::with_capacity(marked as usize);
+        for (block, marks) in self.marks.iter_mut().enumerate() {
+            while *marks != 0 {
+                let column = block * 64 + marks.trailing_zeros() as usize;
+                *marks &= *marks - 1;
+                if !self.values[column].is_zero() {
+                    row.push((column, std::mem::replace(&mut self.values[column], Int::ZERO)));
+                }
+            }
+        }
+        row
+    }
+
+    /// Σ q·row, for an accumulator that is zero, and stays so.
+    pub fn combine<'a>(&mut self, terms: impl IntoIterator<Item = (&'a Row, &'a Int)>) -> Row {
+        terms.into_iter().for_each(|(row, q)| self.add(row, q));
+        self.take()
+    }
+}

@@ -1,0 +1,74 @@
+use fastrand::Rng;
+
+use super::*;
+use crate::integer::Int;
+
+fn random_rows(rng: &mut Rng, height: usize, width: usize, bound: i64) -> Vec<Row> {
+    let mut entry = || Int::Small(if rng.bool() { rng.i64(-bound..=bound) } else { 0 });
+    (0..height).map(|_| row::sparse(&Vec::from_iter((0..width).map(|_| entry())))).collect()
+}
+
+fn apply(x: &Row, images: &[Row], width: usize) -> Row {
+    Accumulator::new(width).combine(x.iter().map(|(index, q)| (&images[*index], q)))
+}
+
+/// Small matrices, with entries on both sides of a machine word.
+fn cases() -> impl Iterator<Item = (Rng, usize, Vec<Row>)> {
+    (0..400).map(|seed| {
+        let mut rng = Rng::with_seed(seed);
+        let (height, width) = (rng.usize(0..7), rng.usize(0..7));
+        let rows = random_rows(&mut rng, height, width, [3, 12, i64::MAX][seed as usize % 3]);
+        (rng, width, rows)
+    })
+}
+
+#[test]
+fn the_normal_form_is_reduced_and_spans_the_same_lattice_in_any_order() {
+    for (mut rng, width, mut rows) in cases() {
+        let lattice = Lattice::spanned(width, rows.clone());
+        assert!(rows.iter().all(|row| lattice.reduce(row).is_empty()));
+        let map = LinearMap::new(rows.clone(), &Lattice::new(width));
+        for pivot in lattice.pivots() {
+            assert!(!pivot[0].1.is_negative());
+            assert_eq!(lattice.reduce(&pivot[1..]), pivot[1..]);
+            assert_eq!(apply(&map.preimage(pivot).unwrap(), &rows, width), *pivot);
+        }
+        rng.shuffle(&mut rows);
+        assert!(Lattice::spanned(width, rows).pivots().eq(lattice.pivots()));
+    }
+}
+
+#[test]
+fn kernels_and_preimages_agree_with_a_search() {
+    for (mut rng, width, rows) in cases() {
+        let (relations, images) =
+            (Lattice::spanned(width, rows), random_rows(&mut rng, 3, width, 2));
+        let map = LinearMap::new(images.clone(), &relations);
+        let kernel = Lattice::spanned(3, map.kernel());
+        let value = |x: &Row| relations.reduce(&apply(x, &images, width));
+        assert!(kernel.pivots().all(|x| value(x).is_empty()));
+        for code in 0..64 {
+            let x = row::sparse(&[code % 4 - 1, code / 4 % 4 - 1, code / 16 - 1].map(Int::Small));
+            assert_eq!(map.preimage(&value(&x)), Some(kernel.reduce(&x)));
+        }
+    }
+    let double = LinearMap::new(vec![vec![(0, Int::Small(2))]], &Lattice::new(1));
+    assert_eq!(double.preimage(&[(0, Int::ONE)]), None);
+}
+
+#[test]
+fn smith_gives_an_isomorphism_onto_a_chain_of_cyclic_groups() {
+    for (_, width, rows) in cases() {
+        let mut lattice = Lattice::spanned(width, rows);
+        let smith = lattice.smith();
+        assert_eq!(lattice.invariants(), (smith.rank, smith.torsion.clone()));
+        assert!(smith.torsion.windows(2).all(|d| d[0].gcd(&d[1]) == d[0] && !d[0].is_one()));
+        let factors = smith.torsion.len() + smith.rank;
+        let orders = smith.torsion.iter().cloned().enumerate().map(|entry| vec![entry]);
+        let map = LinearMap::new(smith.images.clone(), &Lattice::spanned(factors, orders));
+        assert!(map.kernel().eq(lattice.pivots().cloned()));
+        for (factor, x) in smith.generators().iter().enumerate() {
+            assert_eq!(apply(x, &smith.images, factors), [(factor, Int::ONE)]);
+        }
+    }
+}
