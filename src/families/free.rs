@@ -12,10 +12,10 @@ use crate::presentation::Presentation;
 
 /// A basic commutator.
 #[derive(Clone, Copy)]
-struct Basic {
-    weight: usize,
+pub(crate) struct Basic {
+    pub weight: usize,
     /// The (p, q) of \[a_p, a_q\], or `None` for a free generator.
-    factors: Option<(usize, usize)>,
+    pub factors: Option<(usize, usize)>,
 }
 
 /// Finds the conjugates by a_i from the last i to the first. If \[a_j, a_i\] is basic, it is a
@@ -61,7 +61,7 @@ pub(super) fn free_nilpotent(
 
 /// The number of basic commutators, by Witt's formula: if there are M(d) of weight d, the sum of
 /// d · M(d) over the divisors d of w is rank^w. It stops at the first weight past the limits.
-fn hirsch_length(rank: usize, class: usize, limits: &Limits) -> Result<usize, Error> {
+pub(crate) fn hirsch_length(rank: usize, class: usize, limits: &Limits) -> Result<usize, Error> {
     // One generator has no commutators, whatever the class.
     let class = if rank < 2 { class.min(1) } else { class };
     let mut counts: Vec<u128> = Vec::new();
@@ -79,7 +79,7 @@ fn hirsch_length(rank: usize, class: usize, limits: &Limits) -> Result<usize, Er
     Ok(length as usize)
 }
 
-fn hall_basis(rank: usize, class: usize) -> Vec<Basic> {
+pub(crate) fn hall_basis(rank: usize, class: usize) -> Vec<Basic> {
     let mut basis = vec![Basic { weight: 1, factors: None }; rank];
     for weight in 2..=class {
         for j in 0..basis.len() {

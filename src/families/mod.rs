@@ -1,6 +1,6 @@
 //! Standard families of presentations.
 
-mod free;
+pub mod free;
 mod kernel;
 mod modulus;
 mod product;

@@ -114,6 +114,10 @@ impl Model {
     }
 
     pub fn stages(&self, limits: &Limits) -> Result<Cow<'_, Stages>, Error> {
+        if self.source.get().is_none() {
+            let source = Source::new(&self.presentation, Consistency::Known, limits, &mut |_| ())?;
+            self.source.get_or_init(|| source);
+        }
         self.source().stages(&self.presentation, limits)
     }
 

@@ -2,6 +2,7 @@
 
 mod key;
 mod packed;
+mod runs;
 mod search;
 
 use std::collections::HashSet;
@@ -14,10 +15,12 @@ use packed::{Packed, Writer};
 
 use crate::element::{AsElement, Element};
 use crate::error::Error;
-use crate::group::TGroup;
+use crate::group::kind::{AnyPowers, Kind};
+use crate::group::{Group, NilpotentGroup};
 use crate::structure::subgroups::Subgroup;
+use crate::watch;
 
-impl TGroup {
+impl<K: Kind> Group<K> {
     /// The spheres of the Cayley graph, from radius 0 on. The generators are the basis elements
     /// that earlier ones do not generate, with their inverses.
     ///
@@ -31,7 +34,7 @@ impl TGroup {
     /// # Ok::<(), hallpoly::GrowthError>(())
     /// ```
     pub fn growth(&self) -> Growth {
-        Growth::new(self, self.needed_generators())
+        Growth::new(self.general(), needed_generators(&self.general()), true)
     }
 
     /// The spheres of the Cayley graph of the subgroup that some elements generate. Their inverses
@@ -44,33 +47,38 @@ impl TGroup {
         generators: impl IntoIterator<Item = impl AsElement>,
     ) -> Result<Growth, Error> {
         let generators = generators.into_iter().map(|x| self.element(&x));
-        Ok(Growth::new(self, generators.collect::<Result<Vec<Element>, Error>>()?))
+        Ok(Growth::new(self.general(), generators.collect::<Result<Vec<Element>, Error>>()?, true))
     }
+}
 
-    /// The basis elements that earlier ones do not generate.
-    fn needed_generators(&self) -> Vec<Element> {
-        // The relations settle most cases without a subgroup. If a_k is in no commutator, its
-        // exponent is a homomorphism that is 0 on the earlier generators. If a commutator ends in
-        // a_k or its inverse, that relation gives a_k in terms of them.
-        let triples: Vec<(usize, usize, usize, &BigInt)> = self.presentation().triples().collect();
-        let in_commutators: HashSet<usize> = triples.iter().map(|triple| triple.2).collect();
-        let ends = triples.chunk_by(|x, y| (x.0, x.1) == (y.0, y.1)).filter_map(<[_]>::last);
-        let defined: HashSet<usize> =
-            ends.filter(|end| end.3.magnitude().is_one()).map(|end| end.2).collect();
+/// The basis elements that earlier ones do not generate.
+fn needed_generators(group: &NilpotentGroup) -> Vec<Element> {
+    // The relations settle most cases without a subgroup. If a_k is on no right side, its exponent
+    // is a homomorphism that is 0 on the earlier generators. If a right side ends in a_k or its
+    // inverse, that relation gives a_k in terms of them.
+    let presentation = group.presentation();
+    let triples: Vec<(usize, usize, usize, &BigInt)> = presentation.triples().collect();
+    let commutators = triples.chunk_by(|x, y| (x.0, x.1) == (y.0, y.1));
+    let commutators = commutators.map(|word| word.iter().map(|&(.., k, t)| (k, t)).collect());
+    let powers = presentation.powers().iter();
+    let powers = powers.map(|power| power.word.iter().map(|(k, w)| (*k, w)).collect());
+    let sides: Vec<Vec<(usize, &BigInt)>> = commutators.chain(powers).collect();
+    let on_the_right: HashSet<usize> = sides.iter().flatten().map(|letter| letter.0).collect();
+    let ends = sides.iter().filter_map(|side| side.last());
+    let defined: HashSet<usize> =
+        ends.filter(|end| end.1.magnitude().is_one()).map(|end| end.0).collect();
 
-        let mut needed: Vec<Element> = Vec::new();
-        let mut span: Option<Subgroup> = None;
-        for k in (1..=self.generator_count()).filter(|k| !defined.contains(k)) {
-            let a_k = self.generator(k);
-            if !in_commutators.contains(&k)
-                || !span.get_or_insert_with(|| self.subgroup(&needed)).contains(&a_k)
-            {
-                needed.push(a_k);
-                span = None;
-            }
+    let mut needed: Vec<Element> = Vec::new();
+    let mut span: Option<Subgroup<AnyPowers>> = None;
+    for k in (1..=group.generator_count()).filter(|k| !defined.contains(k)) {
+        let a_k = group.generator(k);
+        let is_free = !on_the_right.contains(&k) && a_k.depth() == Some(k);
+        if is_free || !span.get_or_insert_with(|| group.subgroup(&needed)).contains(&a_k) {
+            needed.push(a_k);
+            span = None;
         }
-        needed
     }
+    needed
 }
 
 /// The elements at one distance from the identity in a Cayley graph.
@@ -85,18 +93,24 @@ pub struct Sphere {
     pub ball: u64,
 }
 
-/// A breadth-first search of a Cayley graph, made by [`TGroup::growth`] or [`TGroup::growth_with`].
+/// A breadth-first search of a Cayley graph, made by [`Group::growth`] or [`Group::growth_with`].
 ///
-/// It yields a [`Sphere`] for each radius 0, 1, 2, …, and ends only after a [`GrowthError`]. It
-/// holds three spheres at a time, at a few bytes for an element.
+/// It yields a [`Sphere`] for each radius 0, 1, 2, …, and ends after a [`GrowthError`] or the last
+/// sphere of a finite group. Only in a group without power relations does the trivial subgroup go
+/// on with empty spheres. It holds three spheres at a time, at a few bytes for an element.
 #[must_use = "the search runs only as it is iterated"]
 pub struct Growth {
-    group: TGroup,
+    group: NilpotentGroup,
+    /// The generators as they were given, and as they are used.
+    given: Vec<Element>,
     generators: Vec<Element>,
+    /// Whether these are closed under inverses. A neighbour of a sphere is then new unless it is in
+    /// that sphere or the one before.
+    is_symmetric: bool,
     memory_limit: usize,
     /// The last sphere that was yielded.
     last: Option<Sphere>,
-    /// The elements of the last two spheres, or `None` after an error.
+    /// The earlier elements that can be met again, and the last sphere. It is `None` at the end.
     frontier: Option<[Packed; 2]>,
 }
 
@@ -104,17 +118,19 @@ impl Growth {
     /// The memory limit unless another is set: 1 GB.
     pub const DEFAULT_MEMORY_LIMIT: usize = 1_000_000_000;
 
-    fn new(group: &TGroup, mut generators: Vec<Element>) -> Self {
-        let inverses: Vec<Element> = generators.iter().map(|x| group.inv(x)).collect();
-        generators.extend(inverses);
+    fn new(group: NilpotentGroup, given: Vec<Element>, is_symmetric: bool) -> Self {
+        let inverses = given.iter().filter(|_| is_symmetric).map(|x| group.inv(x));
+        let mut generators: Vec<Element> = given.iter().cloned().chain(inverses).collect();
         generators.retain(|x| !x.is_identity());
         generators.sort();
         generators.dedup();
         let mut origin = Writer::default();
         origin.push(&vec![0; group.generator_count()]);
         Self {
-            group: group.clone(),
+            group,
+            given,
             generators,
+            is_symmetric,
             memory_limit: Self::DEFAULT_MEMORY_LIMIT,
             last: None,
             frontier: Some([Packed::default(), origin.packed]),
@@ -127,7 +143,18 @@ impl Growth {
         self
     }
 
-    /// The generators with their inverses, in lexicographic order.
+    /// Starts again, and counts positive words only: the growth of the monoid. The search then
+    /// holds the whole ball.
+    ///
+    /// ```
+    /// let spheres = hallpoly::TGroup::new([1]).growth().without_inverses().take(5);
+    /// assert!(spheres.map(|sphere| sphere.unwrap().size).eq([1, 2, 4, 8, 15]));
+    /// ```
+    pub fn without_inverses(self) -> Self {
+        Self::new(self.group, self.given, false).memory_limit(self.memory_limit)
+    }
+
+    /// The generators with any inverses that were added, in lexicographic order.
     pub fn generators(&self) -> &[Element] {
         &self.generators
     }
@@ -140,15 +167,23 @@ impl Iterator for Growth {
         let Some(last) = self.last else {
             return Some(Ok(*self.last.insert(Sphere { radius: 0, size: 1, ball: 1 })));
         };
-        let [previous, current] = self.frontier.take()?;
+        let [previous, current] = self.frontier.as_ref()?;
         let (radius, allowed) = (last.radius + 1, self.memory_limit);
-        let found =
-            search::next_sphere(&self.group, &self.generators, [&previous, &current], allowed);
+        watch::report("counting spheres", last.radius, 0);
+        // Without inverses, room is kept for the union of the two.
+        let kept = if self.is_symmetric { 0 } else { previous.bytes() + current.bytes() };
+        let room = allowed.saturating_sub(kept);
+        let found = search::next_sphere(&self.group, &self.generators, [previous, current], room);
+        let [previous, current] = self.frontier.take()?;
         let Some(next) = found else {
             return Some(Err(GrowthError::MemoryLimit { radius, allowed }));
         };
         let size = next.len();
-        self.frontier = Some([current, next]);
+        if size == 0 && !self.group.presentation().powers().is_empty() {
+            return None;
+        }
+        self.frontier =
+            Some([if self.is_symmetric { current } else { previous.union(&current) }, next]);
         Some(Ok(*self.last.insert(Sphere { radius, size, ball: last.ball + size })))
     }
 }

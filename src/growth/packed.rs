@@ -4,6 +4,9 @@
 //! the same, plus 1 if the key's length changes; that length, if so; and the change in each of the
 //! other words. Neighbours in a sphere differ little, so most records take a few bytes.
 
+use super::key;
+use crate::element::Batch;
+
 /// Pages of one size never move, and the allocator can reuse them, so that the memory in use is
 /// the memory that is counted. A record may span pages, but an integer does not.
 const PAGE: usize = 1 << 14;
@@ -38,6 +41,18 @@ impl Packed {
         let mut reader = Reader { bytes, key: Vec::new(), is_done: false };
         reader.advance();
         reader
+    }
+
+    /// The keys of two sequences that share none.
+    pub(super) fn union(&self, other: &Self) -> Self {
+        let (mut union, mut readers) = (Writer::default(), [self.reader(), other.reader()]);
+        while let Some(least) =
+            readers.iter_mut().filter(|r| !r.is_done).min_by(|a, b| a.key.cmp(&b.key))
+        {
+            union.push(&least.key);
+            least.advance();
+        }
+        union.packed
     }
 
     /// Seven bits to a byte, lowest first. The top bit says that more follow.
@@ -109,6 +124,16 @@ impl Reader<'_> {
             let zigzag = self.bytes.read_varint();
             *word = word.wrapping_add((zigzag >> 1) as i64 ^ -((zigzag & 1) as i64));
         }
+    }
+
+    /// Replaces the elements of a batch by the next `count` or fewer, and tells whether there are any.
+    pub(super) fn fill(&mut self, batch: &mut Batch, count: usize) -> bool {
+        batch.clear();
+        while batch.len() < count && !self.is_done {
+            batch.push(&key::element(&self.key));
+            self.advance();
+        }
+        !batch.is_empty()
     }
 
     /// Moves past all smaller keys, and tells whether it has arrived at this one.

@@ -1,9 +1,9 @@
 //! One step of the breadth-first search, as a merge of sorted sequences.
 //!
-//! Coordinate k of xs is x_k + s_k plus a polynomial in the earlier coordinates, so multiplying by
-//! s keeps the lexicographic order. If a sphere is sorted, so are its translates by the generators,
-//! and merging them lists its neighbours in order, with no hashing and no sorting. The generators
-//! are closed under inverses, so a neighbour is new unless it is in that sphere or the one before.
+//! In a T-group, coordinate k of xs is x_k + s_k plus a polynomial in the earlier ones, so
+//! multiplying by s keeps the lexicographic order. If a sphere is sorted, so are its translates by the generators,
+//! and merging them lists its neighbours in order, with no hashing and no sorting. With power
+//! relations, sorted runs of products take the place of the translates.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -11,17 +11,21 @@ use std::collections::binary_heap::PeekMut;
 
 use super::key;
 use super::packed::{Packed, Reader, Writer};
+use super::runs::sorted_runs;
 use crate::element::{Batch, Element};
-use crate::group::TGroup;
+use crate::group::NilpotentGroup;
+use crate::integer::LANES;
+use crate::watch;
 
 /// The most elements in one batch.
 const MAX_BLOCK: usize = 512;
 /// The blocks of all translates together aim at this many bytes, to stay in the cache.
 const BLOCK_BYTES: usize = 1 << 19;
 
-/// The sphere after `previous` and `current`, or `None` if that needs more than `limit` bytes.
+/// The neighbours of `current` that are neither in it nor in `previous`, or `None` if that needs more
+/// than `limit` bytes.
 pub(super) fn next_sphere(
-    group: &TGroup,
+    group: &NilpotentGroup,
     generators: &[Element],
     [previous, current]: [&Packed; 2],
     limit: usize,
@@ -29,8 +33,19 @@ pub(super) fn next_sphere(
     if current.len() == 0 {
         return Some(Packed::default());
     }
+    let mut spare = limit.checked_sub(previous.bytes() + current.bytes())?;
+    let runs: Vec<Packed>;
+    let sources: Vec<(&Packed, Option<&Element>)> = if group.presentation().powers().is_empty() {
+        generators.iter().map(|generator| (current, Some(generator))).collect()
+    } else {
+        runs = sorted_runs(group, generators, current, spare)?;
+        spare -= runs.iter().map(Packed::bytes).sum::<usize>();
+        runs.iter().map(|run| (run, None)).collect()
+    };
     let key_bytes = size_of::<i64>() * current.widest().max(1);
-    let block = BLOCK_BYTES.min(limit / 16) / key_bytes / generators.len().max(1);
+    let within = |bytes: usize| bytes / key_bytes / sources.len().max(1);
+    // A batch costs as much for one element as for a whole block of lanes.
+    let block = within(BLOCK_BYTES).max(LANES).min(within(limit / 16));
     let mut multiplier = Multiplier {
         group,
         block: block.clamp(1, MAX_BLOCK),
@@ -40,16 +55,16 @@ pub(super) fn next_sphere(
     // A translate has a generator, a reader and a block. The two batches have a block each.
     let (block, words) = (multiplier.block, multiplier.block * current.widest());
     let each = size_of::<Translate<'_>>() + (block + 2) * (key_bytes + size_of::<usize>());
-    let fixed = each.saturating_mul(generators.len() + 2);
-    let mut spare = limit.checked_sub(previous.bytes() + current.bytes())?.checked_sub(fixed)?;
+    spare = spare.checked_sub(each.saturating_mul(sources.len() + 2))?;
 
     // All buffers come before the first product. Between the short-lived blocks of the products
     // they would fragment the heap, to many times their own size.
-    let translate = |generator| Box::new(Translate::new(current, generator, block, words));
-    let mut translates: Vec<Box<Translate<'_>>> = generators.iter().map(translate).collect();
+    let translate = |(keys, generator)| Box::new(Translate::new(keys, generator, block, words));
+    let mut translates: Vec<Box<Translate<'_>>> = sources.into_iter().map(translate).collect();
     for translate in &mut translates {
         spare = spare.checked_sub(translate.refill(&mut multiplier))?;
     }
+    translates.retain(|translate| !translate.is_used_up());
     let mut translates = BinaryHeap::from(translates);
 
     let mut known: [Reader<'_>; 2] = [previous.reader(), current.reader()];
@@ -79,17 +94,17 @@ pub(super) fn next_sphere(
 
 /// The batches that all translates share.
 struct Multiplier<'a> {
-    group: &'a TGroup,
+    group: &'a NilpotentGroup,
     /// The number of elements to multiply at once.
     block: usize,
     factors: Batch,
     products: Batch,
 }
 
-/// The products of a sphere with one generator, computed a block at a time.
+/// The products of a sphere with one generator, or without one its own keys, a block at a time.
 struct Translate<'a> {
     sphere: Reader<'a>,
-    generator: &'a Element,
+    generator: Option<&'a Element>,
     /// The keys of the block, one after another, and the places where they start and end.
     words: Vec<i64>,
     bounds: Vec<usize>,
@@ -98,7 +113,7 @@ struct Translate<'a> {
 
 impl<'a> Translate<'a> {
     /// With room for a block of this many keys and words. It is empty until it is refilled.
-    fn new(sphere: &'a Packed, generator: &'a Element, keys: usize, words: usize) -> Self {
+    fn new(sphere: &'a Packed, generator: Option<&'a Element>, keys: usize, words: usize) -> Self {
         let (words, bounds) = (Vec::with_capacity(words), Vec::with_capacity(keys + 1));
         Self { sphere: sphere.reader(), generator, words, bounds, position: 0 }
     }
@@ -115,14 +130,12 @@ impl<'a> Translate<'a> {
     /// Computes the next block, and gives the number of bytes by which the buffers grew.
     fn refill(&mut self, multiplier: &mut Multiplier<'_>) -> usize {
         let Multiplier { group, block, factors, products } = multiplier;
-        factors.clear();
-        while factors.len() < *block
-            && let Some(key) = self.sphere.key()
-        {
-            factors.push(&key::element(key));
-            self.sphere.advance();
+        self.sphere.fill(factors, *block);
+        watch::pass((factors.len() * (group.generator_count() + 32)) as u64);
+        match self.generator {
+            Some(generator) => group.mul_batch_right_into(factors, generator, products),
+            None => std::mem::swap(factors, products),
         }
-        group.mul_batch_right_into(factors, self.generator, products);
 
         let before = self.bytes();
         self.words.clear();
