@@ -28,7 +28,7 @@ impl Accumulator {
         self.marks[column / 64] |= 1 << (column % 64);
     }
 
-    /// Adds q times a row.
+    /// Adds q times a row, whose entries may come in any order, and repeat a column.
     #[inline]
     pub fn add(&mut self, row: &[Entry], q: &Int) {
         row.iter().for_each(|(column, value)| self.add_at(*column, value, q));
@@ -65,19 +65,31 @@ impl Accumulator {
         std::mem::replace(&mut self.values[column], Int::ZERO)
     }
 
-    /// Takes all entries out.
-    pub fn take(&mut self) -> Row {
-        let marked: u32 = self.marks.iter().map(|marks| marks.count_ones()).sum();
-        let mut row = Row::with_capacity(marked as usize);
-        for (block, marks) in self.marks.iter_mut().enumerate() {
-            while *marks != 0 {
+    /// Moves the entries in `start..end` to the end of a row.
+    #[inline]
+    pub fn drain(&mut self, start: usize, end: usize, row: &mut Row) {
+        let mut wanted: u64 = !0 << (start % 64);
+        for block in start / 64..end.div_ceil(64) {
+            if end < 64 * block + 64 {
+                wanted &= (1 << (end % 64)) - 1;
+            }
+            let mut marks = self.marks[block] & std::mem::replace(&mut wanted, !0);
+            self.marks[block] ^= marks;
+            while marks != 0 {
                 let column = block * 64 + marks.trailing_zeros() as usize;
-                *marks &= *marks - 1;
+                marks &= marks - 1;
                 if !self.values[column].is_zero() {
                     row.push((column, std::mem::replace(&mut self.values[column], Int::ZERO)));
                 }
             }
         }
+    }
+
+    /// Takes all entries out.
+    pub fn take(&mut self) -> Row {
+        let used = self.marks.iter().filter(|&&marks| marks != 0);
+        let mut row = Row::with_capacity(used.map(|marks| marks.count_ones() as usize).sum());
+        self.drain(0, self.values.len(), &mut row);
         row
     }
 

@@ -81,7 +81,7 @@ impl Lattice {
         self.pivots[column].first().is_some_and(|(_, lead)| lead.is_one())
     }
 
-    /// Adds a generator, and says whether the lattice grew.
+    /// Adds a generator, as [`Accumulator::add`] reads it, and says whether the lattice grew.
     pub fn insert(&mut self, row: &[Entry]) -> bool {
         let old_version = self.version;
         let mut x = std::mem::take(&mut self.scratch[0]);

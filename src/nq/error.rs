@@ -11,13 +11,13 @@ pub struct QuotientLimits {
     pub class: usize,
     /// The most generators of a quotient. The default is 2,000.
     pub generators: usize,
-    /// The most instances of laws that one class may need. The default is 1,000,000,000.
+    /// The most instances of laws that one class may need. The default is 100,000,000.
     pub instances: u64,
 }
 
 impl Default for QuotientLimits {
     fn default() -> Self {
-        Self { class: 50, generators: 2_000, instances: 1_000_000_000 }
+        Self { class: 50, generators: 2_000, instances: 100_000_000 }
     }
 }
 
@@ -73,7 +73,7 @@ impl fmt::Display for QuotientError {
             Self::NoSuchVariable { number, .. } => write!(f, "variable {number} has no value"),
             Self::LimitExceeded { limit: QuotientLimit::Class, allowed, .. } => write!(
                 f,
-                "the group has no largest nilpotent quotient within the limit of class {allowed}"
+                "no largest nilpotent quotient was found within the limit of class {allowed}"
             ),
             Self::LimitExceeded { limit: QuotientLimit::Generators, allowed, class } => {
                 write!(f, "the quotient of class {class} exceeds the limit of {allowed} generators")

@@ -1,9 +1,17 @@
 //! Nilpotent quotients of finitely presented groups.
 
 mod classes;
+mod collector;
+mod consistency;
+mod cover;
 mod error;
+mod evaluate;
 mod input;
+mod instances;
+mod laws;
 mod quotient;
+mod table;
+mod weighted;
 mod word;
 
 pub use classes::NilpotentQuotients;

@@ -1,23 +1,36 @@
 //! A nilpotent quotient, as the caller sees it.
 
+use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 
+use super::collector::Collector;
+use super::cover::Cover;
+use super::evaluate::evaluate;
+use super::weighted::Weighted;
 use super::{FreeWord, QuotientError};
 use crate::element::Element;
 use crate::error::Error;
 use crate::group::NilpotentGroup;
+use crate::integer::Int;
+use crate::lattice::Row;
+use crate::limits::Limits;
 use crate::presentation::Presentation;
 
 /// The quotient G/γ_(c+1) of a [`FinitePresentation`](super::FinitePresentation). Clones are cheap.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct NilpotentQuotient {
-    pub(super) factors: Vec<Arc<LowerCentralFactor>>,
-    pub(super) definitions: Vec<Definition>,
-    pub(super) images: Vec<Element>,
-    pub(super) presentation: Arc<OnceLock<Presentation>>,
+    shared: Arc<Shared>,
     pub(super) is_largest: bool,
+}
+
+struct Shared {
+    weighted: Weighted,
+    factors: Vec<Arc<LowerCentralFactor>>,
+    definitions: Vec<Definition>,
+    images: OnceLock<Vec<Element>>,
+    presentation: OnceLock<Presentation>,
 }
 
 /// The abelian group γ_w/γ_(w+1), which the generators of weight w generate.
@@ -62,9 +75,46 @@ impl Definition {
 }
 
 impl NilpotentQuotient {
+    fn new(
+        weighted: Weighted,
+        factors: Vec<Arc<LowerCentralFactor>>,
+        definitions: Vec<Definition>,
+    ) -> Self {
+        let (images, presentation) = Default::default();
+        let shared = Shared { weighted, factors, definitions, images, presentation };
+        Self { shared: Arc::new(shared), is_largest: false }
+    }
+
+    pub(super) fn trivial(given: usize) -> Self {
+        Self::new(Weighted::trivial(given), Vec::new(), Vec::new())
+    }
+
+    /// The next quotient, from a reduced cover on which everything is imposed.
+    pub(super) fn extended(&self, mut cover: Cover) -> Self {
+        let big = |x: &Int| x.to_big().into_owned();
+        let relation = |row: &Row| row.iter().map(|(column, x)| (*column, big(x))).collect();
+        let (rank, torsion) = cover.lattice.invariants();
+        let factor = LowerCentralFactor {
+            generator_count: cover.sources.len(),
+            rank,
+            torsion: torsion.iter().map(big).collect(),
+            relations: cover.lattice.pivots().map(relation).collect(),
+        };
+        let factors = [&self.shared.factors[..], &[Arc::new(factor)]].concat();
+        let new = cover.sources.iter().map(|&source| {
+            cover.definition(source).expect("these commutators generate the factor")
+        });
+        let definitions = self.definitions().iter().copied().chain(new).collect();
+        Self::new(cover.group, factors, definitions)
+    }
+
+    pub(super) fn weighted(&self) -> &Weighted {
+        &self.shared.weighted
+    }
+
     /// The nilpotency class, which is 0 for the trivial group.
     pub fn class(&self) -> usize {
-        self.factors.len()
+        self.shared.factors.len()
     }
 
     /// The sum of the ranks of the factors.
@@ -82,31 +132,33 @@ impl NilpotentQuotient {
     pub fn factors(
         &self,
     ) -> impl ExactSizeIterator<Item = &LowerCentralFactor> + DoubleEndedIterator {
-        self.factors.iter().map(|factor| &**factor)
+        self.shared.factors.iter().map(|factor| &**factor)
     }
 
     /// The definition and weight of each generator of [`presentation`](Self::presentation).
     pub fn definitions(&self) -> &[Definition] {
-        &self.definitions
+        &self.shared.definitions
     }
 
     /// A consistent presentation on generators a1, a2, …, with normal forms on the right.
     pub fn presentation(&self) -> &Presentation {
-        self.presentation.get_or_init(|| todo!())
+        self.shared.presentation.get_or_init(|| self.weighted().presentation())
     }
 
     /// The group of [`presentation`](Self::presentation). Each call derives its polynomials.
     ///
     /// # Errors
-    /// If that is past the default [`Limits`](crate::Limits). [`NilpotentGroup::with_limits`] takes
+    /// If that is past the default [`Limits`]. [`NilpotentGroup::with_limits`] takes
     /// others.
     pub fn group(&self) -> Result<NilpotentGroup, Error> {
-        NilpotentGroup::try_new(self.presentation())
+        NilpotentGroup::consistent(self.presentation().clone(), &Limits::default())
     }
 
     /// The images of the given generators.
     pub fn images(&self) -> &[Element] {
-        &self.images
+        let group = self.weighted();
+        let images = group.relations.images.iter();
+        self.shared.images.get_or_init(|| images.map(|image| group.element(image)).collect())
     }
 
     /// The image of a word in the given generators. It needs no polynomials.
@@ -114,7 +166,17 @@ impl NilpotentQuotient {
     /// # Errors
     /// If the word has a variable, or a generator that the group has not.
     pub fn image(&self, word: &FreeWord) -> Result<Element, QuotientError> {
-        word.check_letters(self.images.len(), 0)?;
-        todo!()
+        let group = self.weighted();
+        word.check_letters(group.relations.images.len(), 0)?;
+        Ok(group.element(&evaluate(&mut Collector::new(group), word, &[])))
+    }
+}
+
+impl fmt::Debug for NilpotentQuotient {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("NilpotentQuotient")
+            .field("factors", &self.shared.factors)
+            .field("is_largest", &self.is_largest)
+            .finish_non_exhaustive()
     }
 }

@@ -35,6 +35,21 @@ pub(super) enum Step {
     Engel(usize),
 }
 
+impl Step {
+    /// Takes the operands from a stack. One that this step has not is the default.
+    pub(super) fn operands<T: Default>(&self, stack: &mut Vec<T>) -> [T; 2] {
+        let mut pop = || stack.pop().expect("operands come before their step");
+        match self {
+            Self::Identity | Self::Generator(_) | Self::Variable(_) => Default::default(),
+            Self::Power(_) => [pop(), T::default()],
+            Self::Product | Self::Conjugate | Self::Engel(_) => {
+                let y = pop();
+                [pop(), y]
+            }
+        }
+    }
+}
+
 impl FreeWord {
     /// The empty word.
     pub fn identity() -> Self {

@@ -1,0 +1,231 @@
+//! Collection in a weighted presentation, at a cost that does not grow with the exponents.
+//!
+//! All is done modulo G_(m+1), where m is the *precision*. The letters of weight above m/2 commute,
+//! so they are only added up; the others are the *head*. A letter a_i of the head is moved past
+//! those of weight at most m − w_i. If their commutators with it commute with them, it acts on them
+//! linearly. For the few that are lighter still, a [`Table`](super::table::Table) has the answer.
+
+use super::weighted::{Weighted, normalize};
+use crate::integer::Int;
+use crate::lattice::row::{self, MINUS_ONE};
+use crate::lattice::{Accumulator, Entry, Row};
+use crate::watch;
+
+/// The working space of one thread. Its arguments and results are normal forms, unless it says so.
+pub struct Collector<'a> {
+    pub group: &'a Weighted,
+    precision: usize,
+    /// Accumulators that are zero, and rows that are empty.
+    spare: Vec<Accumulator>,
+    spare_rows: Vec<Row>,
+}
+
+impl<'a> Collector<'a> {
+    pub fn new(group: &'a Weighted) -> Self {
+        Self { group, precision: group.class(), spare: Vec::new(), spare_rows: Vec::new() }
+    }
+
+    /// Does some work with another precision.
+    pub fn at<T>(&mut self, precision: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.precision, precision);
+        let result = work(self);
+        self.precision = outer;
+        result
+    }
+
+    /// The letters of a word that the precision sees.
+    #[inline]
+    pub fn visible<'w>(&self, word: &'w [Entry]) -> &'w [Entry] {
+        row::before(word, self.group.ends[self.precision])
+    }
+
+    /// The letters of a word that need not commute with an element of this weight.
+    fn acting_on<'w>(&self, weight: usize, word: &'w [Entry]) -> &'w [Entry] {
+        row::before(word, self.group.ends[self.precision.saturating_sub(weight)])
+    }
+
+    #[inline]
+    fn head_end(&self) -> usize {
+        self.group.ends[self.precision / 2]
+    }
+
+    /// The normal form of the identity, after `build` has appended to it.
+    pub fn collect(&mut self, build: impl FnOnce(&mut Self, &mut Accumulator)) -> Row {
+        let mut x = self.accumulator();
+        build(self, &mut x);
+        let end = self.group.ends[self.precision];
+        normalize(&self.group.relations.powers, &mut x, self.head_end(), end);
+        self.release(x)
+    }
+
+    /// xy, for any words.
+    pub fn mul(&mut self, x: &[Entry], y: &[Entry]) -> Row {
+        self.collect(|this, product| {
+            this.append(product, x);
+            this.append(product, y);
+        })
+    }
+
+    /// The z with xz = y, where x is the product of some words of any kind.
+    pub fn solve(&mut self, x: &[&[Entry]], y: &[Entry]) -> Row {
+        let mut product = self.accumulator();
+        x.iter().for_each(|word| self.append(&mut product, word));
+        self.collect(|this, z| {
+            z.add(this.visible(y), &Int::ONE);
+            // The product is x times the head of z so far, and agrees with y before a_i.
+            for i in 0..this.head_end() {
+                if z.get(i) == product.get(i) {
+                    z.take_at(i);
+                } else {
+                    z.add_at(i, product.get(i), &MINUS_ONE);
+                    this.group.power(i).map(|power| power.carry(z, i));
+                    this.append_letter(&mut product, i, z.get(i));
+                }
+                product.take_at(i);
+            }
+            z.add(&this.release(product), &MINUS_ONE);
+        })
+    }
+
+    /// x^y.
+    pub fn conj(&mut self, x: &[Entry], y: &[Entry]) -> Row {
+        let y = self.acting_on(self.group.weight(x), y);
+        let product = self.mul(x, y);
+        self.solve(&[y], &product)
+    }
+
+    /// \[x, y\].
+    pub fn comm(&mut self, x: &[Entry], y: &[Entry]) -> Row {
+        let [u, v] = [x, y].map(|word| self.group.weight(word));
+        let (x, y) = (self.acting_on(v, x), self.acting_on(u, y));
+        let product = self.mul(x, y);
+        self.solve(&[y, x], &product)
+    }
+
+    /// x^e.
+    pub fn pow(&mut self, x: &[Entry], e: &Int) -> Row {
+        let x = self.visible(x);
+        if x.len() < 2 || self.group.weights[x[0].0] + self.group.weights[x[1].0] > self.precision {
+            let scaled: Row = x.iter().map(|(i, exponent)| (*i, exponent.times(e))).collect();
+            return self.mul(&scaled, &[]);
+        }
+        let (count, mut power) = (e.to_big().magnitude().clone(), Row::new());
+        for bit in (0..count.bits()).rev() {
+            power = self.mul(&power, &power);
+            if count.bit(bit) {
+                power = self.mul(&power, x);
+            }
+        }
+        if e.is_negative() { self.solve(&[&power], &[]) } else { power }
+    }
+
+    /// Multiplies x on the right by any word. The head of x is a normal form, and stays one.
+    pub fn append(&mut self, x: &mut Accumulator, word: &[Entry]) {
+        let mut word = self.visible(word);
+        while let [(i, e), rest @ ..] = word
+            && *i < self.head_end()
+        {
+            self.append_letter(x, *i, e);
+            word = rest;
+        }
+        x.add(word, &Int::ONE);
+    }
+
+    /// Multiplies x on the right by a_i^e, which is of the head.
+    pub fn append_letter(&mut self, x: &mut Accumulator, i: usize, e: &Int) {
+        let group = self.group;
+        let room = self.precision - group.weights[i];
+        x.add_at(i, e, &Int::ONE);
+        // The letters that stay commute with a_i, and with all that follows it.
+        let Some(first) = x.next(i + 1, group.ends[room]) else { return self.carry(x, i) };
+        let mut passed: Row = self.spare_rows.pop().unwrap_or_default();
+        x.drain(first, group.ends[room], &mut passed);
+        self.carry(x, i);
+        let (light, heavy) = passed.split_at(row::before(&passed, group.ends[room / 2]).len());
+        for (j, exponent) in light {
+            self.append_letter(x, *j, exponent);
+            if !self.visible(group.commutator(*j, i)).is_empty() {
+                group.table(*j, i).append(self, x, exponent, e);
+            }
+        }
+        self.append(x, heavy);
+        self.add_commutator(x, heavy, i, e);
+        watch::pass(16 * passed.len() as u64);
+        passed.clear();
+        self.spare_rows.push(passed);
+    }
+
+    /// Applies the power relation of a_i, when all later letters of x commute with a_i.
+    #[inline]
+    fn carry(&mut self, x: &mut Accumulator, i: usize) {
+        if let Some(power) = self.group.power(i)
+            && let Some(q) = power.carry(x, i)
+        {
+            if 2 * self.group.weight(&power.word) > self.precision {
+                x.add(self.visible(&power.word), &q);
+            } else {
+                self.group.table(i, i).append(self, x, &q, &Int::ONE);
+            }
+        }
+    }
+
+    /// Adds \[v, a_i^e\] to x, for a word v on which N = [·, a_i] is linear. It is the sum of
+    /// C(e, s) N^s v over s ≥ 1, and all but the last N need only the letters that a_i moves.
+    fn add_commutator(&mut self, x: &mut Accumulator, v: &[Entry], i: usize, e: &Int) {
+        let group = self.group;
+        let apply = |sum: &mut Accumulator, v: &[Entry], q: &Int, precision: usize| {
+            let moved = row::before(v, group.ends[precision.saturating_sub(group.weights[i])]);
+            for (j, exponent) in moved {
+                let commutator = row::before(group.commutator(*j, i), group.ends[precision]);
+                sum.add(commutator, &exponent.times(q));
+            }
+        };
+        let room = self.precision - group.weights[i];
+        if e.is_one() || group.weight(v) + group.weights[i] > room {
+            return apply(x, v, e, self.precision);
+        }
+        let (mut sum, mut next) = (self.accumulator(), self.accumulator());
+        let mut term: Row = self.spare_rows.pop().unwrap_or_default();
+        sum.add(v, e);
+        for (index, binomial) in binomials(e).skip(2).enumerate() {
+            apply(&mut next, if index == 0 { v } else { &term }, &Int::ONE, room);
+            term.clear();
+            next.drain(i, group.ends[room], &mut term);
+            if term.is_empty() {
+                break;
+            }
+            sum.add(&term, &binomial);
+        }
+        term.clear();
+        sum.drain(i, group.ends[room], &mut term);
+        apply(x, &term, &Int::ONE, self.precision);
+        term.clear();
+        self.spare_rows.push(term);
+        self.spare.extend([sum, next]);
+    }
+
+    pub fn accumulator(&mut self) -> Accumulator {
+        self.spare.pop().unwrap_or_else(|| Accumulator::new(self.group.len()))
+    }
+
+    /// Gives an accumulator back, in return for its letters.
+    pub fn release(&mut self, mut x: Accumulator) -> Row {
+        let word = x.take();
+        self.spare.push(x);
+        watch::pass(16 + word.len() as u64);
+        word
+    }
+}
+
+/// C(n, 0), C(n, 1), …, while they are nonzero.
+pub fn binomials(n: &Int) -> impl Iterator<Item = Int> {
+    let (mut k, mut binomial): (i64, Int) = (0, Int::ONE);
+    std::iter::from_fn(move || {
+        if k > 0 {
+            let factor = Int::mul_add(&Int::ONE, n, &Int::Small(1 - k));
+            binomial = binomial.times(&factor).over(&Int::Small(k));
+        }
+        k += 1;
+        (!binomial.is_zero()).then(|| binomial.clone())
+    })
+}

@@ -1,0 +1,157 @@
+//! The commutators [a_j^x, a_i^e] of two light generators, for exponents of any size.
+//!
+//! Such a family f(x, e) is a polynomial map, in which x has the weight of a_j and e that of a_i. So
+//! its values at the points of weight at most the class determine it. The powers w_i^x of the right
+//! side of a power relation are a family of the same kind, with e = 1 and j = i.
+
+use std::sync::OnceLock;
+
+use super::collector::{Collector, binomials};
+use super::weighted::Weighted;
+use crate::integer::Int;
+use crate::lattice::row::MINUS_ONE;
+use crate::lattice::{Accumulator, Row};
+
+/// One family. Each part is computed when it is first needed.
+#[derive(Debug)]
+pub struct Table {
+    j: usize,
+    i: usize,
+    /// The weights of x and e.
+    weights: [usize; 2],
+    /// The largest x and e of `values`.
+    bounds: [usize; 2],
+    values: Vec<OnceLock<Row>>,
+    /// The polynomial for all e, and the shorter one for e = 1.
+    polynomials: [OnceLock<Vec<Term>>; 2],
+}
+
+/// The exponents of f(x, e) are the sum of C(x, r) C(e, s) · `row` over the terms.
+#[derive(Debug)]
+struct Term {
+    r: usize,
+    s: usize,
+    row: Row,
+}
+
+impl Table {
+    pub fn new(group: &Weighted, j: usize, i: usize) -> Self {
+        let class = group.class();
+        let (weights, bounds) = match group.power(j) {
+            Some(power) if j == i => {
+                let weight = group.weight(&power.word);
+                ([weight, 0], [class / weight, 1])
+            }
+            power => {
+                let weights = [j, i].map(|generator| group.weights[generator]);
+                let mut bounds = weights.map(|weight| class / weight);
+                // x comes from a normal form.
+                if let Some(&Int::Small(order)) = power.map(|power| &power.order) {
+                    bounds[0] = (order - 1).min(bounds[0] as i64) as usize;
+                }
+                (weights, bounds)
+            }
+        };
+        let values = std::iter::repeat_with(OnceLock::new).take(bounds[0] * bounds[1]).collect();
+        Self { j, i, weights, bounds, values, polynomials: Default::default() }
+    }
+
+    /// Multiplies a product on the right by f(x, e).
+    pub fn append(&self, collector: &mut Collector, product: &mut Accumulator, x: &Int, e: &Int) {
+        if let (&Int::Small(x), &Int::Small(e)) = (x, e)
+            && (1..=self.bounds[0] as i64).contains(&x)
+            && (1..=self.bounds[1] as i64).contains(&e)
+        {
+            let value = self.value(collector, x as usize, e as usize);
+            return collector.append(product, value);
+        }
+        let terms = self.polynomials[usize::from(e.is_one())].get_or_init(|| {
+            self.interpolate(collector, if e.is_one() { 1 } else { self.bounds[1] })
+        });
+        let mut sum = collector.accumulator();
+        add_terms(collector, &mut sum, terms, x, e);
+        let value = collector.release(sum);
+        collector.append(product, &value);
+    }
+
+    fn value(&self, collector: &mut Collector, x: usize, e: usize) -> &Row {
+        let (group, j, i) = (collector.group, self.j, self.i);
+        let build = |collector: &mut Collector, value: &mut Accumulator| {
+            let mut append = |value: &mut Accumulator, x: usize, e: usize| {
+                if j > i {
+                    collector.append_letter(value, j, &Int::Small(x as i64));
+                }
+                let known = self.value(collector, x, e);
+                collector.append(value, known);
+            };
+            match (x, e) {
+                (1, 1) if j > i => value.add(group.commutator(j, i), &Int::ONE),
+                (1, 1) => group.power(i).iter().for_each(|power| value.add(&power.word, &Int::ONE)),
+                (1, _) => {
+                    append(value, 1, e - 1);
+                    collector.append_letter(value, i, &Int::ONE);
+                }
+                _ => [x - 1, 1].into_iter().for_each(|x| append(value, x, e)),
+            }
+            // What stands before the commutator is a_i or a_j^x, too little for a power relation.
+            value.take_at(i);
+            value.take_at(j);
+        };
+        self.values[(x - 1) * self.bounds[1] + e - 1]
+            .get_or_init(|| collector.at(group.class(), |collector| collector.collect(build)))
+    }
+
+    /// Newton's interpolation, in one abelian section G_w/G_(2w) after another. What is left of the
+    /// values, once the part that is fitted is divided out, is a polynomial map again.
+    fn interpolate(&self, collector: &mut Collector, highest_e: usize) -> Vec<Term> {
+        let class = collector.group.class();
+        let points = (1..=self.bounds[0]).flat_map(|r| (1..=highest_e).map(move |s| (r, s)));
+        let points = points.filter(|(r, s)| r * self.weights[0] + s * self.weights[1] <= class);
+        let mut rests: Vec<Row> =
+            points.clone().map(|(r, s)| self.value(collector, r, s).clone()).collect();
+        let mut terms: Vec<Term> = points.map(|(r, s)| Term { r, s, row: Row::new() }).collect();
+        while let Some(weight) = rests.iter().map(|rest| collector.group.weight(rest)).min()
+            && weight <= class
+        {
+            let mut section: Vec<Term> = Vec::new();
+            for (&Term { r, s, .. }, rest) in terms.iter().zip(&mut rests) {
+                let (row, fitted) = collector.at((2 * weight - 1).min(class), |collector| {
+                    let [x, e] = [r, s].map(|value| Int::Small(value as i64));
+                    let mut fitted = collector.accumulator();
+                    add_terms(collector, &mut fitted, &section, &x, &e);
+                    let earlier: Row = fitted.take();
+                    let row = collector.collect(|collector, difference| {
+                        difference.add(collector.visible(rest), &Int::ONE);
+                        difference.add(&earlier, &MINUS_ONE);
+                    });
+                    [&earlier, &row].into_iter().for_each(|part| fitted.add(part, &Int::ONE));
+                    (row, collector.release(fitted))
+                });
+                *rest = collector.at(class, |collector| collector.solve(&[&fitted], rest));
+                section.push(Term { r, s, row });
+            }
+            terms.iter_mut().zip(section).for_each(|(term, part)| term.row.extend(part.row));
+        }
+        terms.retain(|term| !term.row.is_empty());
+        terms
+    }
+}
+
+/// Adds the value of a polynomial, as far as the precision sees it.
+fn add_terms(collector: &Collector, sum: &mut Accumulator, terms: &[Term], x: &Int, e: &Int) {
+    let [mut in_x, mut in_e] = [x, e].map(|n| (binomials(n), Vec::<Int>::new()));
+    for Term { r, s, row } in terms {
+        let row = collector.visible(row);
+        if !row.is_empty() {
+            for ((more, known), k) in [(&mut in_x, r), (&mut in_e, s)] {
+                while known.len() <= *k {
+                    known.push(more.next().unwrap_or(Int::ZERO));
+                }
+            }
+            let factor = in_x.1[*r].times(&in_e.1[*s]);
+            if !factor.is_zero() {
+                sum.add(row, &factor);
+            }
+        }
+    }
+}
