@@ -9,9 +9,11 @@ use std::ops::Range;
 
 use super::echelon::Echelon;
 use super::frame::Frame;
-use super::law::{Addition, Law};
+use super::law::Law;
 use super::row::{self, Row};
 use crate::integer::Int;
+use crate::lattice::row::{before, sparse};
+use crate::lattice::{self, Entry, Lattice, LinearMap};
 
 pub struct Descent<'a, D> {
     frame: &'a Frame,
@@ -33,11 +35,10 @@ struct Defect {
 
 /// The homomorphism of one layer.
 pub struct Layer {
-    width: usize,
     /// The depths of the pivots that it does not kill.
     depths: Vec<usize>,
-    /// Its graph: each row is a value, followed by the exponents of those pivots that give it.
-    graph: Echelon,
+    /// From the exponents of those pivots to the coordinates of the layer.
+    map: LinearMap,
 }
 
 impl<'a, D: Fn(&Row) -> Option<Row>> Descent<'a, D> {
@@ -69,62 +70,55 @@ impl<'a, D: Fn(&Row) -> Option<Row>> Descent<'a, D> {
     /// The homomorphism of a layer that starts no later than [`Self::depth`].
     pub fn layer(&self, range: Range<usize>) -> Layer {
         let moved = self.defects.iter().filter(|defect| defect.depth < range.end);
-        let (depths, values): (Vec<usize>, Vec<&Row>) = moved.map(|x| (x.pivot, &x.value)).unzip();
-        let (width, total) = (range.len(), range.len() + depths.len());
-        let padded = |x: &Row| {
-            let mut padded = row::zero(total);
-            padded[..width].clone_from_slice(&x[range.clone()]);
-            padded
-        };
+        let image = |defect: &Defect| (defect.pivot, sparse(&defect.value[range.clone()]));
+        let (depths, images): (Vec<usize>, Vec<lattice::Row>) = moved.map(image).unzip();
+        // A pivot of the modulus leads with a divisor of the relative order, and so implies it.
         let relation = |d: usize| match self.modulus.and_then(|modulus| modulus.pivot(d)) {
-            Some(pivot) => Some(padded(pivot)),
-            None => self.frame.relation(d).as_ref().map(padded),
+            Some(pivot) => Some(sparse(&pivot[range.clone()])),
+            None => self.frame.relation(d).map(|relation| {
+                let entries = before(&relation, range.end).iter();
+                entries.map(|(k, entry)| (k - range.start, entry.clone())).collect()
+            }),
         };
-        let relations = range.clone().filter_map(relation);
-        // With the last pivot first, each row of the kernel arrives at an empty place.
-        let images = values.iter().enumerate().rev().map(|(index, value)| {
-            let mut image = padded(value);
-            image[width + index] = Int::ONE;
-            image
-        });
-        Layer { width, graph: Echelon::lattice(total, relations.chain(images)), depths }
+        let relations = Lattice::spanned(range.len(), range.clone().rev().filter_map(relation));
+        Layer { depths, map: LinearMap::new(images, &relations) }
     }
 
     /// Multiplies x on the right by an element that the layer maps to `value`, if there is one.
     pub fn append_preimage(&self, layer: &Layer, value: &[Int], x: &mut Row) -> Option<()> {
-        let mut rest = value.to_vec();
-        row::scale(&mut rest, &row::MINUS_ONE);
-        rest.resize(layer.width + layer.depths.len(), Int::ZERO);
-        layer.graph.reduce(&Addition(rest.len()), &mut rest);
-        row::is_zero(&rest[..layer.width]).then(|| self.append_word(layer, &rest, x))
+        layer.map.preimage(&sparse(value)).map(|exponents| self.append_word(layer, &exponents, x))
     }
 
     /// Passes to the kernel of the layer.
     pub fn narrow(&mut self, layer: &Layer) {
-        let word = |exponents: &Row| {
-            let mut word = row::zero(self.frame.len());
-            self.append_word(layer, exponents, &mut word);
-            word
+        let pivot = |exponents: lattice::Row| {
+            let (d, first) = (layer.depths[exponents[0].0], &exponents[0].1);
+            // A word that starts with a whole relative order is in the group of the later ones.
+            (self.frame.order(d) != Some(&self.pivot(d)[d].times(first))).then(|| {
+                let mut word = row::zero(self.frame.len());
+                self.append_word(layer, &exponents, &mut word);
+                (d, word)
+            })
         };
-        let columns = (layer.width..).take(layer.depths.len());
-        let kernel: Vec<Option<Row>> = columns.map(|c| layer.graph.pivot(c).map(word)).collect();
+        let kernel: Vec<(usize, Row)> = layer.map.kernel().filter_map(pivot).collect();
         layer.depths.iter().for_each(|&d| self.table.remove(d));
         self.defects.retain(|defect| self.table.pivot(defect.pivot).is_some());
-        for (&d, pivot) in layer.depths.iter().zip(kernel).rev() {
-            // A word is deeper if it starts with the relative order of its first pivot.
-            if let Some(pivot) = pivot.filter(|pivot| !pivot[d].is_zero()) {
-                self.table.place(self.frame, d, pivot);
-                self.defects.extend(self.defect_at(d));
-            }
+        for (d, pivot) in kernel.into_iter().rev() {
+            self.table.place(self.frame, d, pivot);
+            self.defects.extend(self.defect_at(d));
         }
         self.defects.sort_unstable_by_key(|defect| defect.pivot);
     }
 
-    /// Multiplies x by the powers of pivots that a row of the layer's graph lists.
-    fn append_word(&self, layer: &Layer, graph_row: &[Int], x: &mut Row) {
-        for (&d, exponent) in layer.depths.iter().zip(&graph_row[layer.width..]) {
-            self.frame.append(x, self.table.pivot(d).expect("a layer lists pivots"), exponent);
+    /// Multiplies x by these powers of the pivots of a layer.
+    fn append_word(&self, layer: &Layer, exponents: &[Entry], x: &mut Row) {
+        for (index, exponent) in exponents {
+            self.frame.append(x, self.pivot(layer.depths[*index]), exponent);
         }
+    }
+
+    fn pivot(&self, d: usize) -> &Row {
+        self.table.pivot(d).expect("a layer lists pivots")
     }
 
     fn defect_at(&self, pivot: usize) -> Option<Defect> {

@@ -1,6 +1,5 @@
 //! Rows in echelon form: Hermite's normal form, for subgroups.
 
-use super::law::Addition;
 pub use super::law::Law;
 use super::row::{self, MINUS_ONE, Row};
 use crate::integer::Int;
@@ -28,13 +27,6 @@ impl Echelon {
     pub fn full(law: &dyn Law) -> Self {
         let unit = |d: usize| (!is_idle(law, d)).then(|| row::unit(law.len(), d));
         Self { pivots: (0..law.len()).map(unit).collect(), full_from: 0, is_wide: false }
-    }
-
-    /// The lattice that some rows of this width span.
-    pub fn lattice(width: usize, rows: impl IntoIterator<Item = Row>) -> Self {
-        let mut lattice = Self::empty(width);
-        rows.into_iter().for_each(|row| lattice.insert(&Addition(width), row, |_| ()));
-        lattice
     }
 
     pub fn full_from(&self) -> usize {

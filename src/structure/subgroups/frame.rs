@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::group::kind::Kind;
 use crate::group::{Group, NilpotentGroup};
 use crate::integer::Int;
-use crate::watch;
+use crate::{lattice, watch};
 
 /// A group as a [`Law`]. Clones are cheap.
 #[derive(Clone)]
@@ -39,6 +39,10 @@ impl Frame {
         Ok(x)
     }
 
+    pub fn rows(&self, elements: &[Element]) -> Result<Vec<Row>, Error> {
+        elements.iter().map(|x| self.row(x)).collect()
+    }
+
     /// The longest range d..e for which G_d/G_e is central in G/G_e. For v in G_d, the coordinates
     /// of x·v and of v·x in this range are those of x + v, up to [power relations](Self::relation).
     pub fn layer(&self, d: usize) -> Range<usize> {
@@ -46,12 +50,10 @@ impl Frame {
     }
 
     /// The power relation a_d^e = w as the vector e·a_d − w, which is trivial in the layer of d.
-    pub fn relation(&self, d: usize) -> Option<Row> {
+    pub fn relation(&self, d: usize) -> Option<lattice::Row> {
         let power = self.shape.power(d)?;
-        let mut relation = row::zero(self.len());
-        relation[d] = power.order.clone();
-        power.word.iter().for_each(|(k, exponent)| relation[*k] = exponent.negated());
-        Some(relation)
+        let word = power.word.iter().map(|(k, exponent)| (*k, exponent.negated()));
+        Some([(d, power.order.clone())].into_iter().chain(word).collect())
     }
 
     /// Generators of the group: the a_k, less those that lie in ⟨a_(k+1), …⟩·\[G, G\] by the leading

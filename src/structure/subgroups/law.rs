@@ -42,20 +42,3 @@ pub trait Law {
         (0..self.len()).map(|j| (j, j)).collect()
     }
 }
-
-/// The law of Z^n.
-pub struct Addition(pub usize);
-
-impl Law for Addition {
-    fn len(&self) -> usize {
-        self.0
-    }
-
-    fn raise(&self, x: &mut Row, q: &Int) {
-        row::scale(x, q);
-    }
-
-    fn append(&self, x: &mut Row, u: &[Int], q: &Int) {
-        row::add_multiple(x, u, q);
-    }
-}

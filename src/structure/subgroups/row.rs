@@ -1,16 +1,14 @@
-//! Exponent vectors that change in place, and the integer arithmetic that row operations need.
-
-use num_integer::Integer;
+//! Exponent vectors that change in place.
 
 use crate::element::Element;
 use crate::integer::Int;
+use crate::lattice::row::add_product;
+pub use crate::lattice::row::{MINUS_ONE, extended_gcd, floor_quotient};
 use crate::watch;
 
 /// The working form of an element. Each entry has its own width, so one large exponent does not
 /// slow down the others.
 pub type Row = Vec<Int>;
-
-pub const MINUS_ONE: Int = Int::Small(-1);
 
 pub fn from_element(x: &Element) -> Row {
     match x.as_i64s() {
@@ -59,7 +57,7 @@ pub fn add_multiple(x: &mut [Int], u: &[Int], q: &Int) {
     let mut steps: u64 = x.len() as u64;
     for (x, u) in x.iter_mut().zip(u) {
         if !u.is_zero() {
-            *x = Int::mul_add(q, u, x);
+            add_product(x, q, u);
             steps += u.weight() * q.weight();
         }
     }
@@ -72,32 +70,8 @@ pub fn scale(x: &mut [Int], q: &Int) {
     x.iter_mut().for_each(|x| *x = x.times(q));
 }
 
-/// ⌊a / b⌋, for a positive b.
-pub fn floor_quotient(a: &Int, b: &Int) -> Int {
-    match (a, b) {
-        (Int::Small(a), Int::Small(b)) if (0..*b).contains(a) => Int::ZERO,
-        (Int::Small(a), Int::Small(b)) => Int::Small(a.div_euclid(*b)),
-        _ => Int::from(a.to_big().div_floor(&b.to_big())),
-    }
-}
-
 /// a / b, if the positive b divides a.
 pub fn exact_quotient(a: &Int, b: &Int) -> Option<Int> {
-    let quotient = floor_quotient(a, b);
-    (quotient.times(b) == *a).then_some(quotient)
-}
-
-/// The s and t with s·a + t·b = gcd(a, b), after that gcd.
-pub fn extended_gcd(a: &Int, b: &Int) -> [Int; 3] {
-    match (a, b) {
-        // The cofactors of Euclid's algorithm are no larger in magnitude than its operands.
-        (&Int::Small(a), &Int::Small(b)) if a != i64::MIN && b != i64::MIN => {
-            let result = a.extended_gcd(&b);
-            [result.gcd, result.x, result.y].map(Int::Small)
-        }
-        _ => {
-            let result = a.to_big().extended_gcd(&b.to_big());
-            [result.gcd, result.x, result.y].map(Int::from)
-        }
-    }
+    let (quotient, remainder) = a.div_mod_floor(b);
+    remainder.is_zero().then_some(quotient)
 }

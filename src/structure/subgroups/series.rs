@@ -1,8 +1,6 @@
 //! The central series of a group, and its largest abelian quotient.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::One;
 
 use super::Subgroup;
 use super::actor::Actor;
@@ -10,11 +8,9 @@ use super::centralize::ascent;
 use super::commutators::lower_central_series;
 use super::echelon::Echelon;
 use super::frame::Frame;
-use super::law::Addition;
-use super::row::{self, Row};
 use crate::group::Group;
 use crate::group::kind::Kind;
-use crate::integer::Int;
+use crate::lattice::{self, Lattice};
 
 /// The group G/\[G, G\] as Z^rank × Z/d_1 × ⋯ × Z/d_s.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -71,37 +67,18 @@ impl<K: Kind> Group<K> {
     /// assert_eq!((invariants.rank, invariants.torsion), (2, vec![6.into()]));
     /// ```
     pub fn abelian_invariants(&self) -> AbelianInvariants {
-        let (n, frame) = (self.generator_count(), Frame::new(self));
-        let triples: Vec<(usize, usize, usize, &BigInt)> = self.presentation().triples().collect();
-        let relations = triples.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(|commutator| {
-            let mut relation = row::zero(n);
-            commutator.iter().for_each(|&(_, _, k, t)| relation[k - 1] = Int::from(t));
-            relation
-        });
-        let relations = (0..n).filter_map(|d| frame.relation(d)).chain(relations);
-        let mut torsion: Vec<BigInt> = diagonalize(Echelon::lattice(n, relations));
-        let rank = n - torsion.len();
-        torsion.retain(|d| !d.is_one());
-        for j in 0..torsion.len() {
-            for i in 0..j {
-                (torsion[i], torsion[j]) = torsion[i].gcd_lcm(&torsion[j]);
-            }
-        }
-        torsion.retain(|d| !d.is_one());
-        AbelianInvariants { rank, torsion }
+        abelian_invariants(&Frame::new(self))
     }
 }
 
-/// The nonzero entries of a diagonal matrix that is equivalent to a lattice's basis, by taking
-/// Hermite's form of the rows and of the columns in turn.
-fn diagonalize(mut lattice: Echelon) -> Vec<BigInt> {
-    loop {
-        lattice.normalize(&Addition(0));
-        if lattice.pivots().all(|(d, pivot)| row::is_zero(&pivot[d + 1..])) {
-            return lattice.pivots().map(|(d, pivot)| pivot[d].to_big().into_owned()).collect();
-        }
-        let rows: Vec<&Row> = lattice.pivots().map(|(_, pivot)| pivot).collect();
-        let columns = (0..rows[0].len()).map(|c| rows.iter().map(|row| row[c].clone()).collect());
-        lattice = Echelon::lattice(rows.len(), columns);
-    }
+fn abelian_invariants(frame: &Frame) -> AbelianInvariants {
+    type Triple<'a> = (usize, usize, usize, &'a BigInt);
+    let triples: Vec<Triple<'_>> = frame.group.presentation().triples().collect();
+    let commutator = |word: &[Triple<'_>]| -> lattice::Row {
+        word.iter().map(|&(_, _, k, t)| (k - 1, t.into())).collect()
+    };
+    let commutators = triples.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(commutator);
+    let powers = (0..frame.len()).rev().filter_map(|d| frame.relation(d));
+    let (rank, torsion) = Lattice::spanned(frame.len(), powers.chain(commutators)).invariants();
+    AbelianInvariants { rank, torsion: torsion.iter().map(|d| d.to_big().into_owned()).collect() }
 }

@@ -59,8 +59,7 @@ impl<K: Kind> Group<K> {
     /// If an element has the wrong length.
     pub fn try_subgroup(&self, elements: &[Element]) -> Result<Subgroup<K>, Error> {
         let frame = Frame::new(self);
-        let rows: Vec<Row> = elements.iter().map(|x| frame.row(x)).collect::<Result<_, Error>>()?;
-        let table = Closure::plain(&frame).of(rows.into_iter());
+        let table = Closure::plain(&frame).of(frame.rows(elements)?.into_iter());
         Ok(Subgroup::new(frame, table))
     }
 }
