@@ -7,7 +7,9 @@ mod common;
 mod cli;
 mod completion;
 mod conjugacy;
+mod finite;
 mod matrices;
+mod normal;
 #[cfg(feature = "cli")]
 #[path = "../common/process.rs"]
 mod process;
@@ -16,9 +18,11 @@ mod reference_powers;
 mod roots;
 mod series;
 mod subgroups;
+mod words;
 
 use fastrand::Rng;
-use hallpoly::{Element, Presentation, TGroup};
+use hallpoly::kind::Kind;
+use hallpoly::{Element, Group, NilpotentGroup, Presentation, TGroup};
 
 /// The groups of `structure.jsonl` and the trivial group, all of length 7 at most.
 fn short_groups() -> Vec<TGroup> {
@@ -37,6 +41,20 @@ fn groups() -> Vec<TGroup> {
     short_groups().into_iter().chain(more).collect()
 }
 
+/// Groups of both kinds, most of them infinite.
+fn general_groups() -> Vec<NilpotentGroup> {
+    let with_powers = common::records("powers-structure").into_iter().map(|r| r.presentation);
+    let longer = ["free-2-5", "engel-2-4", "engel-3-3", "serre-2-5-class-9"].map(common::named);
+    let huge = common::named("unitriangular-6-mod-1000000000000000000000000000000");
+    let others = with_powers.chain(longer).chain([huge]).map(NilpotentGroup::new);
+    short_groups().into_iter().map(NilpotentGroup::from).chain(others).collect()
+}
+
+/// One to three vectors, which need not be normal forms.
+fn some_elements(rng: &mut Rng, g: &NilpotentGroup) -> Vec<Element> {
+    (0..rng.usize(1..=3)).map(|_| varied(rng, g)).collect()
+}
+
 fn named(name: &str) -> TGroup {
     TGroup::new(common::named(name))
 }
@@ -46,8 +64,8 @@ fn uniform(rng: &mut Rng, g: &TGroup, range: i64) -> Element {
 }
 
 /// A small element that is often deep or sparse, as uniform ones miss the special cases.
-fn varied(rng: &mut Rng, g: &TGroup) -> Element {
-    let n = g.hirsch_length();
+fn varied<K: Kind>(rng: &mut Rng, g: &Group<K>) -> Element {
+    let n = g.generator_count();
     let (depth, density) = (rng.usize(..=n).min(rng.usize(..=n)), rng.u8(3..=10));
     (0..n).map(|i| if i >= depth && rng.u8(..10) < density { rng.i64(-4..=4) } else { 0 }).collect()
 }

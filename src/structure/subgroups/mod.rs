@@ -12,6 +12,7 @@ mod conjugacy;
 pub(crate) mod descent;
 pub(crate) mod echelon;
 pub(crate) mod frame;
+mod generating;
 pub(crate) mod law;
 mod normal;
 mod relations;
@@ -19,7 +20,10 @@ pub(crate) mod row;
 mod series;
 mod shape;
 mod subgroup;
+mod word;
 
+pub use generating::GeneratingSet;
 pub use normal::Escape;
 pub use series::AbelianInvariants;
 pub use subgroup::Subgroup;
+pub use word::{CompressedWord, WordStep};
