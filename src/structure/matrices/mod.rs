@@ -1,12 +1,16 @@
 //! Unitriangular matrices: those of a group, and the group of some.
 
+mod group;
 mod lattice;
 mod matrix;
 mod module;
+mod natural;
+mod pattern;
 mod rational;
 mod read;
 mod representation;
 
+pub use group::MatrixGroup;
 pub use matrix::Matrix;
 pub use rational::RationalMatrix;
 pub use representation::Representation;

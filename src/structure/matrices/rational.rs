@@ -89,6 +89,10 @@ impl RationalMatrix {
         self.entries.iter().map(|(&position, entry)| (position, entry))
     }
 
+    pub(super) fn off_diagonal(&self) -> impl Iterator<Item = (Position, &BigRational)> {
+        self.entries().filter(|((r, c), _)| r != c)
+    }
+
     /// The first position on the diagonal that does not hold 1.
     pub(super) fn bad_diagonal(&self) -> Option<Position> {
         (0..self.dimension)

@@ -1,0 +1,116 @@
+//! The group of all integer matrices 1 + N whose N is zero outside some positions.
+
+use std::collections::BTreeSet;
+
+use super::rational::Position;
+use crate::integer::Int;
+use crate::structure::subgroups::law::Law;
+use crate::structure::subgroups::row::{self, MINUS_ONE, Row};
+use crate::watch;
+
+/// Positions off the diagonal that have (r, c) after any two of them (r, k) and (k, c). A row lists
+/// the entries there. So the matrices that start with d zeros form a central series.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    positions: Vec<Position>,
+    /// For each column, the rows of its positions in rising order, each with its depth.
+    columns: Vec<Vec<(usize, usize)>>,
+}
+
+impl Pattern {
+    pub fn new(dimension: usize, positions: Vec<Position>) -> Self {
+        let mut columns: Vec<Vec<(usize, usize)>> = vec![Vec::new(); dimension];
+        positions.iter().enumerate().for_each(|(d, &(r, c))| columns[c].push((r, d)));
+        columns.iter_mut().for_each(|column| column.sort_unstable());
+        Self { positions, columns }
+    }
+
+    /// The least pattern with some positions, all on one side of the diagonal. It lists one diagonal
+    /// after another, each from the top.
+    pub fn spanned(dimension: usize, given: impl Iterator<Item = Position>) -> Self {
+        let mut columns: Vec<BTreeSet<usize>> = vec![BTreeSet::new(); dimension];
+        let mut given: Vec<Position> = given.collect();
+        given.sort_unstable_by_key(|&position| in_path_order(position));
+        for (k, c) in given {
+            if columns[c].insert(k) {
+                let before: Vec<usize> = columns[k].iter().copied().collect();
+                watch::spend(before.len() as u64);
+                columns[c].extend(before);
+            }
+        }
+        let positions = (0..dimension).flat_map(|c| columns[c].iter().map(move |&r| (r, c)));
+        let mut positions: Vec<Position> = positions.collect();
+        positions.sort_unstable_by_key(|&(r, c)| (r.abs_diff(c), r));
+        Self::new(dimension, positions)
+    }
+
+    pub fn positions(&self) -> &[Position] {
+        &self.positions
+    }
+
+    pub fn depth(&self, (r, c): Position) -> Option<usize> {
+        let column = &self.columns[c];
+        Some(column[column.binary_search_by_key(&r, |place| place.0).ok()?].1)
+    }
+
+    /// The product x·u of two matrices with zero diagonals, where u lists its nonzero entries.
+    fn times(&self, x: &[Int], u: &[(Position, &Int)]) -> Row {
+        let mut product = row::zero(x.len());
+        for &((k, c), b) in u {
+            let mut steps = self.columns[k].len() as u64;
+            for &(r, d) in self.columns[k].iter().filter(|(_, d)| !x[*d].is_zero()) {
+                let sum = &mut product[self.depth((r, c)).expect("the pattern is closed")];
+                *sum = Int::mul_add(&x[d], b, sum);
+                steps += x[d].weight() * b.weight();
+            }
+            watch::spend(steps);
+        }
+        product
+    }
+}
+
+/// A key under which every position (r, k) comes before any (k, c), above or below the diagonal.
+/// Within a column, those nearer to the diagonal come first.
+pub fn in_path_order((r, c): Position) -> (usize, usize) {
+    (if r < c { c } else { !c }, r.abs_diff(c))
+}
+
+impl Law for Pattern {
+    fn len(&self) -> usize {
+        self.positions.len()
+    }
+
+    fn raise(&self, x: &mut Row, q: &Int) {
+        let u: Row = std::mem::replace(x, row::zero(self.len()));
+        self.append(x, &u, q);
+    }
+
+    /// (1 + X)(1 + U)^q = Σ C(q, k)·(1 + X)·U^k.
+    fn append(&self, x: &mut Row, u: &[Int], q: &Int) {
+        if q.is_zero() {
+            return;
+        }
+        let entries = self.positions.iter().copied().zip(u).filter(|(_, entry)| !entry.is_zero());
+        let entries: Vec<(Position, &Int)> = entries.collect();
+        let mut term: Row = self.times(x, &entries);
+        row::add_multiple(&mut term, u, &Int::ONE);
+        let (mut binomial, mut k) = (q.clone(), 1);
+        while !binomial.is_zero() && !row::is_zero(&term) {
+            row::add_multiple(x, &term, &binomial);
+            binomial = binomial.times(&Int::mul_add(&MINUS_ONE, &Int::Small(k), q));
+            k += 1;
+            binomial = binomial.over(&Int::Small(k));
+            term = self.times(&term, &entries);
+        }
+    }
+
+    /// Entry j matters only if its position joins up with one of y.
+    fn partners(&self, y: &[Int]) -> Vec<(usize, usize)> {
+        let mut ends: Vec<[bool; 2]> = vec![[false; 2]; self.columns.len()];
+        for (&(r, c), _) in self.positions.iter().zip(y).filter(|(_, entry)| !entry.is_zero()) {
+            (ends[r][0], ends[c][1]) = (true, true);
+        }
+        let positions = self.positions.iter().enumerate();
+        positions.filter(|&(_, &(r, c))| ends[c][0] || ends[r][1]).map(|(j, _)| (j, j)).collect()
+    }
+}
