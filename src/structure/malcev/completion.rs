@@ -16,7 +16,7 @@ use super::sparse::{self, Sparse, Unipotent};
 use crate::element::Element;
 use crate::error::Error;
 use crate::group::TGroup;
-use crate::structure::subgroups::frame::{Frame, check_length};
+use crate::structure::subgroups::frame::Frame;
 
 /// The rational completion of a group, with its Lie algebra.
 ///
@@ -55,8 +55,8 @@ impl TGroup {
 impl Completion {
     /// The product xy.
     pub fn mul(&self, x: &[BigRational], y: &[BigRational]) -> Result<RationalVector, Error> {
-        check_length(&self.group, x.len())?;
-        check_length(&self.group, y.len())?;
+        self.group.check_length(x.len())?;
+        self.group.check_length(y.len())?;
         Ok(self.group.mul_rational(x, y).into())
     }
 
@@ -67,7 +67,7 @@ impl Completion {
 
     /// The power x^z. For z = p/q it is the one element whose q-th power is x^p.
     pub fn pow(&self, x: &[BigRational], z: &BigRational) -> Result<RationalVector, Error> {
-        check_length(&self.group, x.len())?;
+        self.group.check_length(x.len())?;
         let binomials = (1..).scan(BigRational::one(), |binomial, k: i64| {
             *binomial *= (z - integer(k - 1)) / integer(k);
             Some(binomial.clone())
@@ -77,13 +77,13 @@ impl Completion {
 
     /// The logarithm of x, as its coordinates in the basis e_i.
     pub fn log(&self, x: &[BigRational]) -> Result<RationalVector, Error> {
-        check_length(&self.group, x.len())?;
+        self.group.check_length(x.len())?;
         Ok(self.derivative(x))
     }
 
     /// The element whose logarithm is v.
     pub fn exp(&self, v: &[BigRational]) -> Result<RationalVector, Error> {
-        check_length(&self.group, v.len())?;
+        self.group.check_length(v.len())?;
         // Integer products are far cheaper than rational ones. So this finds, layer by layer, an
         // integral x whose logarithm is a multiple of v, and takes one root at the end.
         let frame = Frame::new(&self.group);
@@ -106,8 +106,8 @@ impl Completion {
 
     /// The Lie bracket \[u, v\].
     pub fn bracket(&self, u: &[BigRational], v: &[BigRational]) -> Result<RationalVector, Error> {
-        check_length(&self.group, u.len())?;
-        check_length(&self.group, v.len())?;
+        self.group.check_length(u.len())?;
+        self.group.check_length(v.len())?;
         let mut sum: Vec<BigRational> = vec![BigRational::zero(); u.len()];
         for (&(i, j), bracket) in self.brackets() {
             let minor = &u[i] * &v[j] - &u[j] * &v[i];

@@ -1,14 +1,17 @@
 //! Solves r^k = x for r, and x^z = y for z.
 
 use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::One;
 
 use crate::element::{AsElement, Element, Exponent};
 use crate::error::Error;
-use crate::group::TGroup;
+use crate::group::kind::Kind;
+use crate::group::{Group, TGroup};
 use crate::integer::Int;
 use crate::structure::error::StructureError;
-use crate::structure::subgroups::echelon::Law;
 use crate::structure::subgroups::frame::{Frame, difference};
+use crate::structure::subgroups::law::Law;
 use crate::structure::subgroups::row::{self, MINUS_ONE};
 
 impl TGroup {
@@ -52,9 +55,11 @@ impl TGroup {
             }
         }
     }
+}
 
-    /// The integer z with x^z = y, or `None` if there is none. It is unique unless x and y are both
-    /// the identity, and then it is given as 0.
+impl<K: Kind> Group<K> {
+    /// The integer z with x^z = y, or `None` if there is none. It is unique unless x has a finite
+    /// order, and then it is the least one that is not negative.
     ///
     /// ```
     /// let g = hallpoly::TGroup::new([1]);
@@ -71,9 +76,22 @@ impl TGroup {
         x: &(impl AsElement + ?Sized),
         y: &(impl AsElement + ?Sized),
     ) -> Result<Option<BigInt>, Error> {
-        let (x, y) = (self.element(x)?, self.element(y)?);
-        // The leading exponent of x^z is z times that of x, which leaves one candidate.
-        let z = x.depth().map_or(BigInt::ZERO, |d| &*y.at(d - 1) / &*x.at(d - 1));
-        Ok((self.pow(&x, &z) == y).then_some(z))
+        let (mut x, mut y) = (self.element(x)?, self.element(y)?);
+        // The solutions are the z + step·k with x^k = y, for what x and y have become.
+        let (mut z, mut step) = (BigInt::ZERO, BigInt::one());
+        while let Some(d) = x.depth() {
+            // The exponent of x^k at this depth is k times that of x, modulo the relative order.
+            let (lead, goal) = (x.at(d - 1).into_owned(), y.at(d - 1).into_owned());
+            let Some(order) = self.presentation().relative_order(d) else {
+                let k = goal / lead;
+                return Ok((self.pow(&x, &k) == y).then(|| z + step * k));
+            };
+            let euclid = lead.extended_gcd(order);
+            let period = order / &euclid.gcd;
+            let k = (goal / &euclid.gcd * euclid.x).mod_floor(&period);
+            (y, x) = (self.left_div(&self.pow(&x, &k), &y), self.pow(&x, &period));
+            (z, step) = (z + &step * k, step * period);
+        }
+        Ok(y.is_identity().then_some(z))
     }
 }
