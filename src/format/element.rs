@@ -8,10 +8,11 @@ use num_traits::{One, Zero};
 use super::ParseError;
 use super::allowance::Allowance;
 use super::alphabet::Alphabet;
-use super::error::{Fault, Parsed};
+use super::error::{Fault, ParseWarning, Parsed, quoted};
 use super::grammar::read_word;
-use super::tokens::{Token, Tokens};
-use super::word::{Arithmetic, Syllable, Word};
+use super::scan::Token;
+use super::tokens::Tokens;
+use super::word::{Arithmetic, Syllable, Word, syllables};
 use crate::element::{AsElement, Element};
 use crate::error::{Error, or_panic};
 use crate::group::kind::Kind;
@@ -37,8 +38,8 @@ impl<K: Kind> Group<K> {
         ElementParser::new(self).word(Tokens::new(text)).map_err(|fault| fault.locate(text))
     }
 
-    /// The normal word of `x`, such as `a1^2*a3^-1`. The identity is `1`, but `a1^0` in a group of
-    /// Hirsch length 1, where `1` is also an exponent vector.
+    /// The normal word of `x`, such as `a1^2*a3^-1`. The identity is `1`, but `a1^0` in a group with
+    /// one generator, where `1` is also an exponent vector.
     ///
     /// # Panics
     /// If `x` has the wrong length, which [`element`](Self::element) checks.
@@ -85,11 +86,11 @@ pub struct ElementParser {
 impl ElementParser {
     /// A parser for the names of this group's generators.
     pub fn new<K: Kind>(group: &Group<K>) -> Self {
-        Self { group: group.general(), alphabet: Alphabet::of(group.presentation()) }
+        Self { group: group.general(), alphabet: Alphabet::for_elements(group.presentation()) }
     }
 
     /// Reads `[1, -2, 3]`, `1,-2,3`, `["1", "-2", "3"]`, or a word as [`Group::parse_word`] does.
-    /// A lone `1` is the identity, unless the Hirsch length is 1.
+    /// A lone `1` is the identity, unless there is just one generator.
     ///
     /// # Errors
     /// Those of [`Group::parse_word`], and a vector of the wrong length.
@@ -98,6 +99,31 @@ impl ElementParser {
         let element =
             if self.is_vector(tokens.clone()) { self.vector(tokens) } else { self.word(tokens) };
         element.map_err(|fault| fault.locate(text))
+    }
+
+    /// Lets `name` stand for `x` in later words, in place of any generator with that name.
+    ///
+    /// # Panics
+    /// If `x` has the wrong length.
+    #[track_caller]
+    pub fn define(&mut self, name: &str, x: &(impl AsElement + ?Sized)) {
+        let x: Element = or_panic(self.group.element(x));
+        self.alphabet.define(name, Some(Word::Syllables(syllables(&x))));
+    }
+
+    /// For a text that stands where a list of elements is expected: a warning if it looks like
+    /// GAP's list `[ x, y ]`, which [`parse`](Self::parse) reads as one commutator.
+    pub fn list_warning(&self, text: &str) -> Option<ParseWarning> {
+        let mut tokens = Tokens::new(text);
+        let is_bracketed = tokens.is('[') && !self.is_vector(tokens.clone());
+        let word = read_word(&mut tokens, &self.alphabet, &mut Allowance::for_element()).ok()?;
+        (is_bracketed && matches!(word, Word::Commutator(_))).then(|| {
+            ParseWarning(format!(
+                "{} is one commutator, not a list: for its entries, give each as an argument of \
+                 its own, and for the commutator write Comm(x, y)",
+                quoted(text.trim())
+            ))
+        })
     }
 
     fn is_vector(&self, mut tokens: Tokens) -> bool {
@@ -140,7 +166,14 @@ impl Arithmetic for &NilpotentGroup {
     type Error = Error;
 
     fn syllables(&mut self, syllables: &[Syllable]) -> Result<Element, Error> {
-        self.normal_form(syllables.iter().map(|(generator, exponent)| (*generator, exponent)))
+        // A run of rising generators is one exponent vector, and costs one product.
+        let mut runs = syllables.chunk_by(|x, y| x.0 < y.0).map(|run| {
+            let mut exponents: Vec<BigInt> = vec![BigInt::ZERO; self.generator_count()];
+            run.iter().for_each(|(generator, e)| exponents[generator - 1].clone_from(e));
+            Element::from(exponents)
+        });
+        let first = runs.next().map_or_else(|| Ok(self.identity()), |x| self.element(&x))?;
+        Ok(runs.fold(first, |x, y| Group::mul(self, &x, &y)))
     }
 
     fn mul(&mut self, x: Element, y: &Element) -> Result<Element, Error> {

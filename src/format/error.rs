@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::tokens::is_line_break;
+use super::scan::is_line_break;
 use crate::error::{Error, Limit};
 
 /// Why a presentation or a word could not be read: a line, a column and a cause.
@@ -33,11 +33,12 @@ pub enum ParseErrorKind {
     Syntax,
     /// A name or a number belongs to no generator.
     UnknownGenerator,
-    /// A power of a generator is a word in the later ones.
+    /// There is a power relation, but a [`TGroup`](crate::TGroup) was asked for, or its relative
+    /// order is not given. The group itself may be torsion-free.
     Torsion,
     /// The relations are not those of a nilpotent presentation in this order of generators.
     NotNilpotent,
-    /// The relations define no T-group of this Hirsch length.
+    /// The relations make different normal words equal.
     Inconsistent,
     /// A relation is false in the group that the others define.
     Contradictory,
@@ -79,6 +80,17 @@ impl fmt::Display for ParseError {
 
 impl std::error::Error for ParseError {}
 
+/// A remark on a text that is legal, but seldom what was meant. It displays as one line, which says
+/// what to write instead.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseWarning(pub(super) String);
+
+impl fmt::Display for ParseWarning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
 /// An error at a byte offset. Lines and columns are only counted once it reaches the caller.
 #[derive(Debug)]
 pub(super) struct Fault {
@@ -107,6 +119,14 @@ impl Fault {
 
     pub fn past_limit(at: usize, limit: Limit, allowed: u64) -> Self {
         Self::from_error(at, &Error::LimitExceeded { limit, allowed })
+    }
+
+    /// Adds what to do about a fault, unless it is one of size.
+    pub fn advise(self, advice: &str) -> Self {
+        match self.kind {
+            ParseErrorKind::TooLarge | ParseErrorKind::LimitExceeded(_) => self,
+            _ => Self { cause: format!("{}; {advice}", self.cause), ..self },
+        }
     }
 
     pub fn locate(self, text: &str) -> ParseError {

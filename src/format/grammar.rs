@@ -10,11 +10,12 @@ use super::allowance::Allowance;
 use super::alphabet::Alphabet;
 use super::error::Parsed;
 use super::integer::limbs;
-use super::tokens::{Token, Tokens};
+use super::scan::Token;
+use super::tokens::Tokens;
 use super::word::Word;
 
 /// Reading and evaluating a word recurse on its brackets, so their depth is bounded.
-const MAX_NESTING: usize = 100;
+pub(super) const MAX_NESTING: usize = 100;
 
 pub(super) fn read_word(
     tokens: &mut Tokens,
@@ -31,13 +32,16 @@ struct Grammar<'r, 'a> {
     depth: usize,
 }
 
-impl Grammar<'_, '_> {
+fn opens_factor(tokens: &Tokens) -> bool {
+    matches!(tokens.token, Token::Name | Token::Symbol('(' | '['))
+}
+
+impl<'a> Grammar<'_, 'a> {
     /// Factors joined by `*` or `/`, or side by side on one line: a line break may end a relation.
     fn product(&mut self) -> Parsed<Word> {
         let mut product = self.factor()?;
         loop {
-            let opens_factor = matches!(self.tokens.token, Token::Name | Token::Symbol('(' | '['));
-            if (opens_factor && !self.tokens.starts_line) || self.tokens.eat('*') {
+            if (opens_factor(self.tokens) && !self.tokens.starts_line) || self.tokens.eat('*') {
                 product = product.times(self.factor()?);
             } else if self.tokens.eat('/') {
                 product = product.times(self.factor()?.inverse());
@@ -108,19 +112,35 @@ impl Grammar<'_, '_> {
     /// A generator, or else one of the names that other systems have for 1 and for commutators.
     fn named(&mut self) -> Parsed<Word> {
         let (at, name) = (self.tokens.at, self.tokens.spelling());
-        if let Some(generator) = self.alphabet.number(&name) {
-            self.tokens.advance();
+        let mut next = self.tokens.following();
+        if let Some(generator) = self.list_entry(&name, next.clone())? {
             return Ok(Word::generator(generator));
         }
-        let mut next = self.tokens.following();
+        if let Some(generator) = self.alphabet.number(&name) {
+            *self.tokens = next;
+            return Ok(Word::generator(generator));
+        }
+        if let Some(word) = self.alphabet.variable(&name) {
+            *self.tokens = next;
+            return self.allowance.take(word.size(), at).map(|()| word.clone());
+        }
+        if name == "LeftNormedComm" && next.eat_phrase("([") {
+            *self.tokens = next;
+            let commutator = self.bracketed(']', at)?;
+            return self.tokens.expect(')').map(|()| commutator);
+        }
         if matches!(&*name, "Comm" | "comm") && next.eat('(') {
             *self.tokens = next;
             return self.bracketed(')', at);
         }
-        if matches!(&*name, "id" | "Id") {
+        let is_call = next.is('(') && !next.starts_line;
+        if matches!(&*name, "id" | "Id") || (is_call && matches!(&*name, "One" | "one")) {
             *self.tokens = next;
-            if name == "Id" && !self.tokens.starts_line && self.tokens.eat('(') {
-                self.tokens.name()?;
+            if name != "id" && is_call {
+                self.tokens.advance();
+                if !self.tokens.eat('$') {
+                    self.tokens.name()?;
+                }
                 self.tokens.expect(')')?;
             }
             return Ok(Word::IDENTITY);
@@ -131,6 +151,29 @@ impl Grammar<'_, '_> {
         let (generator, length) = first.ok_or_else(|| self.alphabet.unknown(&name, at))?;
         self.tokens.advance_by(length);
         Ok(Word::generator(generator))
+    }
+
+    /// Reads `G[2]`, if that comes next. `rest` is past the name.
+    fn list_entry(&mut self, name: &str, mut rest: Tokens<'a>) -> Parsed<Option<usize>> {
+        let index: Option<usize> = rest.eat('[').then(|| rest.spelling().parse().ok()).flatten();
+        let Some(index) = index.filter(|_| rest.following().is(']')) else { return Ok(None) };
+        let generator = self.alphabet.indexed(&format!("{name}["), index);
+        let unknown = || self.alphabet.unknown(&format!("{name}[{index}]"), self.tokens.at);
+        let generator = generator.ok_or_else(unknown)?;
+        *self.tokens = rest.following().following();
+        Ok(Some(generator))
+    }
+
+    /// How often the next entry of a commutator stands there: nq writes `[x, 3 y]`.
+    fn repetitions(&mut self) -> Parsed<usize> {
+        let at = self.tokens.at;
+        if self.tokens.token != Token::Digits || !opens_factor(&self.tokens.following()) {
+            return Ok(1);
+        }
+        match usize::try_from(self.tokens.literal()?).unwrap_or(usize::MAX) {
+            0 => Err(Syntax.at(at, "the n of [x, n y] must be positive")),
+            count => Ok(count),
+        }
     }
 
     /// Moves past an opening bracket, and returns the closing one.
@@ -148,7 +191,11 @@ impl Grammar<'_, '_> {
         self.depth += 1;
         let mut entries = vec![self.product()?];
         while close != '}' && self.tokens.eat(',') {
-            entries.push(self.product()?);
+            let (count, entry) = (self.repetitions()?, self.product()?);
+            if count > 1 {
+                self.allowance.take(count.saturating_mul(1 + entry.size()), at)?;
+            }
+            entries.extend(std::iter::repeat_n(entry, count));
         }
         self.depth -= 1;
         if close == ']' && entries.len() == 1 {

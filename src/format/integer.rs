@@ -1,15 +1,31 @@
 //! Integers, and lists of them.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_traits::Pow;
 
-use super::ParseErrorKind::{Syntax, TooLarge};
+use super::ParseErrorKind::{Syntax, TooLarge, Unsupported};
 use super::allowance::Allowance;
-use super::error::{Fault, Parsed};
-use super::tokens::{SUPERSCRIPT_DIGITS, Token, Tokens};
+use super::error::{Fault, ParseError, Parsed};
+use super::scan::{SUPERSCRIPT_DIGITS, Token};
+use super::tokens::Tokens;
 
 /// Decimal conversion takes quadratic time, so the length of a number is bounded.
 const MAX_DIGITS: usize = 100_000;
+
+/// Reads an integer as it may stand in a vector: `-12`, or a power such as `10^30`.
+///
+/// ```
+/// assert_eq!(hallpoly::parse_integer("-2^10")?, (-1024).into());
+/// # Ok::<(), hallpoly::ParseError>(())
+/// ```
+///
+/// # Errors
+/// If the text is anything else, or the integer has more than 100,000 digits.
+pub fn parse_integer(text: &str) -> Result<BigInt, ParseError> {
+    let mut tokens = Tokens::new(text);
+    let integer = tokens.integer().and_then(|integer| tokens.expect_end().map(|()| integer));
+    integer.map_err(|fault| fault.locate(text))
+}
 
 impl Tokens<'_> {
     pub fn is_at_integer(&self) -> bool {
@@ -25,22 +41,64 @@ impl Tokens<'_> {
     pub fn integer(&mut self) -> Parsed<BigInt> {
         self.signed(|tokens| {
             let (at, base) = (tokens.at, tokens.digits()?);
-            if !tokens.eat('^') {
-                return Ok(base);
-            }
-            let exponent = u32::try_from(tokens.digits()?).map_err(|_| too_long(at))?;
-            // A digit holds less than four bits, so this spares only powers that are too long.
-            if base.bits().saturating_sub(1) * u64::from(exponent) > 4 * MAX_DIGITS as u64 {
-                return Err(too_long(at));
-            }
-            let power: BigInt = base.pow(exponent);
-            let may_be_long = power.bits() > 3 * MAX_DIGITS as u64;
-            if may_be_long && power >= BigInt::from(10).pow(MAX_DIGITS) {
-                Err(too_long(at))
-            } else {
-                Ok(power)
-            }
+            tokens.raise(base, at)
         })
+    }
+
+    /// Reads an integer as Julia does, where a power has the type of its base and may overflow.
+    pub fn julia_integer(&mut self) -> Parsed<BigInt> {
+        self.signed(|tokens| {
+            let (at, mut inner) = (tokens.at, tokens.following());
+            if !tokens.is_one_of(&["ZZ", "ZZRingElem", "big", "BigInt"]) {
+                return tokens.julia_power();
+            }
+            let base = if inner.eat('(') {
+                let is_string = inner.token == Token::Quoted;
+                let base = if is_string { inner.entry() } else { inner.signed(Self::julia_power) };
+                base.and_then(|base| inner.expect(')').map(|()| base))?
+            } else if inner.token == Token::Quoted {
+                inner.entry()?
+            } else {
+                return Err(inner.unexpected("`(`"));
+            };
+            *tokens = inner;
+            tokens.raise(base, at)
+        })
+    }
+
+    /// A literal is an `Int64` if it fits, else an `Int128` if it fits, and else a `BigInt`.
+    fn julia_power(&mut self) -> Parsed<BigInt> {
+        let (at, base) = (self.at, self.digits()?);
+        let width = [64, 128].into_iter().find(|&width| base.bits() < width);
+        let power = self.raise(base, at)?;
+        match width.filter(|&width| power.bits() >= width) {
+            Some(width) => Err(Unsupported.at(
+                at,
+                format!(
+                    "in Julia this power overflows an Int{width}: \
+                     convert the base, as in ZZ(10)^19 or big(10)^19"
+                ),
+            )),
+            None => Ok(power),
+        }
+    }
+
+    /// Reads `^exponent` if that comes next, and applies it.
+    fn raise(&mut self, base: BigInt, at: usize) -> Parsed<BigInt> {
+        if !self.eat('^') {
+            return Ok(base);
+        }
+        let exponent = u32::try_from(self.digits()?).map_err(|_| too_long(at))?;
+        // A digit holds less than four bits, so this spares only powers that are too long.
+        if base.bits().saturating_sub(1) * u64::from(exponent) > 4 * MAX_DIGITS as u64 {
+            return Err(too_long(at));
+        }
+        let power: BigInt = base.pow(exponent);
+        let may_be_long = power.bits() > 3 * MAX_DIGITS as u64;
+        if may_be_long && *power.magnitude() >= BigUint::from(10_u8).pow(MAX_DIGITS) {
+            return Err(too_long(at));
+        }
+        Ok(power)
     }
 
     /// Reads an exponent such as `⁻¹`.

@@ -1,18 +1,23 @@
 //! Presentations and words as text.
 //!
 //! Reading goes from bytes to text (`decode`), to tokens, to the relations as they are stated
-//! (`read`, with one file for each format), to t (`solve`).
+//! (`read`, with one file for each format), to a nilpotent presentation (`solve`) or a finite one
+//! (`finite`).
 
 mod allowance;
 mod alphabet;
 mod decode;
 mod element;
 mod error;
+mod finite;
 mod grammar;
 mod integer;
 #[cfg(feature = "serde")]
 mod json;
+mod lines;
+mod quotient;
 mod read;
+mod scan;
 mod solve;
 mod tokens;
 mod word;
@@ -21,7 +26,10 @@ mod write;
 use std::str::FromStr;
 
 pub use self::element::ElementParser;
-pub use self::error::{ParseError, ParseErrorKind};
+pub use self::error::{ParseError, ParseErrorKind, ParseWarning};
+pub use self::integer::parse_integer;
+pub use self::lines::ElementLines;
+pub use self::quotient::QuotientFormat;
 pub use self::write::Format;
 use crate::group::kind::Kind;
 use crate::group::{Group, NilpotentGroup};
@@ -59,13 +67,35 @@ impl<K: Kind> Group<K> {
     /// ```
     ///
     /// # Errors
-    /// Unless the text is a consistent nilpotent presentation of a torsion-free group, within the
-    /// limits. [`ParseErrorKind`] lists the causes.
+    /// Unless the text is a consistent nilpotent presentation within the limits, and for a
+    /// [`TGroup`](crate::TGroup) one without power relations. [`ParseErrorKind`] lists the causes.
     pub fn from_bytes(
         bytes: &[u8],
         limits: &Limits,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Self, ParseError> {
+        Self::from_bytes_with_warnings(bytes, limits, progress).map(|(group, _)| group)
+    }
+
+    /// Like [`from_bytes`](Self::from_bytes), with remarks on what is legal but seldom meant.
+    ///
+    /// ```
+    /// use hallpoly::{Limits, NilpotentGroup};
+    ///
+    /// let text = b"< p, q, r | [p, q], [q, r] >";
+    /// let (_, warnings) =
+    ///     NilpotentGroup::from_bytes_with_warnings(text, &Limits::default(), &mut |_| ())?;
+    /// assert!(warnings[0].to_string().starts_with("p and r are taken to commute"));
+    /// # Ok::<(), hallpoly::ParseError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`from_bytes`](Self::from_bytes).
+    pub fn from_bytes_with_warnings(
+        bytes: &[u8],
+        limits: &Limits,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<(Self, Vec<ParseWarning>), ParseError> {
         check_length(bytes)?;
         read_group(&decode::decode(bytes), limits, progress)
     }
@@ -96,7 +126,7 @@ impl<K: Kind> FromStr for Group<K> {
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
         check_length(text.as_bytes())?;
-        read_group(text, &Limits::default(), &mut |_| ())
+        read_group(text, &Limits::default(), &mut |_| ()).map(|(group, _)| group)
     }
 }
 
@@ -112,9 +142,8 @@ fn read_group<K: Kind>(
     text: &str,
     limits: &Limits,
     progress: &mut dyn FnMut(Progress),
-) -> Result<Group<K>, ParseError> {
-    read::read(text, limits)
+) -> Result<(Group<K>, Vec<ParseWarning>), ParseError> {
+    read::read(text, read::Goal::Nilpotent, limits)
         .and_then(|statement| solve::solve(statement, text, limits, progress))
-        .and_then(|group| group.cast().map_err(|error| error::Fault::from_error(0, &error)))
         .map_err(|fault| fault.locate(text))
 }

@@ -5,28 +5,7 @@ use std::borrow::Cow;
 
 use super::ParseErrorKind::Syntax;
 use super::error::{Fault, Parsed, quoted};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Token {
-    Name,
-    Digits,
-    /// An exponent such as `⁻¹`.
-    Superscript,
-    /// A string in double quotes.
-    Quoted,
-    /// `:=`
-    Assign,
-    /// `=>`
-    Arrow,
-    /// `...`
-    Ellipsis,
-    Symbol(char),
-    /// The rest of the text, from a string or a comment that has no end.
-    Unclosed,
-    End,
-}
-
-pub(super) const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+use super::scan::{Token, colour_code, is_line_break, julia_comment, scan, splice};
 
 /// A cursor on one token of a text. A copy serves to look ahead.
 #[derive(Clone)]
@@ -37,9 +16,11 @@ pub(super) struct Tokens<'a> {
     pub at: usize,
     /// Whether the token is the first on its line.
     pub starts_line: bool,
-    end: usize,
+    /// The prompt that comes just before the token.
+    prompt: Option<&'static str>,
     /// Whether a prompt has been seen, after which a `>` that starts a line is one too.
-    prompted: bool,
+    pub is_log: bool,
+    end: usize,
     /// Whether `#=` opens a block comment. Elsewhere `#====` is a common ruler.
     julia: bool,
 }
@@ -54,16 +35,23 @@ impl<'a> Tokens<'a> {
     }
 
     fn start(text: &'a str, julia: bool) -> Self {
-        let token = Token::End;
-        let mut tokens =
-            Self { text, token, at: 0, starts_line: true, end: 0, prompted: false, julia };
+        let mut tokens = Self {
+            text,
+            token: Token::End,
+            at: 0,
+            starts_line: true,
+            prompt: None,
+            is_log: false,
+            end: 0,
+            julia,
+        };
         tokens.advance();
         tokens
     }
 
     pub fn advance(&mut self) {
         let is_first = self.end == 0;
-        self.starts_line = is_first;
+        (self.starts_line, self.prompt) = (is_first, None);
         while let Some(length) = self.ignored(is_first) {
             self.end += length;
         }
@@ -87,13 +75,14 @@ impl<'a> Tokens<'a> {
             '#' => Some(line()),
             '/' if rest.starts_with("//") => Some(line()),
             '/' if rest.starts_with("/*") => rest[2..].find("*/").map(|length| length + 4),
+            'O' if self.julia && rest.starts_with("Oscar.") => Some("Oscar.".len()),
             '\\' => splice(rest),
             '\u{1b}' => colour_code(rest),
             'g' | 'j' | '>' if self.starts_line => {
                 let named = ["gap>", "julia>"].into_iter().find(|prompt| rest.starts_with(prompt));
-                let bare = (c == '>' && (self.prompted || is_first)).then_some(">");
+                let bare = (c == '>' && (self.is_log || is_first)).then_some(">");
                 let prompt = named.or(bare)?;
-                self.prompted = true;
+                (self.is_log, self.prompt) = (true, Some(prompt));
                 Some(prompt.len())
             }
             _ if c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}') => {
@@ -111,9 +100,24 @@ impl<'a> Tokens<'a> {
         next
     }
 
-    /// The token as it is written, without GAP's line continuations.
+    /// Cursors on this token and on each later one.
+    pub fn onward(&self) -> impl Iterator<Item = Self> + use<'a> {
+        std::iter::successors(Some(self.clone()), |tokens| Some(tokens.following()))
+            .take_while(|tokens| !tokens.is_at_end())
+    }
+
+    /// Cursors on this token and on the later ones of its line.
+    pub fn line(&self) -> impl Iterator<Item = Self> + use<'a> {
+        let at = self.at;
+        self.onward().take_while(move |tokens| tokens.at == at || !tokens.starts_line)
+    }
+
+    /// The token as it is written, without GAP's line continuations and TeX's braces.
     pub fn spelling(&self) -> Cow<'a, str> {
         let raw = &self.text[self.at..self.end];
+        if self.token == Token::Name && raw.ends_with('}') {
+            return raw.replace(|c: char| "{}\\".contains(c) || c.is_whitespace(), "").into();
+        }
         if !raw.contains('\\') || matches!(self.token, Token::Symbol(_)) {
             return raw.into();
         }
@@ -134,6 +138,24 @@ impl<'a> Tokens<'a> {
 
     pub fn is_name(&self, name: &str) -> bool {
         self.token == Token::Name && self.spelling() == name
+    }
+
+    pub fn is_one_of(&self, names: &[&str]) -> bool {
+        self.token == Token::Name && names.contains(&&*self.spelling())
+    }
+
+    /// Whether `name(` comes next.
+    pub fn is_call(&self, name: &str) -> bool {
+        self.is_name(name) && self.following().is('(')
+    }
+
+    pub fn follows_prompt(&self) -> bool {
+        self.prompt.is_some()
+    }
+
+    /// Whether the prompt for a new statement comes just before the token. GAP's `>` goes on with one.
+    pub fn follows_first_prompt(&self) -> bool {
+        self.prompt.is_some_and(|prompt| prompt != ">")
     }
 
     /// Whether a blank comes just before the token.
@@ -215,13 +237,11 @@ impl<'a> Tokens<'a> {
         Ok(items)
     }
 
-    /// Reads `["a", "b", ...]`.
-    pub fn strings(&mut self) -> Parsed<Vec<String>> {
-        self.list(|tokens| {
-            let string = tokens.spelling().trim_matches('"').to_owned();
-            let is_string = tokens.eat_token(Token::Quoted);
-            if is_string { Ok(string) } else { Err(tokens.unexpected("a name in quotes")) }
-        })
+    /// Reads `"a"`.
+    pub fn string(&mut self) -> Parsed<String> {
+        let string = self.spelling().trim_matches('"').to_owned();
+        let is_string = self.eat_token(Token::Quoted);
+        if is_string { Ok(string) } else { Err(self.unexpected("a name in quotes")) }
     }
 
     pub fn unexpected(&self, wanted: &str) -> Fault {
@@ -235,92 +255,4 @@ impl<'a> Tokens<'a> {
         };
         Syntax.at(self.at, format!("expected {wanted}, found {found}"))
     }
-}
-
-pub(super) fn is_line_break(c: char) -> bool {
-    matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
-}
-
-/// The token that `rest` starts with, and its length.
-fn scan(rest: &str) -> (Token, usize) {
-    let Some(first) = rest.chars().next() else { return (Token::End, 0) };
-    let is_raised = |c: char| SUPERSCRIPT_DIGITS.contains(c);
-    let symbol = |c: char| (Token::Symbol(c), first.len_utf8());
-    let after = &rest[first.len_utf8()..];
-    match first {
-        '0'..='9' => (Token::Digits, span(rest, |c| c.is_ascii_digit())),
-        _ if first.is_alphabetic() || first == '_' => {
-            (Token::Name, span(rest, |c| c.is_alphanumeric() || c == '_' || c == '.'))
-        }
-        '"' => string(after).map_or((Token::Unclosed, rest.len()), |n| (Token::Quoted, n + 2)),
-        '/' if after.starts_with('*') => (Token::Unclosed, rest.len()),
-        ':' if after.starts_with('=') => (Token::Assign, 2),
-        // nq marks the relations that define a generator with `=:`.
-        '=' if after.starts_with(':') => (Token::Symbol('='), 2),
-        '=' if after.starts_with('>') => (Token::Arrow, 2),
-        '.' if after.starts_with("..") => (Token::Ellipsis, 3),
-        _ if first.is_ascii() => symbol(first),
-        '…' | '⋯' => (Token::Ellipsis, first.len_utf8()),
-        '−' | '‐' | '‑' | '‒' | '–' | '﹣' | '－' => symbol('-'),
-        '·' | '⋅' | '∗' | '∙' => symbol('*'),
-        '⟨' | '\u{2329}' | '\u{3008}' => symbol('<'),
-        '⟩' | '\u{232a}' | '\u{3009}' => symbol('>'),
-        '∣' => symbol('|'),
-        _ if is_raised(first) || (first == '⁻' && after.starts_with(is_raised)) => {
-            (Token::Superscript, first.len_utf8() + span(after, is_raised))
-        }
-        _ => symbol(first),
-    }
-}
-
-/// The length of a run of characters that `belong`, across line continuations.
-fn span(text: &str, belongs: impl Fn(char) -> bool) -> usize {
-    let mut length = 0;
-    loop {
-        let rest = &text[length..];
-        length += rest.find(|c| !belongs(c)).unwrap_or(rest.len());
-        match splice(&text[length..]) {
-            Some(gap) if text[length + gap..].starts_with(&belongs) => length += gap,
-            _ => return length,
-        }
-    }
-}
-
-/// The length of a backslash that ends a line, with the blanks after it.
-fn splice(text: &str) -> Option<usize> {
-    let rest = text.strip_prefix('\\')?.trim_start_matches([' ', '\t']);
-    rest.starts_with(['\r', '\n']).then(|| text.len() - rest.trim_start().len())
-}
-
-/// The length of a terminal's colour code, which a logged session has around its prompts.
-fn colour_code(text: &str) -> Option<usize> {
-    let parameters = text.strip_prefix("\u{1b}[")?;
-    let rest = parameters.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
-    rest.strip_prefix('m').map(|rest| text.len() - rest.len())
-}
-
-/// The length of a string's content, if it is closed on its line.
-fn string(text: &str) -> Option<usize> {
-    let mut chars = text.char_indices();
-    loop {
-        match chars.next()? {
-            (offset, '"') => return Some(offset),
-            (_, '\\') => drop(chars.find(|&(_, c)| c != '\r')),
-            (_, c) if is_line_break(c) => return None,
-            _ => {}
-        }
-    }
-}
-
-/// The length of a `#= ... =#` comment. They nest.
-fn julia_comment(text: &str) -> Option<usize> {
-    let (mut depth, mut length) = (1_usize, 2);
-    while depth > 0 {
-        match text.as_bytes().get(length..length + 2)? {
-            b"#=" => (depth, length) = (depth + 1, length + 2),
-            b"=#" => (depth, length) = (depth - 1, length + 2),
-            _ => length += 1,
-        }
-    }
-    Some(length)
 }

@@ -1,14 +1,20 @@
 //! Words as they are written, and their values.
 
 use num_bigint::BigInt;
-use num_traits::One;
+use num_traits::{One, Zero};
 
 use super::ParseErrorKind::TooLarge;
 use super::error::Parsed;
 use super::integer::limbs;
+use crate::element::Element;
 
 /// A power of a generator, which is numbered from 1.
 pub(super) type Syllable = (usize, BigInt);
+
+/// The normal word of an element.
+pub(super) fn syllables(x: &Element) -> Vec<Syllable> {
+    (1..).zip(x.exponents()).filter(|(_, e)| !e.is_zero()).collect()
+}
 
 /// The exponents of a word's value have a small multiple of the bits of its expanded length.
 const MAX_LENGTH_BITS: u64 = 1 << 19;
@@ -16,7 +22,7 @@ const MAX_LENGTH_BITS: u64 = 1 << 19;
 const MAX_LIMB_OPERATIONS: u64 = 1 << 24;
 
 /// A word, with nothing multiplied out.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Word {
     Syllables(Vec<Syllable>),
     Product(Vec<Word>),
@@ -25,6 +31,24 @@ pub(super) enum Word {
     Conjugate(Box<[Word; 2]>),
     /// Left-normed, of two or more entries: \[x, y, z\] = \[\[x, y\], z\].
     Commutator(Vec<Word>),
+}
+
+/// Generators i < j, ordered by j first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Pair {
+    pub j: usize,
+    pub i: usize,
+}
+
+impl Pair {
+    pub fn of(x: usize, y: usize) -> Self {
+        Self { i: x.min(y), j: x.max(y) }
+    }
+
+    /// All pairs of `n` generators, in order.
+    pub fn all(n: usize) -> impl Iterator<Item = Self> {
+        (1..=n).flat_map(|j| (1..j).map(move |i| Self { j, i }))
+    }
 }
 
 /// Something that gives words a value.
@@ -135,6 +159,43 @@ impl Word {
             Self::Syllables(syllables) if syllables.len() == 1 => syllables.first(),
             _ => None,
         }
+    }
+
+    /// The two generators, if the word is a conjugate or a commutator of powers of them.
+    pub fn as_pair(&self) -> Option<Pair> {
+        let (Self::Conjugate(_) | Self::Commutator(_), [x, y, ..]) = (self, self.parts()) else {
+            return None;
+        };
+        let (x, y) = (x.as_syllable()?.0, y.as_syllable()?.0);
+        (x != y).then(|| Pair::of(x, y))
+    }
+
+    /// The first two generators that occur.
+    pub fn leading_pair(&self) -> Option<Pair> {
+        let generators = self.generators();
+        let i = *generators.iter().min()?;
+        generators.into_iter().filter(|&g| g > i).min().map(|j| Pair { i, j })
+    }
+
+    /// The generators that a relator conjugates or swaps: the first two in its first conjugate or
+    /// commutator, or else the first two that occur twice.
+    pub fn swapped_pair(&self) -> Option<Pair> {
+        let mut conjugated: Option<Pair> = None;
+        self.visit(&mut |word| {
+            if let Self::Conjugate(_) | Self::Commutator(_) = word {
+                conjugated = conjugated.or_else(|| word.leading_pair());
+            }
+        });
+        let mut generators = self.generators();
+        generators.sort_unstable();
+        let runs = generators.chunk_by(usize::eq);
+        let mut repeated = runs.filter(|run| run.len() > 1).map(|run| run[0]);
+        conjugated.or(repeated.next().zip(repeated.next()).map(|(i, j)| Pair { i, j }))
+    }
+
+    /// How deep the words within this one are nested.
+    pub fn depth(&self) -> usize {
+        self.parts().iter().map(|part| 1 + part.depth()).max().unwrap_or(0)
     }
 
     /// The words that this one is built from.

@@ -12,7 +12,7 @@ mod scripts;
 mod words;
 mod writing;
 
-use hallpoly::{ParseError, Presentation};
+use hallpoly::{ParseError, Presentation, TGroup};
 
 #[track_caller]
 fn read(text: &str) -> Presentation {
@@ -21,7 +21,7 @@ fn read(text: &str) -> Presentation {
 
 #[track_caller]
 fn refusal(text: &str) -> ParseError {
-    text.parse::<Presentation>().expect_err(text)
+    text.parse::<TGroup>().expect_err(text)
 }
 
 /// The presentation with the default names, to compare n and t alone.

@@ -54,6 +54,7 @@ fn scripts_hold_awkward_names_only_in_strings() {
 #[test]
 fn plain_names_are_magma_identifiers() {
     let p = heisenberg().with_names(["x", "y", "z"]).unwrap();
-    let expected = "G<x, y, z> := PolycyclicGroup< x, y, z | y^x = y*z >;\n";
+    let expected =
+        "G<x, y, z> := PolycyclicGroup< x, y, z |\n  y^x = y*z,\n  y^(x^-1) = y*z^-1 >;\n";
     assert_eq!(p.to_text(Format::Magma), expected);
 }

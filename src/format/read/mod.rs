@@ -1,6 +1,11 @@
 //! The syntax of each format. A reader lists the relations as they are stated, and solves nothing.
 
+mod collector;
+mod detect;
+mod free_group;
 mod gap;
+mod log;
+mod magma;
 mod nq;
 mod oscar;
 mod printed;
@@ -8,94 +13,125 @@ mod relations;
 mod script;
 
 use num_bigint::BigInt;
+use num_traits::{One, Signed};
 
-use super::ParseErrorKind::Syntax;
+use self::detect::{Language, detect};
+use super::ParseErrorKind::{NotNilpotent, Syntax};
 use super::allowance::Allowance;
 use super::alphabet::Alphabet;
-use super::error::{Fault, Parsed};
+use super::error::{Fault, ParseWarning, Parsed};
 use super::grammar::read_word;
-use super::tokens::{Token, Tokens};
-use super::word::Word;
+use super::scan::Token;
+use super::tokens::Tokens;
+use super::word::{Pair, Word};
 use crate::error::Limit;
 use crate::limits::Limits;
 use crate::presentation::Presentation;
 
 pub(super) use script::NAMES_VARIABLE;
 
+pub(super) const USE_NQ: &str = "`hallpoly nq` finds the nilpotent quotients of any presentation";
+
+/// What a text is read as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    Nilpotent,
+    Finite,
+}
+
 /// What a text says.
 pub(super) struct Statement {
-    /// The generators, and t if the format gives it outright.
+    /// The generators, and their relations too if the format gives them outright.
     pub presentation: Presentation,
+    /// In these, the numbers after those of the generators are the variables of laws.
     pub relations: Vec<Relation>,
+    pub convention: Convention,
+    pub warnings: Vec<ParseWarning>,
+}
+
+/// What a format says of two generators whose commutator no relation gives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Convention {
+    /// They commute.
+    Commute,
+    /// Nothing. They commute in a nilpotent presentation, and need not in a finite one.
+    Unstated,
+    /// The same, in nq's output, which is known to be a nilpotent presentation.
+    OfNq,
 }
 
 /// The relation `relator` = 1, stated at a byte offset.
 pub(super) struct Relation {
     pub relator: Word,
+    pub subject: Subject,
     pub at: usize,
 }
 
+/// What a relation is about, going by its sides.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Subject {
+    /// One is a conjugate or a commutator of these two.
+    Pair(Pair),
+    /// The left one is a proper power of this generator.
+    Power(usize),
+    Other,
+}
+
 /// Works out the format of `text`, and reads it.
-pub(super) fn read(text: &str, limits: &Limits) -> Parsed<Statement> {
-    let tokens = Tokens::new(text);
-    let reader = |tokens| Reader::new(tokens, limits);
-    if tokens.is('{') {
-        return json(text, tokens.at);
-    }
-    // The first token that only one format has decides.
-    let (mut scout, mut is_printed, mut has_words) = (tokens.clone(), false, false);
-    let mut follows_statement = false;
-    while !scout.is_at_end() {
-        let next = scout.following();
-        if scout.token == Token::Name {
-            match &*scout.spelling() {
-                "FromTheLeftCollector" if next.is('(') => return reader(tokens).gap(),
-                "collector" if next.is('(') => return reader(Tokens::for_julia(text)).oscar(),
-                "NqNrGenerators" if next.token == Token::Assign => return reader(tokens).nq(),
-                "PrintPcpPresentation" | "Pcp" => is_printed = true,
-                _ => has_words |= next.token != Token::Assign && !next.is('='),
-            }
-        } else if scout.is('<') && !follows_statement && !is_printed {
-            // GAP's own answers in angle brackets follow a statement.
-            return reader(tokens).relations();
+pub(super) fn read(text: &str, goal: Goal, limits: &Limits) -> Parsed<Statement> {
+    let (language, tokens) = detect(text);
+    let reader = Reader {
+        tokens,
+        goal,
+        limits,
+        allowance: Allowance::for_presentation(limits),
+        relations: Vec::new(),
+        convention: Convention::Commute,
+        warnings: Vec::new(),
+    };
+    let statement = match language {
+        Language::Empty => {
+            let cause = "the text holds no presentation, such as < a, b | [b, a] >";
+            Err(Syntax.at(reader.tokens.at, cause))
         }
-        follows_statement = scout.is(';') || (follows_statement && scout.is('<'));
-        scout = next;
+        Language::Json => reader.json(text),
+        Language::Flat => reader.flat(),
+        Language::Relations => reader.relations(),
+        Language::GapCollector => reader.gap(),
+        Language::GapFreeGroup => reader.gap_quotient(),
+        Language::GapLog => reader.log(),
+        Language::Printed => reader.printed(),
+        Language::MagmaPrinted => reader.magma_printed(),
+        Language::Nq => reader.nq(),
+        Language::Oscar => reader.oscar(),
+    }?;
+    if statement.presentation.generator_count() > limits.length {
+        return Err(Fault::past_limit(0, Limit::Length, limits.length as u64));
     }
-    if tokens.is_at_end() {
-        let cause = "the text holds no presentation; a free abelian group is written < a, b | >";
-        return Err(Syntax.at(tokens.at, cause));
-    }
-    if is_printed || has_words { reader(tokens).printed() } else { reader(tokens).flat() }
-}
-
-#[cfg(feature = "serde")]
-fn json(text: &str, at: usize) -> Parsed<Statement> {
-    let presentation = super::json::read(text, at)?;
-    Ok(Statement { presentation, relations: Vec::new() })
-}
-
-#[cfg(not(feature = "serde"))]
-fn json(_: &str, at: usize) -> Parsed<Statement> {
-    Err(super::ParseErrorKind::Unsupported.at(at, "reading JSON needs the feature `serde`"))
+    Ok(statement)
 }
 
 /// The state that the readers of all formats share.
 struct Reader<'a> {
     tokens: Tokens<'a>,
+    goal: Goal,
     limits: &'a Limits,
     allowance: Allowance,
     relations: Vec<Relation>,
+    convention: Convention,
+    warnings: Vec<ParseWarning>,
 }
 
-impl<'a> Reader<'a> {
-    fn new(tokens: Tokens<'a>, limits: &'a Limits) -> Self {
-        Self {
-            tokens,
-            limits,
-            allowance: Allowance::for_presentation(limits),
-            relations: Vec::new(),
-        }
+impl Reader<'_> {
+    #[cfg(feature = "serde")]
+    fn json(self, text: &str) -> Parsed<Statement> {
+        super::json::read(text, self.tokens.at).map(|presentation| self.finish(presentation))
+    }
+
+    #[cfg(not(feature = "serde"))]
+    fn json(self, _: &str) -> Parsed<Statement> {
+        let cause = "reading JSON needs the feature `serde`";
+        Err(super::ParseErrorKind::Unsupported.at(self.tokens.at, cause))
     }
 
     /// A flat t, alone or after `t =`.
@@ -103,7 +139,7 @@ impl<'a> Reader<'a> {
         self.skip_target();
         let (at, t) = (self.tokens.at, self.tokens.vector(&mut self.allowance)?);
         let presentation = Presentation::from_flat(t).map_err(|e| Fault::from_error(at, &e))?;
-        Ok(Statement { presentation, relations: Vec::new() })
+        Ok(self.finish(presentation))
     }
 
     /// Moves past `name :=` or `name =`.
@@ -116,10 +152,15 @@ impl<'a> Reader<'a> {
         read_word(&mut self.tokens, alphabet, &mut self.allowance)
     }
 
-    /// Reads `u`, `u = v`, or a chain `u = v = w`, in which each word equals the last.
+    /// Reads `u`, `u = v`, or a chain `u = v = w`, in which each word equals the last. As in nq,
+    /// `:=` and `=:` mean the same.
     fn relation(&mut self, alphabet: &Alphabet) -> Parsed<()> {
         let mut sides = vec![(self.tokens.at, self.word(alphabet)?)];
-        while self.tokens.eat('=') {
+        while matches!(self.tokens.token, Token::Symbol('=') | Token::Assign) {
+            if self.convention == Convention::Unstated && self.tokens.spelling() == "=:" {
+                self.convention = Convention::OfNq;
+            }
+            self.tokens.advance();
             sides.push((self.tokens.at, self.word(alphabet)?));
         }
         let right = if sides.len() > 1 { sides.remove(sides.len() - 1).1 } else { Word::IDENTITY };
@@ -133,9 +174,18 @@ impl<'a> Reader<'a> {
     }
 
     fn equate(&mut self, left: Word, right: Word, at: usize) -> Parsed<()> {
-        let relator = left.times(right.inverse());
+        let base = left.as_syllable().filter(|(_, e)| e.abs() > BigInt::one()).map(|s| s.0);
+        let subject = match (left.as_pair().or_else(|| right.as_pair()), base) {
+            // `a^2 = [c, b]` is about a, but `c^2 = [b, a]` is about the pair.
+            (Some(pair), _) if base.is_none_or(|base| base >= pair.i) => Subject::Pair(pair),
+            (_, base) => base.map_or(Subject::Other, Subject::Power),
+        };
+        self.state(left.times(right.inverse()), subject, at)
+    }
+
+    fn state(&mut self, relator: Word, subject: Subject, at: usize) -> Parsed<()> {
         relator.check_size(at)?;
-        self.relations.push(Relation { relator, at });
+        self.relations.push(Relation { relator, subject, at });
         Ok(())
     }
 
@@ -149,12 +199,27 @@ impl<'a> Reader<'a> {
         within.ok_or_else(|| Fault::past_limit(at, Limit::Length, self.limits.length as u64))
     }
 
+    /// The names `g1`, `g2`, ... for the stem `g`.
+    fn numbered(&mut self, stem: &str, n: usize, at: usize) -> Parsed<Presentation> {
+        self.allowance.take(n.saturating_mul(stem.len()), at)?;
+        named(n, (1..=n).map(|index| format!("{stem}{index}")).collect(), at)
+    }
+
     fn finish(self, presentation: Presentation) -> Statement {
-        Statement { presentation, relations: self.relations }
+        let Self { relations, convention, warnings, .. } = self;
+        Statement { presentation, relations, convention, warnings }
     }
 }
 
 /// `n` generators with these names, which were listed at `at`.
 fn named(n: usize, names: Vec<String>, at: usize) -> Parsed<Presentation> {
     Presentation::abelian(n).with_names(names).map_err(|error| Fault::from_error(at, &error))
+}
+
+/// For a power of `base` that is given as a word with `other`, which does not come after it.
+pub(super) fn not_later(base: &str, other: &str, at: usize) -> Fault {
+    let cause = format!(
+        "the power relation of {base} involves {other}, but may involve only later generators"
+    );
+    NotNilpotent.at(at, cause).advise(USE_NQ)
 }

@@ -1,76 +1,129 @@
-//! Julia scripts that fill one of OSCAR's collectors.
+//! Julia scripts and logs that fill one of OSCAR's collectors.
 
-use super::script::{NAMES_VARIABLE, Script, Setter, not_understood, power_relation};
+use super::collector::{IntegerSyntax, Setter};
+use super::printed::SAVE_GROUP;
+use super::script::{Dialect, Script, check_assigned, not_understood};
 use super::{Reader, Statement};
 use crate::format::error::Parsed;
-use crate::format::tokens::Token;
+use crate::format::scan::Token;
+use crate::format::word::Word;
 
-/// Functions that change no relation and make no other group of interest.
-const HARMLESS: &[&str] = &["describe", "gen", "gens", "hirsch_length", "pc_group", "println"];
+const MAKER: &str = "collector";
+const JULIA: IntegerSyntax = |tokens| tokens.julia_integer();
+
+const OSCAR: Dialect = Dialect {
+    assignment: Token::Symbol('='),
+    decisive: &[
+        "eval",
+        "include",
+        "set_commutator",
+        "set_conjugate",
+        "set_power",
+        "set_relative_order",
+        "set_relative_orders",
+    ],
+    harmless: &[
+        "describe",
+        "display",
+        "gen",
+        "gens",
+        "get_conjugate",
+        "get_power",
+        "get_relative_order",
+        "get_relative_orders",
+        "hirsch_length",
+        "ngens",
+        "pc_group",
+        "print",
+        "println",
+        "show",
+    ],
+};
 
 impl<'a> Reader<'a> {
     pub(super) fn oscar(mut self) -> Parsed<Statement> {
-        let mut script = Script::default();
-        while !self.tokens.is_at_end() {
-            let preamble = ["using Oscar", "import Oscar", "Pc group of infinite order"];
-            if self.tokens.eat(';') || preamble.into_iter().any(|line| self.tokens.eat_phrase(line))
-            {
-                continue;
-            }
-            self.oscar_statement(&mut script)?;
-            if !self.tokens.starts_line && !self.tokens.is_at_end() {
-                self.tokens.expect(';')?;
-            }
-        }
+        let mut script = Script::new(&OSCAR);
+        self.oscar_collector(&mut script)
+            .map_err(|fault| fault.advise(&format!("a script is not run, but {SAVE_GROUP}")))?;
+        self.pass_over_rest(&mut script)?;
         self.finish_script(script)
     }
 
-    fn oscar_statement(&mut self, script: &mut Script<'a>) -> Parsed<()> {
+    /// Reads up to where the group is made.
+    fn oscar_collector(&mut self, script: &mut Script<'a>) -> Parsed<()> {
+        while script.collector.is_none() {
+            check_assigned(&self.tokens, MAKER)?;
+            script.collector = self.eat_maker(script, MAKER);
+            if script.collector.is_none() {
+                script.pass_over(&mut self.tokens)?;
+            }
+        }
+        let (at, n) = (self.tokens.at, self.tokens.integer()?);
+        script.length = self.length(n, at)?;
+        if self.tokens.eat(',') {
+            self.skip_julia_type()?;
+        }
+        self.tokens.expect(')')?;
+        let mut is_made = false;
+        while !is_made && !self.tokens.is_at_end() {
+            if !self.tokens.starts_line {
+                self.tokens.expect(';')?;
+            }
+            while self.tokens.eat(';') || script.eat_answer(&mut self.tokens)? {}
+            let is_import =
+                ["using Oscar", "import Oscar"].iter().any(|s| self.tokens.eat_phrase(s));
+            if !is_import && !self.tokens.is_at_end() && !script.eat_names(&mut self.tokens)? {
+                is_made = self.oscar_statement(script)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns whether the statement makes the group.
+    fn oscar_statement(&mut self, script: &mut Script<'a>) -> Parsed<bool> {
         let at = self.tokens.at;
         let target = self.tokens.eat_target(Token::Symbol('='));
-        if self.tokens.eat_phrase("collector(") {
-            self.open(script, target)?;
-            if self.tokens.eat(',') {
-                self.skip_julia_type()?;
-            }
-            return self.tokens.expect(')');
-        }
         script.check_target(target.as_deref(), at)?;
-        if target.as_deref() == Some(NAMES_VARIABLE) {
-            script.names = Some((self.tokens.at, self.tokens.strings()?));
-            return Ok(());
-        }
         let (start, function) = (self.tokens.clone(), self.tokens.spelling());
         if !start.following().is('!') {
-            script.is_closed |= function == "pc_group";
             if target.is_none() && !start.following().is('(') {
                 return Err(not_understood(&start));
             }
-            return self.skip_harmless(HARMLESS, true);
+            let makes_group = function == "pc_group";
+            script.group = target.filter(|_| makes_group);
+            return self.skip_harmless(OSCAR.harmless, true).map(|()| makes_group);
         }
         self.tokens = start.following().following();
-        let n = self.collector_argument(script)?;
+        self.collector_argument(script)?;
+        let n = script.length;
         match &*function {
             "set_conjugate" => self.oscar_relation(Setter::Conjugate, n, at)?,
             "set_commutator" => self.oscar_relation(Setter::Commutator, n, at)?,
-            "set_relative_order" => self.relative_order(n)?,
+            "set_relative_order" => self.relative_order(&mut script.powers, n, JULIA)?,
             "set_relative_orders" => {
-                self.skip_julia_type().and_then(|()| self.all_relative_orders(n))?
+                self.skip_julia_type()?;
+                self.all_relative_orders(&mut script.powers, n, JULIA)?;
             }
-            "set_power" => return Err(power_relation(at)),
+            "set_power" => {
+                let generator = self.generator(n)?;
+                script.powers.set_word(generator, self.oscar_word(n)?, at);
+            }
             _ => return Err(not_understood(&start)),
         }
-        self.tokens.expect(')')
+        self.tokens.expect(')').map(|()| false)
     }
 
-    /// Reads `j, i, [generator => exponent, ...]`.
     fn oscar_relation(&mut self, setter: Setter, n: usize, at: usize) -> Parsed<()> {
-        let left = self.left_side(setter, n)?;
+        let (left, right) = (self.left_side(setter, n)?, self.oscar_word(n)?);
+        self.equate(left, right, at)
+    }
+
+    /// A comma and `[generator => exponent, ...]`.
+    fn oscar_word(&mut self, n: usize) -> Parsed<Word> {
         self.tokens.expect(',')?;
         self.skip_julia_type()?;
         self.tokens.expect('[')?;
-        let right = self.syllable_list(n, Token::Arrow)?;
-        self.equate(left, right, at)
+        self.syllable_list(n, Token::Arrow, JULIA)
     }
 
     /// Moves past an integer type, or `Pair{Int, T}` for one, if that comes next.

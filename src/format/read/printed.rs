@@ -1,41 +1,92 @@
 //! What GAP's `PrintPcpPresentation` prints: relations in g1, g2, ..., one a line.
 
-use std::borrow::Cow;
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
 
-use super::{Reader, Statement, named};
-use crate::format::ParseErrorKind::{Syntax, UnknownGenerator, Unsupported};
+use super::collector::PLAIN;
+use super::log::ORDERS;
+use super::{Reader, Statement, Subject};
+use crate::format::ParseErrorKind::{Contradictory, Syntax, Unsupported};
 use crate::format::alphabet::{Alphabet, split_index};
 use crate::format::error::{Parsed, quoted};
-use crate::format::tokens::{Token, Tokens};
+use crate::format::scan::Token;
+use crate::format::tokens::Tokens;
 
-pub(super) const ORDERS: &str = "Pcp-group with orders";
+/// `Collector(G)` alone would give the whole group of which G is a subgroup.
+pub(super) const SAVE_GROUP: &str = "GAP saves a pcp group G with \
+    PrintTo(\"group.g\", String(Collector(PcpGroupByPcp(Pcp(G)))));";
 
-impl<'a> Reader<'a> {
-    /// The relations do not show generators that occur in none of them, so GAP's description of
-    /// the group gives their number if it is there, and the last one that occurs does otherwise.
+/// The relative orders that GAP shows for a group, each with its offset.
+pub(super) type Description = Vec<(BigInt, usize)>;
+
+impl Reader<'_> {
+    /// The output alone, or after GAP's description of the group.
     pub(super) fn printed(mut self) -> Parsed<Statement> {
-        let mut described = self.session()?;
+        let mut description: Option<Description> = None;
         if self.tokens.eat_phrase(ORDERS) {
             // Alone, the description says nothing about the relations.
-            described = Some(self.relative_orders()?).filter(|_| !self.tokens.is_at_end());
+            description = Some(self.relative_orders(PLAIN)?).filter(|_| !self.tokens.is_at_end());
         }
         let at = self.tokens.at;
         let stem = if self.tokens.is_at_end() { "g".into() } else { self.stem()? };
-        let alphabet = Alphabet::Numbered { stem: stem.clone() };
+        let alphabet = Alphabet::numbered(&stem);
         while !self.tokens.is_at_end() {
             if !self.tokens.eat_phrase("LogTo();") && !self.tokens.eat_phrase("quit;") {
                 self.printed_relation(&alphabet)?;
             }
         }
+        self.finish_printed(&stem, description, at)
+    }
+
+    /// The relations do not show generators that occur in none of them. So a description gives
+    /// their number, and without one the last that occurs does.
+    pub(super) fn finish_printed(
+        mut self,
+        stem: &str,
+        description: Option<Description>,
+        at: usize,
+    ) -> Parsed<Statement> {
         let used = self.relations.iter().flat_map(|relation| relation.relator.generators()).max();
-        let Some(n) = described.or(used) else {
-            let cause = "no relation shows the number of generators; write < a, b | > for Z^2";
+        let Some(n) = description.as_ref().map(Vec::len).or(used) else {
+            let cause =
+                "no relation shows the number of generators; write < a, b | [b, a] > for Z^2";
             return Err(Syntax.at(at, cause));
         };
         self.check_generators(self.length(n, at)?)?;
-        self.allowance.take(n.saturating_mul(stem.len()), at)?;
-        let names = (1..=n).map(|index| format!("{stem}{index}")).collect();
-        Ok(self.finish(named(n, names, at)?))
+        let described = description.into_iter().flatten();
+        for (i, ((order, at), stated)) in (1..).zip(described.zip(self.stated_orders(n))) {
+            if order != stated && !order.is_one() {
+                let cause =
+                    format!("the relations do not give {stem}{i} the relative order {order}");
+                return Err(Contradictory.at(at, cause));
+            }
+        }
+        // Magma's `$.1` is no name.
+        let generators = self.numbered(if stem == "$." { "a" } else { stem }, n, at)?;
+        Ok(self.finish(generators))
+    }
+
+    /// For each of `n` generators, the exponent in its power relation, or 0.
+    pub(super) fn stated_orders(&self, n: usize) -> Vec<BigInt> {
+        let mut orders = vec![BigInt::ZERO; n];
+        for relation in &self.relations {
+            if let Subject::Power(i) = relation.subject {
+                orders[i - 1] = relation.relator.exponent_sum(i).abs();
+            }
+        }
+        orders
+    }
+
+    /// Whether a line such as `g2 ^ g1 = g2 * g3` starts here, and is not one that was typed.
+    pub(super) fn is_at_printed_relation(&self) -> bool {
+        let tokens = &self.tokens;
+        let is_generator = || split_index(&tokens.spelling()).is_some_and(|(stem, _)| stem == "g");
+        tokens.starts_line
+            && tokens.token == Token::Name
+            && is_generator()
+            && tokens.following().is('^')
+            && tokens.line().any(|tokens| tokens.is('='))
+            && !(tokens.follows_prompt() && tokens.line().any(|tokens| tokens.is(';')))
     }
 
     pub(super) fn printed_relation(&mut self, alphabet: &Alphabet) -> Parsed<()> {
@@ -47,71 +98,19 @@ impl<'a> Reader<'a> {
         Err(tokens.unexpected("the end of the relation"))
     }
 
-    /// Refuses relations in generators past the n-th.
-    pub(super) fn check_generators(&self, n: usize) -> Parsed<()> {
-        for relation in &self.relations {
-            if let Some(generator) = relation.relator.generators().into_iter().find(|&g| g > n) {
-                let cause = format!("unknown generator {generator}: there are only {n}");
-                return Err(UnknownGenerator.at(relation.at, cause));
-            }
-        }
-        Ok(())
-    }
-
     /// What the names have in common, going by the first.
-    fn stem(&self) -> Parsed<String> {
-        let mut scout = self.tokens.clone();
-        while !scout.is_at_end() && (scout.token != Token::Name || scout.is_name("Comm")) {
-            scout.advance();
-        }
-        let name = scout.spelling();
-        split_index(&name).map(|(stem, _)| stem.into()).ok_or_else(|| {
+    pub(super) fn stem(&self) -> Parsed<String> {
+        let is_name = |tokens: &Tokens| tokens.token == Token::Name && !tokens.is_name("Comm");
+        let first = self.tokens.onward().find(is_name).unwrap_or_else(|| self.tokens.clone());
+        let name = first.spelling();
+        let stem = split_index(&name).filter(|_| first.following().token != Token::Assign);
+        stem.map(|(stem, _)| stem.into()).ok_or_else(|| {
             let cause = format!(
                 "unknown format: {} starts no known script and is no generator such as g1; \
-                 relations in other names are written < a, b, c | [b, a] = c >",
+                 relations in other names are written < a, b, c | [b, a] = c >, and {SAVE_GROUP}",
                 quoted(&name),
             );
-            Unsupported.at(scout.at, cause)
+            Unsupported.at(first.at, cause)
         })
-    }
-
-    /// Moves past a GAP session up to its call of `PrintPcpPresentation`, if one precedes the
-    /// relations. Whatever made the group, the output states it. Returns the length of the group, if GAP showed it
-    /// just before the call.
-    fn session(&mut self) -> Parsed<Option<usize>> {
-        let mut call: Tokens = self.tokens.clone();
-        let mut subject: Option<Cow<str>> = None;
-        let mut description: Option<Tokens> = None;
-        let mut starts_statement = true;
-        while !call.eat_phrase("PrintPcpPresentation(") {
-            if call.is_at_end() || call.is('=') {
-                return Ok(None);
-            }
-            if call.eat_phrase(ORDERS) {
-                description = Some(call.clone());
-                call.list(Tokens::literal)?;
-                continue;
-            }
-            if starts_statement && call.token == Token::Name {
-                let next = call.following();
-                let is_shown = next.token == Token::Assign || next.is(';');
-                (subject, description) = (is_shown.then(|| call.spelling()), None);
-            }
-            starts_statement = call.is(';');
-            call.advance();
-        }
-        let is_subject = subject.is_some_and(|subject| call.is_name(&subject));
-        let mut length: Option<usize> = None;
-        if let Some(description) = description.filter(|_| is_subject) {
-            self.tokens = description;
-            length = Some(self.relative_orders()?);
-        }
-        while !call.is(';') && !call.is_at_end() {
-            call.advance();
-        }
-        call.expect(';')?;
-        call.eat(';');
-        self.tokens = call;
-        Ok(length)
     }
 }

@@ -1,43 +1,47 @@
-//! `< generators | relations >`, as people and nq write it, and Magma's `PolycyclicGroup< ... >`.
+//! `< generators | relations >`, as people and nq write it.
 
-use super::{Reader, Statement, named};
+use super::{Convention, Goal, Reader, Statement, USE_NQ, named};
 use crate::format::ParseErrorKind::{Syntax, Unsupported};
 use crate::format::alphabet::{Alphabet, split_index};
-use crate::format::error::{Parsed, quoted};
-use crate::format::tokens::Token;
+use crate::format::error::Parsed;
+use crate::format::scan::Token;
 use crate::presentation::Presentation;
 
 impl Reader<'_> {
     pub(super) fn relations(mut self) -> Parsed<Statement> {
-        let outer_names = self.magma_target()?;
+        let start = self.tokens.clone();
         self.skip_target();
-        let at = self.tokens.at;
-        if self.tokens.token == Token::Name && !self.tokens.eat_name("PolycyclicGroup") {
-            // In Magma's other constructors, a pair without a relation need not commute.
-            let name = quoted(&self.tokens.spelling());
-            let cause = format!("expected `<` or `PolycyclicGroup<`, found {name}");
-            return Err(Unsupported.at(at, cause));
+        if !self.tokens.eat('<') {
+            self.tokens = start;
+            return self.magma();
         }
-        self.tokens.expect('<')?;
-        let generators = self.generators()?;
-        if self.tokens.eat('|') || self.tokens.eat(':') {
-            self.relation_list(&Alphabet::of(&generators))?;
-        }
+        self.convention = Convention::Unstated;
+        let (generators, alphabet) = self.generators()?;
+        self.relation_list(&alphabet)?;
         self.magma_parameters()?;
         self.tokens.expect('>')?;
         let _ = self.tokens.eat(';') || self.tokens.eat('.');
-
-        let n = generators.generator_count();
-        let renamed = self.assigned_names(n)?.or(outer_names);
-        if renamed.as_ref().is_some_and(|renamed| renamed.generator_count() != n) {
-            return Err(Syntax.at(at, "the two lists of generators differ in length"));
-        }
+        let generators = self.assigned_names(generators.generator_count())?.unwrap_or(generators);
         self.tokens.expect_end()?;
-        Ok(self.finish(renamed.unwrap_or(generators)))
+        Ok(self.finish(generators))
+    }
+
+    /// Reads `a, b`, or nq's `a, b; x, y` with the variables of laws.
+    pub(super) fn generators(&mut self) -> Parsed<(Presentation, Alphabet)> {
+        let (at, mut names) = (self.tokens.at, self.names()?);
+        let generators = named(names.len(), names.clone(), at)?;
+        if self.tokens.is(';') && self.goal == Goal::Nilpotent {
+            let cause = "a nilpotent presentation has no variables for laws after `;`";
+            return Err(Unsupported.at(self.tokens.at, cause).advise(USE_NQ));
+        }
+        if self.tokens.eat(';') {
+            names.extend(self.names()?);
+        }
+        Ok((generators, Alphabet::of(&named(names.len(), names, at)?)))
     }
 
     /// Names between commas, where `a1, ..., a5` stands for five.
-    fn generators(&mut self) -> Parsed<Presentation> {
+    pub(super) fn names(&mut self) -> Parsed<Vec<String>> {
         let at = self.tokens.at;
         let mut names: Vec<String> = Vec::new();
         while self.tokens.token == Token::Name {
@@ -48,10 +52,10 @@ impl Reader<'_> {
                 self.fill_range(&mut names)?;
             }
         }
-        if !matches!(self.tokens.token, Token::Symbol('|' | ':' | '>')) {
+        if !matches!(self.tokens.token, Token::Symbol('|' | ':' | ';' | '>')) {
             return Err(self.tokens.unexpected("a generator, `|` or `>`"));
         }
-        named(names.len(), names, at)
+        Ok(names)
     }
 
     /// Adds the names that an ellipsis leaves out.
@@ -71,7 +75,11 @@ impl Reader<'_> {
         }
     }
 
-    fn relation_list(&mut self, alphabet: &Alphabet) -> Parsed<()> {
+    /// Reads `| relation, ...`, if that comes next.
+    pub(super) fn relation_list(&mut self, alphabet: &Alphabet) -> Parsed<()> {
+        if !self.tokens.eat('|') && !self.tokens.eat(':') {
+            return Ok(());
+        }
         let is_done = |token: Token| matches!(token, Token::Symbol('>' | ':') | Token::End);
         while !is_done(self.tokens.token) {
             self.relation(alphabet)?;
@@ -82,47 +90,5 @@ impl Reader<'_> {
             }
         }
         Ok(())
-    }
-
-    /// Magma's `G<a, b, c> :=`.
-    fn magma_target(&mut self) -> Parsed<Option<Presentation>> {
-        let has_names = self.tokens.token == Token::Name && self.tokens.following().is('<');
-        if !has_names || self.tokens.is_name("PolycyclicGroup") {
-            return Ok(None);
-        }
-        let start = self.tokens.clone();
-        self.tokens = start.following().following();
-        let generators = self.generators()?;
-        if self.tokens.eat('>') && self.tokens.eat_token(Token::Assign) {
-            return Ok(Some(generators));
-        }
-        self.tokens = start;
-        Ok(None)
-    }
-
-    /// Magma's `: Check := false, Class := "GrpGPC"`, neither of which changes the group.
-    fn magma_parameters(&mut self) -> Parsed<()> {
-        let mut separator = ':';
-        while self.tokens.eat(separator) {
-            let known = ["Check := true", "Check := false", "Class := \"GrpGPC\""];
-            if !known.into_iter().any(|parameter| self.tokens.eat_phrase(parameter)) {
-                return Err(self.tokens.unexpected("`Check := true` or `Class := \"GrpGPC\"`"));
-            }
-            separator = ',';
-        }
-        Ok(())
-    }
-
-    /// Magma's `AssignNames(~G, ["a", "b", "c"]);`.
-    fn assigned_names(&mut self, n: usize) -> Parsed<Option<Presentation>> {
-        if !self.tokens.eat_phrase("AssignNames(~") {
-            return Ok(None);
-        }
-        self.tokens.name()?;
-        self.tokens.expect(',')?;
-        let (at, names) = (self.tokens.at, self.tokens.strings()?);
-        self.tokens.expect(')')?;
-        self.tokens.eat(';');
-        named(n, names, at).map(Some)
     }
 }

@@ -1,148 +1,190 @@
-//! What the scripts of GAP, nq and OSCAR have in common: a collector with numbered generators.
+//! How a script is read without running it.
+//!
+//! From where the collector is made to where its group is, every statement must be understood.
+//! Before and after, anything is passed over that does not touch the collector or replace the group.
 
 use std::borrow::Cow;
 
-use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
-
+use super::collector::PowerTable;
 use super::{Reader, Statement, named};
-use crate::format::ParseErrorKind::{Syntax, Torsion, UnknownGenerator, Unsupported};
+use crate::format::ParseErrorKind::{Syntax, Unsupported};
 use crate::format::error::{Fault, Parsed, quoted};
-use crate::format::tokens::{Token, Tokens};
-use crate::format::word::Word;
+use crate::format::scan::Token;
+use crate::format::tokens::Tokens;
 use crate::presentation::Presentation;
 
 /// Collectors have no names for their generators, so scripts list them in this variable.
 pub(in crate::format) const NAMES_VARIABLE: &str = "generator_names";
 
-/// How far a script has come with its collector.
-#[derive(Default)]
-pub(super) struct Script<'a> {
-    /// The variable that holds the collector, and its number of generators.
-    collector: Option<(Cow<'a, str>, usize)>,
-    /// Whether the group has been made, after which the collector must not change.
-    pub is_closed: bool,
-    /// The names of the generators, and where they are listed.
-    pub names: Option<(usize, Vec<String>)>,
+/// The words that start a loop, a condition or a function, in GAP or in Julia.
+pub(super) const CONTROL: &[&str] = &["for", "function", "if", "repeat", "while"];
+
+/// What differs between the languages of scripts.
+pub(super) struct Dialect {
+    pub assignment: Token,
+    /// Functions that make or change a group's relations, or run other code.
+    pub decisive: &'static [&'static str],
+    /// Functions that leave a collector as it is.
+    pub harmless: &'static [&'static str],
 }
 
-impl Script<'_> {
-    pub fn length(&self, at: usize) -> Parsed<usize> {
-        let length = self.collector.as_ref().map(|collector| collector.1);
-        length.ok_or_else(|| Syntax.at(at, "no collector has been made"))
+/// How far a script has come.
+pub(super) struct Script<'a> {
+    dialect: &'static Dialect,
+    /// The variable that holds the collector.
+    pub collector: Option<Cow<'a, str>>,
+    pub length: usize,
+    pub powers: PowerTable,
+    /// The variable that holds the group.
+    pub group: Option<Cow<'a, str>>,
+    /// The names of the generators, and where they are listed.
+    names: Option<(usize, Vec<String>)>,
+    /// For each bracket that is open, whether it holds the arguments of an unknown function.
+    brackets: Vec<bool>,
+}
+
+impl<'a> Script<'a> {
+    pub fn new(dialect: &'static Dialect) -> Self {
+        Self {
+            dialect,
+            collector: None,
+            length: 0,
+            powers: PowerTable::default(),
+            group: None,
+            names: None,
+            brackets: Vec::new(),
+        }
     }
 
     /// Refuses a statement that assigns to the collector's variable again.
     pub fn check_target(&self, target: Option<&str>, at: usize) -> Parsed<()> {
-        match &self.collector {
-            Some((variable, _)) if target == Some(variable) => {
-                Err(Unsupported.at(at, format!("the collector {} is replaced", quoted(variable))))
+        match target.filter(|_| target == self.collector.as_deref()) {
+            Some(name) => {
+                Err(Unsupported.at(at, format!("the collector {} is replaced", quoted(name))))
             }
-            _ => Ok(()),
+            None => Ok(()),
         }
     }
-}
 
-/// The left side that a call sets.
-#[derive(Clone, Copy)]
-pub(super) enum Setter {
-    Conjugate,
-    Commutator,
+    /// Reads `generator_names := [...]`, if that comes next.
+    pub fn eat_names(&mut self, tokens: &mut Tokens) -> Parsed<bool> {
+        let is_next =
+            tokens.is_name(NAMES_VARIABLE) && tokens.eat_target(self.dialect.assignment).is_some();
+        if is_next {
+            self.names = Some((tokens.at, tokens.list(Tokens::string)?));
+        }
+        Ok(is_next)
+    }
+
+    /// Moves past one token before the collector is made, or after the group is.
+    pub fn pass_over(&mut self, tokens: &mut Tokens<'a>) -> Parsed<()> {
+        if self.eat_names(tokens)? {
+            return Ok(());
+        }
+        if tokens.follows_first_prompt() {
+            // An answer may have left brackets open.
+            self.brackets.clear();
+        }
+        let next = tokens.following();
+        match tokens.token {
+            Token::Name => self.check_name(tokens, &next)?,
+            Token::Unclosed if !tokens.is_log => return Err(tokens.unexpected("a statement")),
+            Token::Symbol('(' | '[') => self.brackets.push(false),
+            Token::Symbol(')' | ']') => drop(self.brackets.pop()),
+            _ => {}
+        }
+        if tokens.token == Token::Name && next.is('(') {
+            self.brackets.push(!tokens.is_one_of(self.dialect.harmless));
+            tokens.advance();
+        } else if tokens.token == Token::Name && next.is('!') && next.following().is('(') {
+            self.brackets.push(true);
+            *tokens = next.following();
+        }
+        tokens.advance();
+        Ok(())
+    }
+
+    fn check_name(&mut self, tokens: &Tokens, next: &Tokens) -> Parsed<()> {
+        let (at, name) = (tokens.at, tokens.spelling());
+        if self.dialect.decisive.contains(&name.trim_end_matches("NC")) {
+            let place = match self.collector.is_some() || self.group.is_some() {
+                true => "after the group is made, and a text holds one group",
+                false => "before anything that it could apply to is made",
+            };
+            return Err(Unsupported.at(at, format!("{} comes {place}", quoted(&name))));
+        }
+        if self.group.as_ref() == Some(&name) && self.is_target(tokens) {
+            let cause =
+                format!("the group {} is replaced, and a text holds one group", quoted(&name));
+            return Err(Unsupported.at(at, cause));
+        }
+        let Some(field) =
+            self.collector.as_ref().and_then(|variable| name.strip_prefix(&**variable))
+        else {
+            return Ok(());
+        };
+        let is_argument = self.brackets.last() == Some(&true) && (next.is(',') || next.is(')'));
+        if field.is_empty() && self.is_target(tokens) {
+            self.collector = None;
+        } else if field.starts_with('.') || (field.is_empty() && (is_argument || next.is('!'))) {
+            return Err(
+                Unsupported.at(at, "this is not understood, and might change the collector")
+            );
+        }
+        Ok(())
+    }
+
+    /// Whether the name at the cursor is assigned to, alone or as one of several.
+    fn is_target(&self, name: &Tokens) -> bool {
+        const MOST_TARGETS: usize = 1000;
+        let mut rest = name.following();
+        for _ in 0..MOST_TARGETS {
+            if !self.brackets.is_empty() || !rest.eat(',') || !rest.eat_token(Token::Name) {
+                break;
+            }
+        }
+        rest.token == self.dialect.assignment && !rest.following().is('=')
+    }
+
+    /// Moves past a line of a log that has no prompt and is no statement, if one comes next.
+    pub fn eat_answer(&self, tokens: &mut Tokens<'a>) -> Parsed<bool> {
+        let is_code = |tokens: Tokens| {
+            tokens.is(';')
+                || tokens.token == self.dialect.assignment
+                || tokens.is_one_of(CONTROL)
+                || self.dialect.decisive.contains(&tokens.spelling().trim_end_matches("NC"))
+                || (self.collector.as_ref().is_some_and(|variable| tokens.is_name(variable))
+                    && !tokens.is_spaced())
+        };
+        if !tokens.is_log || !tokens.starts_line || tokens.follows_prompt() {
+            return Ok(false);
+        }
+        if tokens.is_one_of(&["Error", "ERROR", "Syntax"]) {
+            return Err(Unsupported.at(tokens.at, "a statement failed while the group was made"));
+        }
+        let last = tokens.line().last().filter(|_| !tokens.line().any(is_code));
+        Ok(last.map(|last| *tokens = last.following()).is_some())
+    }
 }
 
 impl<'a> Reader<'a> {
-    /// Reads the number of generators of a new collector, which is assigned to `target`.
-    pub(super) fn open(
-        &mut self,
-        script: &mut Script<'a>,
-        target: Option<Cow<'a, str>>,
-    ) -> Parsed<()> {
-        let at = self.tokens.at;
-        if script.collector.is_some() {
-            return Err(Unsupported.at(at, "a second collector: a text holds one group"));
-        }
-        let variable = target.ok_or_else(|| Syntax.at(at, "the collector is not assigned"))?;
-        let n = self.tokens.integer()?;
-        script.collector = Some((variable, self.length(n, at)?));
-        Ok(())
-    }
-
-    /// Reads `(collector,` at the start of a call that changes it. Returns the number of generators.
-    pub(super) fn collector_argument(&mut self, script: &Script) -> Parsed<usize> {
-        self.tokens.expect('(')?;
-        let at = self.tokens.at;
-        let n = script.length(at)?;
-        if script.is_closed {
-            return Err(Unsupported.at(at, "the collector changes after its group is made"));
-        }
-        if !script.collector.as_ref().is_some_and(|(variable, _)| self.tokens.eat_name(variable)) {
-            return Err(self.tokens.unexpected("the collector's variable"));
-        }
-        self.tokens.expect(',').map(|()| n)
-    }
-
-    /// Reads `j, i`, where a negative number stands for an inverse, and returns a_j^a_i or
-    /// \[a_j, a_i\].
-    pub(super) fn left_side(&mut self, setter: Setter, n: usize) -> Parsed<Word> {
-        self.allowance.take(2, self.tokens.at)?;
-        let x = signed_generator(&mut self.tokens, n)?;
-        self.tokens.expect(',')?;
-        let y = signed_generator(&mut self.tokens, n)?;
-        Ok(match setter {
-            Setter::Conjugate => x.conjugate(y),
-            Setter::Commutator => Word::Commutator(vec![x, y]),
+    /// Moves past `variable := function(`, and returns the variable, if that comes next.
+    pub(super) fn eat_maker(&mut self, script: &Script, function: &str) -> Option<Cow<'a, str>> {
+        let mut ahead = self.tokens.clone();
+        let variable = ahead.eat_target(script.dialect.assignment)?;
+        (ahead.eat_name(function) && ahead.eat('(')).then(|| {
+            self.tokens = ahead;
+            variable
         })
     }
 
-    /// Reads generators and exponents up to and with `]`. Between the two of a pair stands `link`.
-    pub(super) fn syllable_list(&mut self, n: usize, link: Token) -> Parsed<Word> {
-        let mut word = Word::IDENTITY;
-        while !self.tokens.eat(']') {
-            let at = self.tokens.at;
-            let generator = generator(&mut self.tokens, n)?;
-            if !self.tokens.eat_token(link) {
-                return Err(self.tokens.unexpected("the generator's exponent"));
-            }
-            let is_wrapped = ["ZZ(", "ZZRingElem(", "big(", "BigInt("]
-                .into_iter()
-                .any(|wrapper| self.tokens.token == Token::Name && self.tokens.eat_phrase(wrapper));
-            let syllable = Word::generator(generator).power(self.tokens.integer()?);
-            self.allowance.take(syllable.size(), at)?;
-            word = word.times(syllable);
-            if is_wrapped {
-                self.tokens.expect(')')?;
-            }
-            if !self.tokens.eat(',') && !self.tokens.is(']') {
-                return Err(self.tokens.unexpected("`,` or `]`"));
-            }
+    /// Reads `(collector,` at the start of a call that changes it.
+    pub(super) fn collector_argument(&mut self, script: &Script) -> Parsed<()> {
+        self.tokens.expect('(')?;
+        if !script.collector.as_ref().is_some_and(|variable| self.tokens.eat_name(variable)) {
+            return Err(self.tokens.unexpected("the collector's variable"));
         }
-        Ok(word)
-    }
-
-    /// Reads `i, order`, and refuses a finite order.
-    pub(super) fn relative_order(&mut self, n: usize) -> Parsed<()> {
-        let generator = generator(&mut self.tokens, n)?;
-        self.tokens.expect(',')?;
-        infinite_order(&mut self.tokens, generator)
-    }
-
-    /// Reads a list of relative orders, refuses a finite one, and returns their number.
-    pub(super) fn relative_orders(&mut self) -> Parsed<usize> {
-        let (at, mut generator) = (self.tokens.at, 0);
-        self.tokens.list(|tokens| {
-            generator += 1;
-            infinite_order(tokens, generator)
-        })?;
-        self.length(generator, at)
-    }
-
-    /// Reads the relative orders of all `n` generators.
-    pub(super) fn all_relative_orders(&mut self, n: usize) -> Parsed<()> {
-        let (at, found) = (self.tokens.at, self.relative_orders()?);
-        if found != n {
-            return Err(Syntax.at(at, format!("{found} relative orders for {n} generators")));
-        }
-        Ok(())
+        self.tokens.expect(',')
     }
 
     /// Moves past a statement that cannot change the group: it calls only `harmless` functions, and
@@ -176,12 +218,20 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub(super) fn finish_script(self, script: Script) -> Parsed<Statement> {
-        let n = script.length(self.tokens.at)?;
-        self.check_generators(n)?;
+    /// Passes over the rest of a script whose group is made.
+    pub(super) fn pass_over_rest(&mut self, script: &mut Script<'a>) -> Parsed<()> {
+        while !self.tokens.is_at_end() {
+            script.pass_over(&mut self.tokens)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish_script(mut self, script: Script) -> Parsed<Statement> {
+        self.equate_powers(script.powers)?;
+        self.check_generators(script.length)?;
         Ok(self.finish(match script.names {
-            Some((at, names)) => named(n, names, at)?,
-            None => Presentation::abelian(n),
+            Some((at, names)) => named(script.length, names, at)?,
+            None => Presentation::abelian(script.length),
         }))
     }
 }
@@ -194,33 +244,10 @@ pub(super) fn not_understood(tokens: &Tokens) -> Fault {
     Unsupported.at(tokens.at, format!("{name} is not understood, and might change the group"))
 }
 
-pub(super) fn power_relation(at: usize) -> Fault {
-    Torsion.at(at, "torsion: a power relation gives a generator finite relative order")
-}
-
-fn generator(tokens: &mut Tokens, n: usize) -> Parsed<usize> {
-    let (at, number) = (tokens.at, tokens.literal()?);
-    in_range(&number, n, at)
-}
-
-fn signed_generator(tokens: &mut Tokens, n: usize) -> Parsed<Word> {
-    let (at, number) = (tokens.at, tokens.literal()?);
-    Ok(Word::generator(in_range(&number.abs(), n, at)?).power(number.signum()))
-}
-
-fn in_range(number: &BigInt, n: usize, at: usize) -> Parsed<usize> {
-    usize::try_from(number).ok().filter(|generator| (1..=n).contains(generator)).ok_or_else(|| {
-        let number = quoted(&number.to_string());
-        UnknownGenerator
-            .at(at, format!("unknown generator {number}: there are {n}, numbered from 1"))
-    })
-}
-
-/// Reads a relative order, where 0 stands for infinity.
-fn infinite_order(tokens: &mut Tokens, generator: usize) -> Parsed<()> {
-    let (at, order) = (tokens.at, tokens.integer()?);
-    if order.is_zero() {
-        return Ok(());
+/// Refuses a script that ends, or comes to `function`, without having assigned its result.
+pub(super) fn check_assigned(tokens: &Tokens, function: &str) -> Parsed<()> {
+    if tokens.is_at_end() || tokens.is_call(function) {
+        return Err(Syntax.at(tokens.at, format!("the result of `{function}` is not assigned")));
     }
-    Err(Torsion.at(at, format!("torsion: generator {generator} has finite relative order {order}")))
+    Ok(())
 }

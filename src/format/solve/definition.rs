@@ -9,28 +9,17 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 
+use super::diagnosis::check_exponent_sums;
 use super::outline::between;
-use crate::format::ParseErrorKind::{NotNilpotent, Torsion, Unsupported};
+use super::power::Powers;
+use crate::format::ParseErrorKind::Unsupported;
 use crate::format::allowance::Allowance;
-use crate::format::error::{Fault, Parsed};
-use crate::format::read::Relation;
-use crate::format::word::{Syllable, Word};
+use crate::format::error::Parsed;
+use crate::format::read::{Relation, USE_NQ};
+use crate::format::word::{Pair, Syllable, Word};
 use crate::limits::Limits;
-
-/// Generators i < j, ordered by j first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Pair {
-    pub j: usize,
-    pub i: usize,
-}
-
-impl Pair {
-    fn of(x: usize, y: usize) -> Self {
-        Self { i: x.min(y), j: x.max(y) }
-    }
-}
 
 pub(super) struct Definition {
     /// The words u_1, ..., u_4.
@@ -45,16 +34,20 @@ impl Definition {
     }
 }
 
-pub(super) struct Definitions(BTreeMap<Pair, Definition>);
+pub(super) struct Definitions {
+    pub pairs: BTreeMap<Pair, Definition>,
+    pub powers: Powers,
+}
 
 impl Definitions {
     pub fn find(relations: &[Relation], names: &[String], limits: &Limits) -> Parsed<Self> {
-        let mut definitions = Self(BTreeMap::new());
-        let mut others: Vec<Relation> = Vec::new();
-        for &Relation { ref relator, at } in relations {
-            check_exponent_sums(relator, names, at)?;
-            if !definitions.add(relator, at) {
-                others.push(Relation { relator: relator.clone(), at });
+        let (powers, rest) = Powers::find(relations, names)?;
+        let mut definitions = Self { pairs: BTreeMap::new(), powers };
+        let mut others: Vec<(Word, usize)> = Vec::new();
+        for relation in rest {
+            if !definitions.add(&relation.relator, relation.at) {
+                check_exponent_sums(relation, &definitions.powers, names)?;
+                others.push((relation.relator.clone(), relation.at));
             }
         }
         // Once [b, a] = c is known, [b, a, a] = d defines [c, a], which may unlock another.
@@ -62,44 +55,40 @@ impl Definitions {
         let mut remaining = usize::MAX;
         while others.len() < remaining {
             remaining = others.len();
-            for Relation { relator, at } in std::mem::take(&mut others) {
+            for (relator, at) in std::mem::take(&mut others) {
                 allowance.take(relator.size(), at)?;
                 let relator = definitions.substitute(relator, &mut allowance, at)?;
                 if !definitions.add(&relator, at) {
-                    others.push(Relation { relator, at });
+                    others.push((relator, at));
                 }
             }
         }
-        for relation in relations.iter().chain(&others) {
-            definitions.check_stated(written_commutators(&relation.relator), names, relation.at)?;
+        for Relation { relator, at, .. } in relations {
+            definitions.check_stated(written_commutators(relator), names, *at)?;
         }
-        for relation in &others {
+        for (relator, at) in &others {
+            definitions.check_stated(written_commutators(relator), names, *at)?;
             // A relation that has come down to 1 = 1 follows from the definitions.
-            let pair = leading_pair(&relation.relator).filter(|_| !cancels(&relation.relator));
-            definitions.check_stated(pair, names, relation.at)?;
+            let pair = relator.leading_pair().filter(|_| !cancels(relator));
+            definitions.check_stated(pair, names, *at)?;
         }
         Ok(definitions)
     }
 
-    /// In the order in which they can be solved.
-    pub fn last_first(&self) -> impl Iterator<Item = (&Pair, &Definition)> {
-        self.0.iter().rev()
-    }
-
     /// Where the relation that defines a pair stands.
     pub fn offset(&self, pair: Pair) -> Option<usize> {
-        self.0.get(&pair).map(|definition| definition.at)
+        self.pairs.get(&pair).map(|definition| definition.at)
     }
 
     /// Returns whether the relator has the form of a definition. Of several for one pair, the first
     /// explicit one is kept, which takes the least arithmetic.
     fn add(&mut self, relator: &Word, at: usize) -> bool {
-        let Some(pair) = leading_pair(relator) else { return false };
-        let Some(between) = between(relator, pair) else {
+        let Some(pair) = relator.leading_pair() else { return false };
+        let Some(between) = between(relator, pair, &self.powers) else {
             return false;
         };
         let definition = Definition { between, at };
-        match self.0.entry(pair) {
+        match self.pairs.entry(pair) {
             Entry::Vacant(entry) => drop(entry.insert(definition)),
             Entry::Occupied(mut entry) => {
                 if entry.get().explicit().is_none() && definition.explicit().is_some() {
@@ -143,7 +132,7 @@ impl Definitions {
         }
         let generator = |word: &Word| word.as_syllable().filter(|s| s.1.is_one()).map(|s| s.0);
         let (x, y) = (generator(x)?, generator(y)?);
-        let inverse = self.0.get(&Pair::of(x, y))?.explicit()?;
+        let inverse = self.pairs.get(&Pair::of(x, y))?.explicit()?;
         let inverse = matches!(inverse, Word::Syllables(_)).then(|| inverse.clone())?;
         Some(if x > y { inverse.inverse() } else { inverse })
     }
@@ -156,15 +145,16 @@ impl Definitions {
         names: &[String],
         at: usize,
     ) -> Parsed<()> {
-        let Some(Pair { i, j }) = pairs.into_iter().find(|pair| !self.0.contains_key(pair)) else {
+        let Some(Pair { i, j }) = pairs.into_iter().find(|pair| !self.pairs.contains_key(pair))
+        else {
             return Ok(());
         };
         let (a, b) = (&names[i - 1], &names[j - 1]);
         let cause = format!(
             "this relation cannot be solved for [{b}, {a}], and no other gives it: \
-             state [{b}, {a}] as a word in later generators, or pass the presentation through nq"
+             state [{b}, {a}] as a word in later generators"
         );
-        Err(Unsupported.at(at, cause))
+        Err(Unsupported.at(at, cause).advise(USE_NQ))
     }
 }
 
@@ -179,66 +169,11 @@ fn cancels(word: &Word) -> bool {
     reduced.is_empty()
 }
 
-/// The first two generators that occur in a word.
-pub(super) fn leading_pair(word: &Word) -> Option<Pair> {
-    let generators = word.generators();
-    let i = *generators.iter().min()?;
-    generators.into_iter().filter(|&g| g > i).min().map(|j| Pair { i, j })
-}
-
 /// The pairs whose commutator is written out in a word.
 fn written_commutators(word: &Word) -> Vec<Pair> {
     let mut pairs: Vec<Pair> = Vec::new();
     word.visit(&mut |word| {
-        if let Word::Commutator(entries) = word
-            && let (Some(x), Some(y)) = (entries[0].as_syllable(), entries[1].as_syllable())
-            && x.0 != y.0
-        {
-            pairs.push(Pair::of(x.0, y.0));
-        }
+        pairs.extend(word.as_pair().filter(|_| matches!(word, Word::Commutator(_))));
     });
     pairs
-}
-
-/// Modulo the generators after a_j, a relator is a_i^x a_j^y with its exponent sums x and y, so
-/// both must be zero.
-fn check_exponent_sums(relator: &Word, names: &[String], at: usize) -> Parsed<()> {
-    let leading: Vec<usize> = match leading_pair(relator) {
-        Some(Pair { i, j }) => vec![i, j],
-        None => relator.generators().into_iter().take(1).collect(),
-    };
-    let mut sums = leading.into_iter().map(|g| (g, relator.exponent_sum(g).abs()));
-    match sums.find(|(_, sum)| !sum.is_zero()) {
-        Some((generator, sum)) => Err(diagnose(relator, generator, &sum, names, at)),
-        None => Ok(()),
-    }
-}
-
-/// Why `generator` has the exponent sum ±`sum` in a relator.
-fn diagnose(relator: &Word, generator: usize, sum: &BigInt, names: &[String], at: usize) -> Fault {
-    let mut conjugated: Option<Pair> = None;
-    relator.visit(&mut |word| {
-        if let Word::Conjugate(_) | Word::Commutator(_) = word {
-            conjugated = conjugated.or_else(|| leading_pair(word));
-        }
-    });
-    let mut generators = relator.generators();
-    generators.sort_unstable();
-    let mut repeated = generators.chunk_by(usize::eq).filter(|run| run.len() > 1).map(|run| run[0]);
-    let swapped = repeated.next().zip(repeated.next()).map(|(i, j)| Pair { i, j });
-    let name = &names[generator - 1];
-    match conjugated.or(swapped) {
-        Some(Pair { i, j }) => {
-            let (a, b) = (&names[i - 1], &names[j - 1]);
-            let cause = format!(
-                "not nilpotent in this order of generators: \
-                 {b}^{a} is not {b} times later generators"
-            );
-            NotNilpotent.at(at, cause)
-        }
-        None if sum.is_one() => {
-            Torsion.at(at, format!("{name} is redundant: it has finite relative order 1"))
-        }
-        None => Torsion.at(at, format!("torsion: {name} has finite relative order {sum}")),
-    }
 }

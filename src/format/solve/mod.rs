@@ -1,102 +1,102 @@
-//! From relations in any form to t.
+//! From relations in any form to a nilpotent presentation.
 //!
-//! 1. [`definition`] picks for each pair i < j a relation that can be solved for \[a_j, a_i\].
-//!    A pair without one commutes.
+//! 1. [`power`] picks the power relations, and [`definition`] for each pair i < j a relation that
+//!    can be solved for \[a_j, a_i\]. A pair without one commutes.
 //! 2. [`partial`] solves them for falling j, since each needs only relations with a greater j.
 //! 3. The group is set up, once, which decides consistency, and every relation is evaluated in it.
 //!    So nothing rests on the first two steps being right, and no relation is skipped.
 
 mod definition;
+mod diagnosis;
 mod outline;
 mod partial;
+mod power;
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
 
-use self::definition::{Definitions, Pair, leading_pair};
+use self::definition::Definitions;
 use self::partial::PartialGroup;
-use super::ParseErrorKind::{Contradictory, Inconsistent};
 use super::element::value;
-use super::error::{Fault, Parsed, position};
-use super::read::{Relation, Statement};
-use crate::error::{Error, Limit};
-use crate::group::NilpotentGroup;
+use super::error::{Fault, ParseWarning, Parsed};
+use super::read::{Convention, Statement};
+use super::word::{Pair, Syllable};
+use crate::group::kind::Kind;
+use crate::group::{Group, NilpotentGroup};
 use crate::limits::Limits;
 use crate::presentation::Presentation;
 use crate::watch::Progress;
 
 /// The group that `statement`, read from `text`, describes.
-pub(super) fn solve(
+pub(super) fn solve<K: Kind>(
     statement: Statement,
     text: &str,
     limits: &Limits,
     progress: &mut dyn FnMut(Progress),
-) -> Parsed<NilpotentGroup> {
-    let Statement { mut presentation, relations } = statement;
-    let n = presentation.generator_count();
-    if n > limits.length {
-        return Err(Fault::past_limit(0, Limit::Length, limits.length as u64));
-    }
+) -> Parsed<(Group<K>, Vec<ParseWarning>)> {
+    let Statement { mut presentation, relations, convention, mut warnings, .. } = statement;
     let names: Vec<String> = presentation.names().map(Cow::into_owned).collect();
     let definitions = Definitions::find(&relations, &names, limits)?;
-    if !relations.is_empty() {
-        presentation = Presentation::from_triples(n, triples(&definitions, n, limits)?)
-            .and_then(|presentation| presentation.with_names(&names))
-            .map_err(|error| Fault::from_error(0, &error))?;
+    if !K::ALLOWS_POWERS {
+        diagnosis::check_no_powers(&presentation, &definitions.powers)?;
     }
-    let group = NilpotentGroup::with_progress(presentation, limits, progress)
-        .map_err(|error| refusal(&error, &definitions, &names))?;
+    if !relations.is_empty() {
+        presentation = solved(&definitions, &names, limits)?;
+    }
+    let group = NilpotentGroup::with_progress(&presentation, limits, progress)
+        .map_err(|error| diagnosis::refusal(&error, &presentation, &definitions))?;
     for relation in &relations {
         if !value(&group, &relation.relator, relation.at)?.is_identity() {
-            return Err(contradiction(relation, &definitions, text));
+            return Err(diagnosis::contradiction(relation, &definitions, text));
         }
     }
-    Ok(group)
+    if convention == Convention::Unstated {
+        warnings.extend(silent_pair(&definitions, &presentation, &names));
+    }
+    Ok((group.cast().map_err(|error| Fault::from_error(0, &error))?, warnings))
 }
 
-fn triples(
-    definitions: &Definitions,
-    n: usize,
-    limits: &Limits,
-) -> Parsed<Vec<(usize, usize, usize, BigInt)>> {
+/// The presentation with normal forms on the right.
+fn solved(definitions: &Definitions, names: &[String], limits: &Limits) -> Parsed<Presentation> {
+    let n = names.len();
     let mut group = PartialGroup::new(n, limits);
     let mut triples: Vec<(usize, usize, usize, BigInt)> = Vec::new();
-    for (&Pair { i, j }, definition) in definitions.last_first() {
-        let commutator = group
-            .define(i, j, &definition.between)
-            .map_err(|excess| excess.at(definition.at, limits))?;
-        triples.extend(commutator.iter().map(|(k, t)| (i, j, *k, t.clone())));
-    }
-    Ok(triples)
-}
-
-/// Why the group could not be set up, in the user's names.
-fn refusal(error: &Error, definitions: &Definitions, names: &[String]) -> Fault {
-    let &Error::Inconsistent { triple: [i, j, k], coordinate } = error else {
-        return Fault::from_error(0, error);
-    };
-    let pairs = [Pair { i: j, j: k }, Pair { i, j: k }, Pair { i, j }];
-    let at = pairs.into_iter().find_map(|pair| definitions.offset(pair)).unwrap_or(0);
-    let [a, b, c, differing] = [i, j, k, coordinate].map(|generator| &names[generator - 1]);
-    let cause = format!(
-        "the presentation is inconsistent: \
-         ({c} {b}) {a} and {c} ({b} {a}) differ in the exponent of {differing}"
-    );
-    Inconsistent.at(at, cause)
-}
-
-fn contradiction(relation: &Relation, definitions: &Definitions, text: &str) -> Fault {
-    let pair = leading_pair(&relation.relator);
-    let pair = pair.filter(|&pair| outline::between(&relation.relator, pair).is_some());
-    let rival = pair.and_then(|pair| definitions.offset(pair));
-    let cause = match rival.filter(|&at| at != relation.at).map(|at| position(text, at)) {
-        Some((line, column)) => {
-            format!("this relation contradicts the one at line {line}, column {column}")
+    let mut powers: Vec<(usize, BigInt, Vec<Syllable>)> = Vec::new();
+    for j in (1..=n).rev() {
+        if let Some(power) = definitions.powers.get(j) {
+            let word = group
+                .define_power(j, &power.order, &power.word)
+                .map_err(|excess| excess.at(power.at, limits))?;
+            powers.push((j, power.order.clone(), word.to_vec()));
         }
-        None => "this relation contradicts the others, by which generators commute unless \
-                 a relation gives their commutator"
-            .into(),
-    };
-    Contradictory.at(relation.at, cause)
+        let pairs = definitions.pairs.range(Pair { j, i: 0 }..Pair { j, i: j });
+        for (&Pair { i, .. }, definition) in pairs.rev() {
+            let commutator = group
+                .define(i, j, &definition.between)
+                .map_err(|excess| excess.at(definition.at, limits))?;
+            triples.extend(commutator.iter().map(|(k, t)| (i, j, *k, t.clone())));
+        }
+    }
+    Presentation::from_triples(n, triples)
+        .and_then(|presentation| presentation.with_powers(powers)?.with_names(names))
+        .map_err(|error| Fault::from_error(0, &error))
+}
+
+/// Whoever says that some generators commute may not know that the others are taken to.
+fn silent_pair(
+    definitions: &Definitions,
+    presentation: &Presentation,
+    names: &[String],
+) -> Option<ParseWarning> {
+    let moved: BTreeSet<Pair> = presentation.triples().map(|(i, j, ..)| Pair { i, j }).collect();
+    definitions.pairs.keys().find(|pair| !moved.contains(pair))?;
+    let Pair { i, j } =
+        Pair::all(names.len()).find(|pair| !definitions.pairs.contains_key(pair))?;
+    let (a, b) = (&names[i - 1], &names[j - 1]);
+    Some(ParseWarning(format!(
+        "{a} and {b} are taken to commute, as no relation gives [{b}, {a}]: add the relation \
+         [{b}, {a}] if they do, and use `hallpoly nq` if they need not"
+    )))
 }

@@ -1,11 +1,13 @@
 //! A relator seen as a word in two generators, with later ones in between.
 
+use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-use super::definition::Pair;
-use crate::format::word::Word;
+use super::power::Powers;
+use crate::format::word::{Pair, Word};
 
-/// A definition has four letters. A few more may cancel.
+/// A definition has four letters. A few more may cancel, or make a power.
 const MAX_LETTERS: usize = 16;
 
 /// a_i or a_j, with the exponent 1 or −1.
@@ -18,18 +20,36 @@ struct Outline {
     rest: Vec<(Letter, Word)>,
 }
 
+/// A power of a_i or a_j, and the word in later generators that follows it.
+type Run = (usize, i32, Word);
+
 /// The words u for which the relator is a_j⁻¹ u_1 a_i⁻¹ u_2 a_j u_3 a_i u_4, up to rotation and
 /// inversion, if there are any. No generator before a_j but a_i may occur in it.
-pub(super) fn between(relator: &Word, Pair { i, j }: Pair) -> Option<[Word; 4]> {
-    let outline =
-        Outline::of(relator, j, 4 * relator.size()).filter(|outline| outline.rest.len() == 4)?;
-    [outline.clone().inverse(), outline].into_iter().find_map(|Outline { head, mut rest }| {
-        let (letter, last) = rest.pop()?;
-        rest.push((letter, last.times(head)));
-        let start = rest.iter().position(|(letter, _)| *letter == (j, -1))?;
-        rest.rotate_left(start);
-        let (letters, words): (Vec<Letter>, Vec<Word>) = rest.into_iter().unzip();
-        words.try_into().ok().filter(|_| letters == [(j, -1), (i, -1), (j, 1), (i, 1)])
+///
+/// Failing that, the power relations may bring it into this form, as they do with `b^a = b^3` where
+/// `b^2 = c`.
+pub(super) fn between(relator: &Word, pair: Pair, powers: &Powers) -> Option<[Word; 4]> {
+    let Pair { i, j } = pair;
+    let outline = Outline::of(relator, j, 4 * relator.size())?;
+    let cycles = [outline.clone().inverse().runs()?, outline.runs()?];
+    let letters = [(j, -1), (i, -1), (j, 1), (i, 1)];
+    let rotations = || {
+        let all = cycles.iter().flat_map(|runs| (0..4).map(move |start| (runs, start)));
+        all.map(|(runs, start)| [0, 1, 2, 3].map(|k| (&runs[(start + k) % 4], letters[k])))
+    };
+    let exact = rotations().find(|runs| runs.iter().all(|((g, e, _), letter)| (*g, *e) == *letter));
+    exact.into_iter().chain(rotations()).find_map(|runs| {
+        let words = runs.into_iter().map(|((generator, exponent, u), (wanted, sign))| {
+            if *generator != wanted || *exponent == sign {
+                return (*generator == wanted).then(|| u.clone());
+            }
+            // a^(sign + qe) = a^sign w^q
+            let power = powers.get(wanted)?;
+            let (q, remainder) = BigInt::from(exponent - sign).div_rem(&power.order);
+            let fits = remainder.is_zero() && power.word.generators().iter().all(|&g| g > j);
+            fits.then(|| power.word.clone().power(q).times(u.clone()))
+        });
+        words.collect::<Option<Vec<Word>>>()?.try_into().ok()
     })
 }
 
@@ -62,6 +82,23 @@ impl Outline {
                 parts.try_fold(first, |x, y| x.copy(most)?.inverse().times(x.conjugate(y?, most)?))
             }
         }
+    }
+
+    /// The runs of equal letters around the cycle, if there are four.
+    fn runs(self) -> Option<[Run; 4]> {
+        let Self { head, mut rest } = self;
+        let (letter, last) = rest.pop()?;
+        rest.push((letter, last.times(head)));
+        let joins = |run: &Run, generator: usize| run.0 == generator && run.2.is_empty();
+        let mut runs: Vec<Run> = Vec::new();
+        for ((generator, sign), u) in rest {
+            let before = runs.pop_if(|run| joins(run, generator)).map_or(0, |run| run.1);
+            runs.push((generator, before + i32::from(sign), u));
+        }
+        if runs.len() == 5 && joins(&runs[4], runs[0].0) {
+            runs[0].1 += runs.remove(4).1;
+        }
+        runs.try_into().ok()
     }
 
     /// The product with a word in later generators.

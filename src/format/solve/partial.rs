@@ -1,12 +1,14 @@
 //! Arithmetic in a group whose relations are still being found.
 //!
 //! Polynomials would have to be derived anew after each relation, so this collects: on sparse
-//! words, with powers by squaring, and within the caller's limits.
+//! words, with powers by squaring, and within the caller's limits. Each step is a valid rewriting
+//! without the power relations, so these are applied only to the results.
 
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::error::Limit;
@@ -46,6 +48,8 @@ impl Excess {
 pub(super) struct PartialGroup {
     /// `commutators[i][j]` is \[a_j, a_i\], where that is known and not 1.
     commutators: Vec<BTreeMap<usize, Rc<Normal>>>,
+    /// For a generator with a power relation a_i^e = w, e and w.
+    powers: HashMap<usize, (BigInt, Rc<Normal>)>,
     /// The conjugates of a_j by a_i^e that have been computed, by (i, j, e).
     conjugates: HashMap<(usize, usize, BigInt), Rc<Normal>>,
     steps_left: u64,
@@ -57,6 +61,7 @@ impl PartialGroup {
     pub fn new(n: usize, limits: &Limits) -> Self {
         Self {
             commutators: vec![BTreeMap::new(); n + 1],
+            powers: HashMap::new(),
             conjugates: HashMap::new(),
             steps_left: limits.steps,
             terms_left: limits.terms,
@@ -80,11 +85,45 @@ impl PartialGroup {
             let inverse = self.evaluate(&word.clone().inverse())?;
             u = self.mul(inverse, &u)?;
         }
-        let commutator = self.keep(u)?;
+        let commutator = self.reduce(u)?;
         if !commutator.is_empty() {
             self.commutators[i].insert(j, Rc::clone(&commutator));
         }
         Ok(commutator)
+    }
+
+    /// Solves a_i^`order` = `word`, given all relations among the later generators.
+    pub fn define_power(
+        &mut self,
+        i: usize,
+        order: &BigInt,
+        word: &Word,
+    ) -> Result<Rc<Normal>, Excess> {
+        let value = self.evaluate(word)?;
+        let value = self.reduce(value)?;
+        self.powers.insert(i, (order.clone(), Rc::clone(&value)));
+        Ok(value)
+    }
+
+    /// Brings the exponents below the relative orders, from the left: a_i^(qe + r) = a_i^r w^q.
+    fn reduce(&mut self, mut x: Normal) -> Result<Rc<Normal>, Excess> {
+        let mut place = 0;
+        while let Some((i, exponent)) = x.get(place) {
+            let power = self.powers.get(i);
+            let Some((order, w)) = power.filter(|p| exponent.is_negative() || *exponent >= p.0)
+            else {
+                place += 1;
+                continue;
+            };
+            let ((q, r), w) = (exponent.div_mod_floor(order), Rc::clone(w));
+            self.spend(limbs(&q) * limbs(&r))?;
+            let tail = x.split_off(place + 1);
+            x[place].1 = r;
+            x.pop_if(|last| last.1.is_zero());
+            let carry = self.pow(&w, &q)?;
+            x.extend(self.mul(carry, &tail)?);
+        }
+        self.keep(x)
     }
 
     fn spend(&mut self, steps: usize) -> Result<(), Excess> {

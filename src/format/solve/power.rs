@@ -1,0 +1,108 @@
+//! Which relations are power relations.
+//!
+//! Let a_i be the first generator in a relator. It gives a power of a_i if, up to rotation and
+//! inversion, it reads a_i^e u with e > 0 and a word u in later generators.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, Zero};
+
+use crate::format::ParseErrorKind::Contradictory;
+use crate::format::error::Parsed;
+use crate::format::read::{Relation, Subject};
+use crate::format::word::Word;
+
+/// a_i^`order` = `word`.
+pub(super) struct Power {
+    pub order: BigInt,
+    pub word: Word,
+    pub at: usize,
+}
+
+/// The power relations, by their generators.
+pub(super) struct Powers(pub BTreeMap<usize, Power>);
+
+impl Powers {
+    /// Returns the other relations too. Of two with the same power the first is kept, and the
+    /// second is only evaluated in the end.
+    pub fn find<'r>(
+        relations: &'r [Relation],
+        names: &[String],
+    ) -> Parsed<(Self, Vec<&'r Relation>)> {
+        let mut powers: BTreeMap<usize, Power> = BTreeMap::new();
+        let mut others: Vec<&Relation> = Vec::new();
+        for relation in relations {
+            let Some((generator, power)) = Power::of(relation) else {
+                others.push(relation);
+                continue;
+            };
+            match powers.entry(generator) {
+                Entry::Vacant(entry) => drop(entry.insert(power)),
+                Entry::Occupied(first) if first.get().order != power.order => {
+                    let (name, first, second) =
+                        (&names[generator - 1], &first.get().order, power.order);
+                    let cause = format!(
+                        "{name} has two different power relations, for the exponents {first} and \
+                         {second}: keep the one that gives its relative order"
+                    );
+                    return Err(Contradictory.at(relation.at, cause));
+                }
+                Entry::Occupied(_) => {}
+            }
+        }
+        Ok((Self(powers), others))
+    }
+
+    pub fn get(&self, generator: usize) -> Option<&Power> {
+        self.0.get(&generator)
+    }
+}
+
+impl Power {
+    /// The power that a relation gives, after its generator.
+    pub fn of(relation: &Relation) -> Option<(usize, Self)> {
+        let Relation { relator, subject, at } = relation;
+        let mut generators = relator.generators();
+        generators.sort_unstable();
+        let i = *generators.first()?;
+        // In `[c, b] = a` and `c b = a b c`, a_i is not what the relation is about.
+        let is_plain = || {
+            matches!(relator, Word::Syllables(_))
+                && generators.windows(2).all(|pair| pair[0] == i || pair[0] != pair[1])
+        };
+        match *subject {
+            Subject::Power(generator) if generator == i => {}
+            Subject::Other if is_plain() => {}
+            _ => return None,
+        }
+
+        let mut factors = factors(relator);
+        let exponent = |factor: &Word| factor.as_syllable().filter(|s| s.0 == i).cloned();
+        let head = factors.iter().take_while(|factor| exponent(factor).is_some()).count();
+        factors.rotate_left(head);
+        let tail = factors.iter().rposition(|factor| exponent(factor).is_some())?;
+        factors.rotate_left(tail + 1);
+        let mut order = BigInt::ZERO;
+        while let Some((_, e)) = factors.last().and_then(exponent) {
+            order += e;
+            factors.pop();
+        }
+        let u = factors.into_iter().fold(Word::IDENTITY, Word::times);
+        if order.is_zero() || u.generators().contains(&i) {
+            return None;
+        }
+        let word = if order.is_positive() { u.inverse() } else { u };
+        Some((i, Self { order: order.abs(), word, at: *at }))
+    }
+}
+
+/// The factors of a product, with each syllable as one.
+fn factors(word: &Word) -> Vec<Word> {
+    match word {
+        Word::Syllables(all) => all.iter().map(|s| Word::Syllables(vec![s.clone()])).collect(),
+        Word::Product(parts) => parts.iter().flat_map(factors).collect(),
+        _ => vec![word.clone()],
+    }
+}
