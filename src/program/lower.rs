@@ -1,6 +1,7 @@
 //! The programs of the group operations.
 
 use super::form::{CarryForm, StageForm};
+use super::share::SharedSums;
 use super::{Builder, Form, Node, Program, StageForms, Value};
 use crate::poly::Var;
 
@@ -133,7 +134,7 @@ impl<'a> Lowering<'a> {
         if let Some(carry) = self.carry(i) {
             let q;
             (q, self.x[i]) = self.builder.div_mod_floor(self.x[i], &carry.order);
-            carry.map.emit(&mut self.builder, &mut self.x, q);
+            self.emit(&carry.map, q);
         }
     }
 
@@ -147,7 +148,14 @@ impl<'a> Lowering<'a> {
                 }
             }
         }
-        stage.emit(&mut self.builder, &mut self.x, v);
+        self.emit(stage, v);
+    }
+
+    fn emit(&mut self, stage: &StageForm, v: Value) {
+        match SharedSums::new(stage) {
+            Some(sums) => sums.emit(&mut self.builder, &mut self.x, v),
+            None => stage.emit(&mut self.builder, &mut self.x, v),
+        }
     }
 
     fn finish_reduced(mut self) -> Program {

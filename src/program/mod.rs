@@ -6,6 +6,7 @@ mod builder;
 pub mod form;
 pub mod horner;
 mod lower;
+mod share;
 
 use std::borrow::Cow;
 
@@ -75,20 +76,26 @@ impl Program {
 
     /// Evaluates a program without parameters node by node. Hot paths use a `Tape`.
     pub fn evaluate<R: Ring>(&self, inputs: &[R]) -> Vec<R> {
+        let values = self.trace(inputs, &[]);
+        self.outputs.iter().map(|&output| values[output as usize].clone()).collect()
+    }
+
+    /// The value of every node.
+    pub fn trace<R: Ring>(&self, inputs: &[R], parameters: &[Int]) -> Vec<R> {
         let mut values: Vec<R> = Vec::with_capacity(self.nodes.len());
         for &node in self.nodes.iter() {
             let value = |index: Value| &values[index as usize];
             values.push(match node {
                 Node::Input(index) => inputs[index as usize].clone(),
                 Node::Constant(index) => R::from_int(&self.constants[index as usize]),
-                Node::Parameter(_) => unreachable!("the program was not specialised"),
+                Node::Parameter(index) => R::from_int(&parameters[index as usize]),
                 Node::MulAdd(a, b, c) => R::mul_add(value(a), value(b), value(c)),
                 Node::Divide(a, divisor) => value(a).divide(Divisor::new(divisor)),
                 Node::Floor(a, e) => value(a).floor(&self.modulus(e)),
                 Node::Modulo(a, e) => value(a).modulo(&self.modulus(e)),
             });
         }
-        self.outputs.iter().map(|&output| values[output as usize].clone()).collect()
+        values
     }
 
     /// The program of one group: its coefficients are folded in, and what zeros make idle is gone.
