@@ -1,7 +1,6 @@
 //! Standard families of presentations.
 
 pub mod free;
-mod kernel;
 mod modulus;
 mod product;
 mod random;

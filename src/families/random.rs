@@ -2,10 +2,10 @@
 //!
 //! Callers rely on what each seed gives, so the draws and their order must never change.
 
-use super::kernel::{Kernel, add_multiple};
 use super::{check_size, from_valid_triples, invalid};
 use crate::collect::Rules;
 use crate::error::Error;
+use crate::lattice::short::{Solutions, add_multiple};
 use crate::limits::Limits;
 use crate::presentation::Presentation;
 
@@ -91,13 +91,13 @@ impl Level {
 fn extensions(m: usize, triples: &[Triple], pairs: &[(usize, usize)]) -> Option<Vec<Vec<i64>>> {
     let tails = (m + 1..).zip(pairs).map(|(tail, &(i, j))| (i, j, tail, 1));
     let cover = from_valid_triples(m + pairs.len(), triples.iter().copied().chain(tails));
-    let mut kernel = Kernel::new(pairs.len());
+    let mut solutions = Solutions::new(pairs.len());
     for conflict in Rules::new(&cover).conflicts() {
         let terms = conflict.difference.iter();
         let terms = terms.map(|letter| Some((letter.generator - m, letter.exponent.to_small()?)));
-        kernel.impose(&terms.collect::<Option<Vec<(usize, i64)>>>()?)?;
+        solutions.impose(&terms.collect::<Option<Vec<(usize, i64)>>>()?)?;
     }
-    kernel.into_short_basis()
+    solutions.into_short_basis()
 }
 
 /// A random combination that leaves out the vectors which would make an entry too large.

@@ -4,6 +4,7 @@ mod accumulator;
 mod hermite;
 mod map;
 pub mod row;
+pub mod short;
 mod smith;
 #[cfg(test)]
 mod tests;

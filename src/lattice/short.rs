@@ -1,20 +1,22 @@
 //! Short integer solutions of homogeneous linear equations. `None` means that `i64` overflowed.
+//!
+//! The random presentations are drawn from this very basis, so its steps are fixed by their seeds.
 
 /// A basis of the integer vectors that satisfy the equations imposed so far.
-pub(super) struct Kernel {
+pub struct Solutions {
     basis: Vec<Vec<i64>>,
 }
 
-impl Kernel {
+impl Solutions {
     /// All of Z^dimension.
-    pub(super) fn new(dimension: usize) -> Self {
+    pub fn new(dimension: usize) -> Self {
         let unit = |i: usize| (0..dimension).map(|j| i64::from(i == j)).collect();
         Self { basis: (0..dimension).map(unit).collect() }
     }
 
     /// Imposes the equation Σ c · x\[i\] = 0, given as pairs (i, c). Euclid's algorithm on its
     /// values leaves one basis vector that fails it, and that one is dropped.
-    pub(super) fn impose(&mut self, equation: &[(usize, i64)]) -> Option<()> {
+    pub fn impose(&mut self, equation: &[(usize, i64)]) -> Option<()> {
         let value = |x: &Vec<i64>| sum_of_products(equation.iter().map(|&(i, c)| (c, x[i])));
         let mut values: Vec<i64> = self.basis.iter().map(value).collect::<Option<_>>()?;
         loop {
@@ -36,7 +38,7 @@ impl Kernel {
     }
 
     /// A basis in which no vector is shortened by adding a multiple of another.
-    pub(super) fn into_short_basis(self) -> Option<Vec<Vec<i64>>> {
+    pub fn into_short_basis(self) -> Option<Vec<Vec<i64>>> {
         let mut basis = self.basis;
         let mut has_changed = true;
         while has_changed {
@@ -60,7 +62,7 @@ impl Kernel {
 }
 
 /// x + factor · y.
-pub(super) fn add_multiple(x: &[i64], factor: i64, y: &[i64]) -> Option<Vec<i64>> {
+pub fn add_multiple(x: &[i64], factor: i64, y: &[i64]) -> Option<Vec<i64>> {
     x.iter().zip(y).map(|(x, y)| x.checked_add(y.checked_mul(factor)?)).collect()
 }
 
