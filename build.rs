@@ -107,6 +107,12 @@ fn variant(
 fn main() {
     // Cargo tracks the modules and tables that this script includes.
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-check-cfg=cfg(jit)");
+    let is_supported =
+        env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|a| a == "x86_64" || a == "aarch64");
+    if is_supported && env::var_os("CARGO_FEATURE_JIT").is_some() {
+        println!("cargo::rustc-cfg=jit");
+    }
     let lengths: Vec<Programs> =
         (0..=MAX_KERNEL_LENGTH).map(|n| programs(n).expect("the budget is unlimited")).collect();
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));

@@ -13,8 +13,10 @@ pub fn kernels(lengths: &[Programs]) -> TokenStream {
         lengths.iter().map(|programs| format_ident!("length_{}", programs.hirsch_length)).collect();
     let bodies = lengths.iter().map(kernel);
     let count = lengths.len();
+    let parameters = lengths.iter().map(|programs| programs.stage_coefficients.outputs.len()).max();
     quote! {
         #(mod #names { use super::*; #bodies })*
+        const MAX_STAGE_PARAMETERS: usize = #parameters;
         static KERNELS: [&Kernel; #count] = [#(&#names::KERNEL),*];
     }
 }

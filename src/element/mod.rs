@@ -118,6 +118,17 @@ impl Element {
         }
     }
 
+    /// The same, to change them. Any machine integers keep this the element's one form.
+    #[cfg(jit)]
+    #[inline(always)]
+    pub(crate) fn as_i64s_mut(&mut self) -> Option<&mut [i64]> {
+        match &mut self.0 {
+            Repr::Inline { len, slots } => Some(&mut slots[..usize::from(*len).min(INLINE)]),
+            Repr::Limbs { width: 1, limbs } => Some(limbs),
+            _ => None,
+        }
+    }
+
     #[inline]
     pub(crate) fn view(&self) -> View<'_> {
         match &self.0 {

@@ -2,34 +2,47 @@
 
 use super::bound::sign_of_excess;
 use super::instruction_set::Vectorisable;
-use super::kernel::{BlockFunction, Native};
+use super::kernel::{BlockFunctions, Native};
 use super::tape::Tape;
 use super::{Evaluator, Processor, SafeBox};
-use crate::integer::{Int, LANES, Lanes, Ring, Word};
+use crate::integer::{Float, Int, LANES, Lanes, Ring, Word};
 
-/// An operation, set up to run on block after block.
+/// An operation, set up to run on block after block. Each takes the first of `i32`, `f64` and `i64`
+/// whose box holds it.
 pub struct BlockRunner<'e> {
     safe: &'e SafeBox,
     processor: Processor,
-    native: Option<(BlockFunction, &'e [i64])>,
-    half_box: Option<&'e SafeBox>,
-    /// The number of blocks since the last one that ran in `i32`.
-    misses: usize,
+    native: Option<(BlockFunctions, &'e [i64])>,
+    half_box: Attempt<'e>,
+    float_box: Attempt<'e>,
     half: Machine<'e, i32>,
+    float: FloatMachine<'e>,
     full: Machine<'e, i64>,
 }
 
 impl<'e> BlockRunner<'e> {
     /// `safe` is a box that was proved for this evaluator.
     pub fn new(evaluator: &'e Evaluator, safe: &'e SafeBox, processor: Processor) -> Self {
-        // The tape has fewer products, which counts the more without a 64-bit vector product.
-        let percent = if processor.multiplies_64_bits() { 400 } else { 150 };
-        let is_short = |native: &&Native| 100 * native.cost <= percent * evaluator.cost();
+        // The tape has fewer products, but loads and stores each value.
+        let is_short = |native: &&Native| native.cost <= 4 * evaluator.cost();
         let native = evaluator.native.as_ref().filter(is_short);
         let native = native.and_then(|native| Some((native.compiled.block?, &native.narrow[..])));
-        let half_box = if native.is_none() { evaluator.half_box() } else { None };
-        let (half, full) = (Machine::new(&evaluator.tape), Machine::new(&evaluator.tape));
-        Self { safe, processor, native, half_box, misses: 0, half, full }
+        let (half_box, float_box) = match native {
+            None => (evaluator.half_box(), evaluator.float_box()),
+            Some(_) if processor.multiplies_64_bits() => (None, None),
+            Some(_) => (None, evaluator.native_float_box()),
+        };
+        let tape = &evaluator.tape;
+        Self {
+            safe,
+            processor,
+            native,
+            half_box: Attempt { safe: half_box, misses: 0 },
+            float_box: Attempt { safe: float_box, misses: 0 },
+            half: Machine::new(tape),
+            float: FloatMachine(Machine::new(tape), Machine::new(tape)),
+            full: Machine::new(tape),
+        }
     }
 
     /// Writes the results of one block. Returns the set of lanes whose operands are outside the
@@ -37,36 +50,58 @@ impl<'e> BlockRunner<'e> {
     pub fn run(&mut self, x: &[Lanes], y: &[Lanes], out: &mut [Lanes]) -> u32 {
         let processor = self.processor;
         let outside = |safe: &SafeBox| processor.run::<SafeBox>(safe, x, y, &mut []);
-        // After a run of misses the next block is likely to miss too, so it is seldom tried.
-        let is_promising = self.misses < 4 || self.misses.is_multiple_of(16);
-        self.misses += 1;
-        if is_promising && self.half_box.is_some_and(|safe| outside(safe) == 0) {
-            self.misses = 0;
+        if self.half_box.holds(outside) {
             processor.run::<Machine<'_, i32>>(self.half.loaded(), x, y, out);
+            return 0;
+        }
+        if self.float_box.holds(outside) {
+            match self.native {
+                Some((functions, coefficients)) => {
+                    (functions.float)(processor, coefficients, x, y, out)
+                }
+                None => processor.run::<FloatMachine<'_>>(self.float.loaded(processor), x, y, out),
+            }
             return 0;
         }
         let outside = outside(self.safe);
         match self.native {
             _ if outside == u32::MAX => {}
-            Some((function, coefficients)) => function(processor, coefficients, x, y, out),
+            Some((functions, coefficients)) => (functions.full)(processor, coefficients, x, y, out),
             None => processor.run::<Machine<'_, i64>>(self.full.loaded(), x, y, out),
         }
         outside
     }
 }
 
-/// A tape with vector registers, which are loaded on first use.
-struct Machine<'e, T> {
-    tape: &'e Tape,
-    registers: Vec<Lanes<T>>,
+/// The box of a faster type, which a block may or may not fit.
+struct Attempt<'e> {
+    safe: Option<&'e SafeBox>,
+    /// The number of blocks since the last one that fitted.
+    misses: usize,
 }
 
-impl<'e, T: Word> Machine<'e, T> {
+impl Attempt<'_> {
+    fn holds(&mut self, outside: impl Fn(&SafeBox) -> u32) -> bool {
+        // After a run of misses the next block is likely to miss too, so it is seldom tried.
+        let is_promising = self.misses < 4 || self.misses.is_multiple_of(16);
+        let holds = is_promising && self.safe.is_some_and(|safe| outside(safe) == 0);
+        self.misses = if holds { 0 } else { self.misses + 1 };
+        holds
+    }
+}
+
+/// A tape with vector registers, which are loaded on first use.
+struct Machine<'e, T, const N: usize = LANES> {
+    tape: &'e Tape,
+    registers: Vec<Lanes<T, N>>,
+}
+
+impl<'e, T: Word, const N: usize> Machine<'e, T, N> {
     fn new(tape: &'e Tape) -> Self {
         Self { tape, registers: Vec::new() }
     }
 
-    fn loaded(&mut self) -> (&Tape, &mut [Lanes<T>]) {
+    fn loaded(&mut self) -> (&Tape, &mut [Lanes<T, N>]) {
         let tape = self.tape;
         if self.registers.is_empty() {
             self.registers =
@@ -76,23 +111,71 @@ impl<'e, T: Word> Machine<'e, T> {
     }
 }
 
-impl<T: Word + Into<i64> + 'static> Vectorisable for Machine<'_, T> {
-    type Context<'a> = (&'a Tape, &'a mut [Lanes<T>]);
+impl<T: Word + 'static, const N: usize> Vectorisable for Machine<'_, T, N> {
+    type Context<'a> = (&'a Tape, &'a mut [Lanes<T, N>]);
     type Output = ();
 
     #[inline(always)]
-    fn run_block(
+    fn run_block<const FUSED: bool>(
         (tape, registers): Self::Context<'_>,
         x: &[Lanes],
         y: &[Lanes],
         out: &mut [Lanes],
     ) {
-        for (register, row) in registers.iter_mut().zip(x.iter().chain(y)) {
-            *register = Lanes::from_fn(|lane| T::from_i64(row.0[lane]));
+        for part in 0..LANES / N {
+            for (register, row) in registers.iter_mut().zip(x.iter().chain(y)) {
+                let lanes: &[i64; N] = &row.0.as_chunks().0[part];
+                *register = Lanes::from_fn(|lane| T::from_i64(lanes[lane]));
+            }
+            tape.run(registers, |_| ());
+            for (row, result) in out.iter_mut().zip(tape.results(registers)) {
+                row.0.as_chunks_mut().0[part] =
+                    Lanes::<i64, N>::from_fn(|lane| result.0[lane].to_i64()).0;
+            }
         }
-        tape.run(registers, |_| ());
-        for (row, result) in out.iter_mut().zip(tape.results(registers)) {
-            *row = Lanes::from_fn(|lane| result.0[lane].into());
+    }
+}
+
+/// The tape in `f64`, with and without fused products. A processor uses only one of the two.
+struct FloatMachine<'e>(
+    Machine<'e, Float<true>, FLOAT_LANES>,
+    Machine<'e, Float<false>, FLOAT_LANES>,
+);
+
+/// With half a block at a time, the registers of a long program stay in the nearest cache.
+const FLOAT_LANES: usize = 16;
+
+impl FloatMachine<'_> {
+    fn loaded(&mut self, processor: Processor) -> <Self as Vectorisable>::Context<'_> {
+        if processor.fuses() {
+            let (tape, registers) = self.0.loaded();
+            (tape, registers, &mut [])
+        } else {
+            let (tape, registers) = self.1.loaded();
+            (tape, &mut [], registers)
+        }
+    }
+}
+
+impl Vectorisable for FloatMachine<'_> {
+    type Context<'a> = (
+        &'a Tape,
+        &'a mut [Lanes<Float<true>, FLOAT_LANES>],
+        &'a mut [Lanes<Float<false>, FLOAT_LANES>],
+    );
+    type Output = ();
+
+    #[inline(always)]
+    fn run_block<const FUSED: bool>(
+        (tape, fused, plain): Self::Context<'_>,
+        x: &[Lanes],
+        y: &[Lanes],
+        out: &mut [Lanes],
+    ) {
+        if FUSED {
+            Machine::<Float<true>, FLOAT_LANES>::run_block::<FUSED>((tape, fused), x, y, out);
+        } else {
+            Machine::<Float<false>, FLOAT_LANES>::run_block::<FUSED>((tape, plain), x, y, out);
         }
     }
 }
@@ -102,7 +185,7 @@ impl Vectorisable for SafeBox {
     type Output = u32;
 
     #[inline(always)]
-    fn run_block(safe: &Self, x: &[Lanes], y: &[Lanes], _: &mut [Lanes]) -> u32 {
+    fn run_block<const FUSED: bool>(safe: &Self, x: &[Lanes], y: &[Lanes], _: &mut [Lanes]) -> u32 {
         let (for_x, for_y) = safe.limits().split_at(x.len());
         let mut signs = Lanes::ZERO;
         for (rows, limits) in [(x, for_x), (y, for_y)] {

@@ -6,7 +6,8 @@
 use super::kernel::{Slots, padded};
 use super::tape::Tape;
 use crate::element::{Element, INLINE, View};
-use crate::integer::{Divisor, Int, Modulus, Ring};
+use crate::integer::{Divisor, FLOAT_BITS, Int, Modulus, Ring};
+use crate::program::Program;
 
 /// An upper bound of an absolute value. Past the range of `f64` it is infinite, or NaN.
 #[derive(Clone, Copy)]
@@ -137,23 +138,45 @@ impl SafeBox {
     /// With limits up to here, the test for a limit cannot be misled by wrapping.
     const MAX_LIMIT: f64 = (1u64 << 61) as f64;
 
-    /// A large safe box, for inputs of the given scales. `fixed` are the values of the last
+    /// A box in which a tape is exact in words of some bits. `fixed` are the values of the last
     /// inputs, where those are known.
+    pub fn for_words(tape: &Tape, bits: usize, scales: &[Scale], fixed: &[i64]) -> Option<Self> {
+        let mut registers: Vec<Magnitude> = tape.load(|r| r.resize(tape.inputs, Magnitude(0.0)));
+        Self::search(tape.outputs.len(), scales, fixed, &mut |limits| {
+            registers.iter_mut().zip(limits).for_each(|(r, &limit)| *r = Magnitude::of(limit));
+            bits_for(tape, &mut registers) <= bits
+        })
+    }
+
+    /// A box in which a program is exact in floats. They do not wrap, so every value must fit. A
+    /// tape adds in another order, but the bound of a sum is one for each part of it.
+    pub fn for_floats(program: &Program, parameters: &[Int], scales: &[Scale]) -> Option<Self> {
+        Self::search(program.outputs.len(), scales, &[], &mut |limits| {
+            let inputs: Vec<Magnitude> = limits.iter().map(|&limit| Magnitude::of(limit)).collect();
+            let bounds = program.trace(&inputs, parameters);
+            bounds.iter().all(|bound| bound.0 < power_of_two(FLOAT_BITS.into()))
+        })
+    }
+
+    /// A large box that passes a proof, for n results and inputs of the given scales.
     ///
     /// In a long word a coordinate of weight w grows like the w-th power of the first ones, so the
     /// limits do too. They start from most of the largest uniform box, which suits elements with
     /// random exponents.
-    pub fn new(tape: &Tape, bits: usize, scales: &[Scale], fixed: &[i64]) -> Option<Self> {
+    fn search(
+        n: usize,
+        scales: &[Scale],
+        fixed: &[i64],
+        proves: &mut dyn FnMut(&[i64]) -> bool,
+    ) -> Option<Self> {
         let fixed = || fixed.iter().map(|value| value.checked_abs().unwrap_or(i64::MAX));
         let mut limits: Vec<i64> = scales.iter().map(|_| 0).chain(fixed()).collect();
-        let mut registers: Vec<Magnitude> = tape.load(|r| r.resize(tape.inputs, Magnitude(0.0)));
         // Sets the limits by weight, and tests them.
         let mut is_safe = |limit_of: &dyn Fn(u32) -> f64| {
             for (limit, scale) in limits.iter_mut().zip(scales) {
                 *limit = scale.most.min(limit_of(scale.weight).min(Self::MAX_LIMIT) as i64);
             }
-            registers.iter_mut().zip(&limits).for_each(|(r, &limit)| *r = Magnitude::of(limit));
-            bits_for(tape, &mut registers) <= bits
+            proves(&limits)
         };
         let floor = 0.85 * largest(|limit| is_safe(&|_| limit));
         let weighted =
@@ -161,16 +184,16 @@ impl SafeBox {
         let first = largest(|first| is_safe(&weighted(first)));
         // The search only proposes. This last test is the proof.
         let is_proved = is_safe(&weighted(first)) && fixed().all(|limit| limit < 1 << 62);
-        is_proved.then(|| Self::with_limits(tape, limits))
+        is_proved.then(|| Self::with_limits(n, limits))
     }
 
     /// The box of all-zero inputs, which suits every program: all its dividends and results are 0.
     pub fn origin(tape: &Tape) -> Self {
-        Self::with_limits(tape, vec![0; tape.inputs])
+        Self::with_limits(tape.outputs.len(), vec![0; tape.inputs])
     }
 
-    fn with_limits(tape: &Tape, limits: Vec<i64>) -> Self {
-        let slots = <[&[i64]; 2]>::from(limits.split_at(tape.outputs.len())).map(padded);
+    fn with_limits(n: usize, limits: Vec<i64>) -> Self {
+        let slots = <[&[i64]; 2]>::from(limits.split_at(n)).map(padded);
         let slots = slots.map(|limits| limits.map(|limit| [limit as u64, 2 * limit as u64]));
         Self { limits, slots }
     }

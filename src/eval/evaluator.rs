@@ -34,8 +34,12 @@ pub struct Evaluator {
     is_double_first: bool,
     /// The box for `i32`, which batches use.
     safe_half: OnceLock<Option<SafeBox>>,
+    /// Their boxes for `f64`: on the tape, and in generated code.
+    safe_float: [OnceLock<Option<SafeBox>>; 2],
     /// Generated code, where there is some and it beats the tape.
     pub(super) native: Option<Native>,
+    #[cfg(jit)]
+    pub(super) jit: super::jit::Jit,
 }
 
 impl Evaluator {
@@ -43,9 +47,12 @@ impl Evaluator {
     pub fn new(program: Program, scales: Vec<Scale>) -> Self {
         let tape = Tape::new(&program);
         let narrow = NarrowTape::new(&tape);
-        let safe = SafeBox::new(&tape, 64, &scales, &[]).unwrap_or_else(|| SafeBox::origin(&tape));
+        let safe =
+            SafeBox::for_words(&tape, 64, &scales, &[]).unwrap_or_else(|| SafeBox::origin(&tape));
         Self {
             is_double_first: scales.iter().any(|scale| (1 << 30..i64::MAX).contains(&scale.most)),
+            #[cfg(jit)]
+            jit: super::jit::Jit::new(program.cost()),
             cost: program.cost(),
             program,
             tape,
@@ -54,6 +61,7 @@ impl Evaluator {
             safe,
             safe_double: OnceLock::new(),
             safe_half: OnceLock::new(),
+            safe_float: Default::default(),
             native: None,
         }
     }
@@ -86,21 +94,68 @@ impl Evaluator {
     }
 
     pub(super) fn half_box(&self) -> Option<&SafeBox> {
-        self.safe_half.get_or_init(|| SafeBox::new(&self.tape, 32, &self.scales, &[])).as_ref()
+        self.safe_half
+            .get_or_init(|| SafeBox::for_words(&self.tape, 32, &self.scales, &[]))
+            .as_ref()
+    }
+
+    pub(super) fn float_box(&self) -> Option<&SafeBox> {
+        self.safe_float[0]
+            .get_or_init(|| SafeBox::for_floats(&self.program, &[], &self.scales))
+            .as_ref()
+    }
+
+    pub(super) fn native_float_box(&self) -> Option<&SafeBox> {
+        let Native { compiled, exact, .. } = self.native.as_ref()?;
+        let prove = || SafeBox::for_floats(&compiled.program, exact, &self.scales);
+        self.safe_float[1].get_or_init(prove).as_ref()
     }
 
     /// A box for x alone, where the second operand is known.
     pub fn safe_box_with(&self, second: &[i64]) -> Option<SafeBox> {
-        SafeBox::new(&self.tape, 64, &self.scales[..self.tape.inputs - second.len()], second)
+        SafeBox::for_words(&self.tape, 64, &self.scales[..self.tape.inputs - second.len()], second)
     }
 
     /// The exact result.
     #[inline(always)]
     pub fn run(&self, x: &Element, y: &Element) -> Element {
+        #[cfg(jit)]
+        if let Some(code) = self.jit.code(&self.program, &self.safe) {
+            return self.run_compiled(code, x, y);
+        }
         match (x.slots(), y.slots()) {
             (Some(xs), Some(ys)) if self.safe.contains_slots(xs, ys) => self.run_slots(xs, ys),
             _ => self.run_general(x, y),
         }
+    }
+
+    /// The result is built in place: a copy would stall on the stores that it follows.
+    #[cfg(jit)]
+    #[inline(never)]
+    fn run_compiled(&self, code: &super::jit::Code, x: &Element, y: &Element) -> Element {
+        let mut result = Element::filled(self.tape.outputs.len(), |_| ());
+        let is_done = match (x.as_i64s(), y.as_i64s(), result.as_i64s_mut()) {
+            (Some(x), Some(y), Some(out)) => code.run(x, y, out),
+            _ => false,
+        };
+        if !is_done {
+            result = self.run_general(x, y);
+        }
+        result
+    }
+
+    /// Writes the result if the operands are in the safe box, and tells whether they are.
+    #[inline(always)]
+    pub fn run_in_box(&self, x: &[i64], y: &[i64], out: &mut [i64]) -> bool {
+        #[cfg(jit)]
+        if let Some(code) = self.jit.code(&self.program, &self.safe) {
+            return code.run(x, y, out);
+        }
+        let is_inside = self.safe.contains(x, y);
+        if is_inside {
+            self.run_narrow(x, y, out);
+        }
+        is_inside
     }
 
     #[inline(always)]
@@ -113,7 +168,7 @@ impl Evaluator {
 
     /// The result modulo 2^64, which is the true one for operands in the safe box.
     #[inline]
-    pub fn run_narrow(&self, x: &[i64], y: &[i64], out: &mut [i64]) {
+    fn run_narrow(&self, x: &[i64], y: &[i64], out: &mut [i64]) {
         if x.len() > INLINE {
             return self.narrow.run(&self.tape, x, y, out);
         }
@@ -137,7 +192,7 @@ impl Evaluator {
 
     fn fits_double(&self, x: &[i64], y: &[i64]) -> bool {
         let safe =
-            self.safe_double.get_or_init(|| SafeBox::new(&self.tape, 128, &self.scales, &[]));
+            self.safe_double.get_or_init(|| SafeBox::for_words(&self.tape, 128, &self.scales, &[]));
         safe.as_ref().is_some_and(|safe| safe.contains(x, y))
     }
 

@@ -1,4 +1,4 @@
-//! The choice of vector instructions, and the crate's only `unsafe` code.
+//! The choice of vector instructions, and the only `unsafe` code outside the JIT.
 //!
 //! Crates that wrap this dispatch bring whole vector libraries, which would add a third to a user's
 //! build time. Our loops need none: the compiler vectorises them.
@@ -6,14 +6,14 @@
 use crate::integer::Lanes;
 
 /// The vector instructions that batches use. A group takes the best that the processor has;
-/// [`TGroup::with_instruction_set`](crate::TGroup::with_instruction_set) overrides that, to compare
+/// [`Group::with_instruction_set`](crate::Group::with_instruction_set) overrides that, to compare
 /// them. The results are the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum InstructionSet {
     /// What every processor of the compilation target has.
     Portable,
-    /// AVX2, on x86-64.
+    /// AVX2 and FMA, on x86-64.
     Avx2,
     /// AVX-512 F and DQ, on x86-64.
     Avx512,
@@ -24,13 +24,19 @@ pub enum InstructionSet {
 pub trait Vectorisable {
     type Context<'a>;
     type Output;
-    fn run_block(
+    /// Without this there is one copy fewer to compile.
+    const GAINS_FROM_AVX512: bool = true;
+
+    /// `FUSED` tells whether these instructions have a·b + c for floats.
+    fn run_block<const FUSED: bool>(
         context: Self::Context<'_>,
         x: &[Lanes],
         y: &[Lanes],
         out: &mut [Lanes],
     ) -> Self::Output;
 }
+
+const PORTABLE_FUSES: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
 
 /// An instruction set that this processor was found to have.
 #[derive(Clone, Copy, Debug)]
@@ -45,7 +51,9 @@ impl Processor {
     pub fn with(set: InstructionSet) -> Option<Self> {
         let is_present = match set {
             #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx2 => is_x86_feature_detected!("avx2"),
+            InstructionSet::Avx2 => {
+                is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
+            }
             #[cfg(target_arch = "x86_64")]
             InstructionSet::Avx512 => {
                 is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq")
@@ -59,6 +67,10 @@ impl Processor {
         self.0 == InstructionSet::Avx512
     }
 
+    pub fn fuses(self) -> bool {
+        self.0 != InstructionSet::Portable || PORTABLE_FUSES
+    }
+
     #[allow(unsafe_code)]
     pub(super) fn run<V: Vectorisable>(
         self,
@@ -70,11 +82,15 @@ impl Processor {
         match self.0 {
             // SAFETY: only `with` makes this value, after it detects the features.
             #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx512 => unsafe { with_avx512::<V>(context, x, y, out) },
-            // SAFETY: likewise.
+            InstructionSet::Avx512 if V::GAINS_FROM_AVX512 => unsafe {
+                with_avx512::<V>(context, x, y, out)
+            },
+            // SAFETY: likewise, and AVX-512 F implies these features.
             #[cfg(target_arch = "x86_64")]
-            InstructionSet::Avx2 => unsafe { with_avx2::<V>(context, x, y, out) },
-            _ => V::run_block(context, x, y, out),
+            InstructionSet::Avx2 | InstructionSet::Avx512 => unsafe {
+                with_avx2::<V>(context, x, y, out)
+            },
+            _ => V::run_block::<PORTABLE_FUSES>(context, x, y, out),
         }
     }
 }
@@ -87,16 +103,16 @@ fn with_avx512<V: Vectorisable>(
     y: &[Lanes],
     out: &mut [Lanes],
 ) -> V::Output {
-    V::run_block(c, x, y, out)
+    V::run_block::<true>(c, x, y, out)
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2")]
+#[target_feature(enable = "avx2,fma")]
 fn with_avx2<V: Vectorisable>(
     c: V::Context<'_>,
     x: &[Lanes],
     y: &[Lanes],
     out: &mut [Lanes],
 ) -> V::Output {
-    V::run_block(c, x, y, out)
+    V::run_block::<true>(c, x, y, out)
 }

@@ -1,12 +1,13 @@
 //! The code that the build script generates for each Hirsch length up to 7.
 
 use std::borrow::Cow;
+use std::marker::PhantomData;
 
 use super::Processor;
 use super::instruction_set::Vectorisable;
 use crate::element::{Element, INLINE};
 use crate::error::Error;
-use crate::integer::{Divisor, Fixed, Int, LANES, Lanes, Word};
+use crate::integer::{Divisor, Fixed, Float, Int, LANES, Lanes, Word};
 use crate::program::{Node, Operation, Program};
 
 include!(concat!(env!("OUT_DIR"), "/kernels.rs"));
@@ -70,6 +71,13 @@ pub fn padded(values: &[i64]) -> Slots<i64> {
 pub type Function<W, Out> = fn(&[W], &Slots<W>, &Slots<W>) -> Out;
 pub type BlockFunction = fn(Processor, &[i64], &[Lanes], &[Lanes], &mut [Lanes]);
 
+/// An operation on blocks, in `i64` and in `f64`.
+#[derive(Clone, Copy)]
+pub struct BlockFunctions {
+    pub full: BlockFunction,
+    pub float: BlockFunction,
+}
+
 /// An operation as machine code, and as the program that the code was written from.
 pub struct Compiled {
     pub program: Program,
@@ -78,7 +86,7 @@ pub struct Compiled {
     /// It builds the element in place: a copy would stall on the stores that it follows.
     pub narrow: Function<i64, Element>,
     pub double: Function<i128, Slots<i128>>,
-    pub block: Option<BlockFunction>,
+    pub block: Option<BlockFunctions>,
 }
 
 impl Compiled {
@@ -94,7 +102,10 @@ impl Compiled {
 
     const fn vectorised<K: StraightLine>(program: Program, zeros: &'static [usize]) -> Self {
         let mut compiled = Self::new::<K>(program, zeros);
-        compiled.block = Some(|processor, c, x, y, out| processor.run::<K>(c, x, y, out));
+        compiled.block = Some(BlockFunctions {
+            full: |processor, c, x, y, out| processor.run::<InWords<K>>(c, x, y, out),
+            float: |processor, c, x, y, out| processor.run::<InFloats<K>>(c, x, y, out),
+        });
         compiled
     }
 }
@@ -107,25 +118,49 @@ fn scalar<K: StraightLine, W: Word>(c: &[W], x: &Slots<W>, y: &Slots<W>) -> Slot
     out
 }
 
-impl<K: StraightLine> Vectorisable for K {
+struct InWords<K>(PhantomData<K>);
+
+impl<K: StraightLine> Vectorisable for InWords<K> {
     type Context<'a> = &'a [i64];
     type Output = ();
 
     #[inline(always)]
-    fn run_block(c: &[i64], x: &[Lanes], y: &[Lanes], out: &mut [Lanes]) {
-        let (x, y, out) = (&x[..K::LENGTH], &y[..K::SECOND_INPUTS], &mut out[..K::LENGTH]);
-        let c = &c[..K::PARAMETERS];
-        for lane in 0..LANES {
-            let [mut xs, mut ys] = [[0; INLINE]; 2];
-            for (slots, rows) in [(&mut xs, x), (&mut ys, y)] {
-                for index in 0..rows.len() {
-                    slots[index] = rows[index].0[lane];
-                }
+    fn run_block<const FUSED: bool>(c: &[i64], x: &[Lanes], y: &[Lanes], out: &mut [Lanes]) {
+        each_lane::<K, i64>(c, x, y, out);
+    }
+}
+
+struct InFloats<K>(PhantomData<K>);
+
+impl<K: StraightLine> Vectorisable for InFloats<K> {
+    type Context<'a> = &'a [i64];
+    type Output = ();
+    const GAINS_FROM_AVX512: bool = false;
+
+    #[inline(always)]
+    fn run_block<const FUSED: bool>(c: &[i64], x: &[Lanes], y: &[Lanes], out: &mut [Lanes]) {
+        let mut floats = [Float::<FUSED>::default(); MAX_STAGE_PARAMETERS];
+        for (float, &c) in floats.iter_mut().zip(&c[..K::PARAMETERS]) {
+            *float = Float::from_i64(c);
+        }
+        each_lane::<K, Float<FUSED>>(&floats, x, y, out);
+    }
+}
+
+#[inline(always)]
+fn each_lane<K: StraightLine, W: Word>(c: &[W], x: &[Lanes], y: &[Lanes], out: &mut [Lanes]) {
+    let (x, y, out) = (&x[..K::LENGTH], &y[..K::SECOND_INPUTS], &mut out[..K::LENGTH]);
+    let c = &c[..K::PARAMETERS];
+    for lane in 0..LANES {
+        let [mut xs, mut ys] = [[W::default(); INLINE]; 2];
+        for (slots, rows) in [(&mut xs, x), (&mut ys, y)] {
+            for index in 0..rows.len() {
+                slots[index] = W::from_i64(rows[index].0[lane]);
             }
-            let results = scalar::<K, i64>(c, &xs, &ys);
-            for index in 0..K::LENGTH {
-                out[index].0[lane] = results[index];
-            }
+        }
+        let results = scalar::<K, W>(c, &xs, &ys);
+        for index in 0..K::LENGTH {
+            out[index].0[lane] = results[index].to_i64();
         }
     }
 }
@@ -138,6 +173,7 @@ pub struct Native {
     pub compiled: &'static Compiled,
     /// The number of arithmetic operations in the code.
     pub cost: usize,
+    pub exact: Vec<Int>,
     pub narrow: Vec<i64>,
     pub double: Vec<i128>,
 }
@@ -146,6 +182,12 @@ impl Native {
     pub fn new(compiled: &'static Compiled, coefficients: &[Int]) -> Self {
         let narrow = coefficients.iter().map(Fixed::wrap).collect();
         let double = coefficients.iter().map(Fixed::wrap).collect();
-        Self { compiled, cost: compiled.program.cost(), narrow, double }
+        Self {
+            compiled,
+            cost: compiled.program.cost(),
+            exact: coefficients.to_vec(),
+            narrow,
+            double,
+        }
     }
 }

@@ -7,6 +7,8 @@ mod block;
 mod bound;
 mod evaluator;
 mod instruction_set;
+#[cfg(jit)]
+mod jit;
 mod kernel;
 mod narrow;
 mod schedule;

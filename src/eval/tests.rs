@@ -4,11 +4,13 @@ use fastrand::Rng;
 
 use super::bound::limbs_needed;
 use super::*;
-use crate::common::{named, random_wide_element, records};
-use crate::element::Element;
-use crate::group::TGroup;
+use crate::common::{Record, named, random_wide_element, records};
+#[cfg(jit)]
+use crate::common::{element, list};
+use crate::element::{Element, INLINE};
+use crate::group::{NilpotentGroup, TGroup};
 use crate::integer::long::MAX_SCHOOLBOOK;
-use crate::integer::{Divisor, Int, LANES, Lanes, Long, Modulus, Ring};
+use crate::integer::{Divisor, FLOAT_BITS, Float, Int, LANES, Lanes, Long, Modulus, Ring, Word};
 use crate::presentation::Presentation;
 use crate::program::Operation;
 use num_bigint::BigInt;
@@ -79,58 +81,144 @@ fn every_width_from_the_bound_on_is_exact() {
 }
 
 /// The corners of a box are where its values are largest.
+fn check_corners(evaluator: &Evaluator, rng: &mut Rng, name: &str) {
+    let (safe, n) = (evaluator.safe_box(), evaluator.tape.outputs.len());
+    for round in 0..if n <= INLINE { 12 } else { 4 } {
+        let mut sign = || if round < 2 { 1 - 2 * round } else { 1 - 2 * rng.i64(0..2) };
+        let mut corner: Vec<i64> = safe.limits().iter().map(|limit| limit * sign()).collect();
+        let pushed = rng.usize(..corner.len());
+        for inside in [true, false] {
+            let (x, y) = corner.split_at(n);
+            assert_eq!(evaluator.run_in_box(x, y, &mut vec![0; n]), inside);
+            if n <= INLINE {
+                assert_eq!(safe.contains_slots(&kernel::padded(x), &kernel::padded(y)), inside);
+            }
+            let (x, y) = (x.into(), y.into());
+            assert_eq!(evaluator.run(&x, &y), exact(evaluator, &x, &y), "{name}");
+            corner[pushed] += if corner[pushed] < 0 { -1 } else { 1 };
+        }
+    }
+}
+
 #[test]
 fn both_sides_of_each_box_are_exact() {
     let mut rng = Rng::with_seed(2);
-    for record in records("small") {
-        let n = record.presentation.generator_count();
-        for (_, evaluator) in evaluators(&record.presentation) {
-            let safe = evaluator.safe_box();
-            for round in 0..12 {
-                let mut sign = || if round < 2 { 1 - 2 * round } else { 1 - 2 * rng.i64(0..2) };
-                let mut corner: Vec<i64> =
-                    safe.limits().iter().map(|limit| limit * sign()).collect();
-                let pushed = rng.usize(..corner.len());
-                for inside in [true, false] {
-                    let (x, y) = corner.split_at(n);
-                    assert_eq!(safe.contains(x, y), inside);
-                    assert_eq!(safe.contains_slots(&kernel::padded(x), &kernel::padded(y)), inside);
-                    let (x, y) = (x.into(), y.into());
-                    assert_eq!(evaluator.run(&x, &y), exact(&evaluator, &x, &y), "{}", record.name);
-                    corner[pushed] += if corner[pushed] < 0 { -1 } else { 1 };
-                }
+    for Record { name, presentation, .. } in records("small") {
+        evaluators(&presentation).iter().for_each(|(_, e)| check_corners(e, &mut rng, &name));
+    }
+    for Record { name, presentation, .. } in records("powers") {
+        each_operation(&presentation, |evaluator| check_corners(evaluator, &mut rng, &name));
+    }
+}
+
+/// The product, quotient and inverse of a group of any kind and length.
+fn each_operation(p: &Presentation, mut check: impl FnMut(&Evaluator)) {
+    let g = NilpotentGroup::new(p);
+    for operation in [Operation::Product, Operation::Quotient, Operation::Inverse] {
+        check(g.evaluator(operation).unwrap());
+    }
+}
+
+/// At the corners of the boxes for `i32` and `f64`, and at multiples of them.
+fn check_blocks(evaluator: &Evaluator, rng: &mut Rng, name: &str) {
+    let n = evaluator.tape.outputs.len();
+    let boxes = [evaluator.half_box(), evaluator.float_box(), evaluator.native_float_box()];
+    let sets = [InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512];
+    for (safe, scale) in boxes.into_iter().flatten().flat_map(|safe| [(safe, 1), (safe, 4)]) {
+        // The first two lanes have one sign throughout.
+        let mut corner = |limit: &i64| {
+            let mut sign = |lane| 1 - 2 * if lane < 2 { lane as i64 } else { rng.i64(0..2) };
+            Lanes(std::array::from_fn(|lane| scale * limit * sign(lane)))
+        };
+        let inputs: Vec<Lanes> = safe.limits().iter().map(&mut corner).collect();
+        let (x, y) = inputs.split_at(n);
+        let at = |rows: &[Lanes], lane: usize| Element::from_iter(rows.iter().map(|r| r.0[lane]));
+        let expected =
+            [0, 1, 15, 16, LANES - 1].map(|l| (l, exact(evaluator, &at(x, l), &at(y, l))));
+        for processor in sets.into_iter().filter_map(Processor::with) {
+            let mut out = vec![Lanes::ZERO; n];
+            let mut runner = BlockRunner::new(evaluator, evaluator.safe_box(), processor);
+            let outside = runner.run(x, y, &mut out);
+            for (lane, expected) in expected.iter().filter(|(lane, _)| outside >> lane & 1 == 0) {
+                assert_eq!(at(&out, *lane), *expected, "{name}");
             }
         }
     }
 }
 
 #[test]
-fn blocks_are_exact_on_both_sides_of_the_box_for_i32() {
+fn blocks_are_exact_on_both_sides_of_the_boxes_for_i32_and_f64() {
     let mut rng = Rng::with_seed(4);
-    let sets = [InstructionSet::Portable, InstructionSet::Avx2, InstructionSet::Avx512];
-    for record in records("small").iter().step_by(2) {
-        let n = record.presentation.generator_count();
-        for (_, evaluator) in evaluators(&record.presentation) {
-            let Some(half) = evaluator.half_box() else { continue };
-            for (processor, scale) in
-                sets.iter().filter_map(|&set| Processor::with(set)).flat_map(|p| [(p, 1), (p, 2)])
-            {
-                let mut corner = |limit: &i64| {
-                    Lanes([(); LANES].map(|()| scale * limit * (1 - 2 * rng.i64(0..2))))
-                };
-                let inputs: Vec<Lanes> = half.limits().iter().map(&mut corner).collect();
-                let (x, y) = inputs.split_at(n);
-                let mut out = vec![Lanes::ZERO; n];
-                let mut runner = BlockRunner::new(&evaluator, evaluator.safe_box(), processor);
-                let outside = runner.run(x, y, &mut out);
-                for lane in (0..LANES).step_by(5).filter(|lane| outside >> lane & 1 == 0) {
-                    let at =
-                        |rows: &[Lanes]| Element::from_iter(rows.iter().map(|row| row.0[lane]));
-                    assert_eq!(at(&out), exact(&evaluator, &at(x), &at(y)), "{}", record.name);
-                }
+    for Record { name, presentation, .. } in records("small").iter().step_by(2) {
+        evaluators(presentation).iter().for_each(|(_, e)| check_blocks(e, &mut rng, name));
+    }
+    for Record { name, presentation, .. } in ["large", "powers"].into_iter().flat_map(records) {
+        each_operation(&presentation, |evaluator| check_blocks(evaluator, &mut rng, &name));
+    }
+}
+
+#[test]
+fn floats_divide_exactly_up_to_their_bound() {
+    fn check<W: Word>(rng: &mut Rng) {
+        let top = (1 << FLOAT_BITS) - 1;
+        for _ in 0..20_000 {
+            let e = rng.i64(1..=top) >> rng.u32(..FLOAT_BITS) | rng.i64(0..2);
+            let (e, sign) = (e.max(2), 1 - 2 * rng.i64(0..2));
+            let multiple = sign * (top / e - rng.i64(0..3)) * e;
+            for x in [multiple - 1, multiple, multiple + 1].map(|x| x.clamp(-top, top)) {
+                let floor = W::from_i64(x).floor_by(&Modulus::new(&Int::Small(e)));
+                assert_eq!(floor.to_i64(), x.div_euclid(e), "{x} / {e}");
+            }
+            if let Ok(divisor) = u32::try_from(e) {
+                assert_eq!(
+                    W::from_i64(multiple).over(Divisor::new(divisor)).to_i64(),
+                    multiple / e
+                );
             }
         }
     }
+    check::<Float<false>>(&mut Rng::with_seed(6));
+    check::<Float<true>>(&mut Rng::with_seed(7));
+}
+
+#[cfg(jit)]
+#[test]
+fn compiled_code_is_exact_on_both_sides_of_its_box() {
+    let mut rng = Rng::with_seed(8);
+    for record in ["small", "large", "powers"].into_iter().flat_map(records) {
+        let g = NilpotentGroup::new(&record.presentation);
+        for evaluator in Operation::ALL.into_iter().filter_map(|operation| g.evaluator(operation)) {
+            // Powers of long groups are past the length that is compiled.
+            if evaluator.cost() <= jit::MAX_COST {
+                evaluator.jit.compile(evaluator.program(), evaluator.safe_box());
+                assert!(evaluator.jit.code(evaluator.program(), evaluator.safe_box()).is_some());
+                check_corners(evaluator, &mut rng, &record.name);
+            }
+        }
+        for case in list(&record.json["cases"]) {
+            let [x, y, mul, inv, comm] =
+                ["x", "y", "mul", "inv", "comm"].map(|f| element(&case[f]));
+            assert_eq!([g.mul(&x, &y), g.inv(&x), g.comm(&x, &y)], [mul, inv, comm]);
+        }
+    }
+}
+
+#[cfg(jit)]
+#[test]
+fn code_is_compiled_after_many_runs_and_shared_by_clones() {
+    let g = TGroup::new(named("free-2-4"));
+    let evaluator = g.evaluator(Operation::Product).unwrap();
+    let is_compiled = || evaluator.jit.code(evaluator.program(), evaluator.safe_box()).is_some();
+    let x = Element::from(vec![1; 8]);
+    let square = g.mul(&x, &x);
+    let multiply = |g: TGroup, count| (0..count).for_each(|_| assert_eq!(g.mul(&x, &x), square));
+    multiply(g.clone(), 1000);
+    assert!(!is_compiled());
+    std::thread::scope(|scope| {
+        scope.spawn(|| multiply(g.clone(), 100_000));
+        scope.spawn(|| multiply(g.clone(), 100_000));
+    });
+    assert!(is_compiled());
 }
 
 /// In the Heisenberg group the bound is attained, so one bit too few would show.

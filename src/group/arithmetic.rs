@@ -163,8 +163,7 @@ impl<K: Kind> Group<K> {
     ) -> Result<(), Error> {
         self.check_length(x.len())?;
         self.check_length(out.len())?;
-        if evaluator.safe_box().contains(x, y) {
-            evaluator.run_narrow(x, y, out);
+        if evaluator.run_in_box(x, y, out) {
             return Ok(());
         }
         write_i64s(&evaluator.run(&x.into(), &y.into()), out)

@@ -10,17 +10,17 @@ pub const LANES: usize = 32;
 /// Batches store `i64`. Where a block fits `i32`, a vector holds twice as many.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(64))]
-pub struct Lanes<T = i64>(pub [T; LANES]);
+pub struct Lanes<T = i64, const N: usize = LANES>(pub [T; N]);
 
 impl Lanes {
     pub const ZERO: Self = Self([0; LANES]);
 }
 
-impl<T: Word> Lanes<T> {
+impl<T: Word, const N: usize> Lanes<T, N> {
     /// A plain loop, which the compiler turns into the vector instructions of its caller.
     #[inline(always)]
     pub fn from_fn(lane: impl Fn(usize) -> T) -> Self {
-        let mut lanes = [T::default(); LANES];
+        let mut lanes = [T::default(); N];
         for (index, slot) in lanes.iter_mut().enumerate() {
             *slot = lane(index);
         }
@@ -28,10 +28,10 @@ impl<T: Word> Lanes<T> {
     }
 }
 
-impl<T: Word> Ring for Lanes<T> {
+impl<T: Word, const N: usize> Ring for Lanes<T, N> {
     #[inline(always)]
     fn from_int(value: &Int) -> Self {
-        Self([T::from_i64(i64::from_int(value)); LANES])
+        Self([T::from_i64(i64::from_int(value)); N])
     }
 
     #[inline(always)]
@@ -47,16 +47,16 @@ impl<T: Word> Ring for Lanes<T> {
     #[inline(always)]
     fn floor(&self, modulus: &Modulus) -> Self {
         match modulus.as_shift() {
-            Some(shift) => Self::from_fn(|lane| self.0[lane].floor_by_shift(shift)),
+            Some(_) => Self::from_fn(|lane| self.0[lane].floor_by_shift(modulus)),
             None => Self::from_fn(|lane| self.0[lane].floor_by(modulus)),
         }
     }
 
     #[inline(always)]
-    fn plus_multiples<const N: usize>(&self, scales: [i32; N], terms: [&Self; N]) -> Self {
+    fn plus_multiples<const M: usize>(&self, scales: [i32; M], terms: [&Self; M]) -> Self {
         let mut sum = *self;
-        for index in 0..N {
-            let (scale, term) = (T::from_i64(scales[index].into()), terms[index]);
+        for index in 0..M {
+            let (scale, term) = (T::from_i32(scales[index]), terms[index]);
             sum = Self::from_fn(|lane| T::step(scale, term.0[lane], sum.0[lane]));
         }
         sum

@@ -1,6 +1,7 @@
 //! Integers: one exact type, the fixed widths, and long products.
 
 mod exact;
+mod float;
 mod lanes;
 pub mod limbs;
 pub mod long;
@@ -8,6 +9,7 @@ mod wide;
 mod word;
 
 pub use exact::{Divisor, Int, Modulus, Ring};
+pub use float::{FLOAT_BITS, Float};
 pub use lanes::{LANES, Lanes};
 pub use long::Long;
 pub use wide::Wide;

@@ -2,9 +2,13 @@
 
 use super::{Divisor, Int, Modulus, Ring};
 
-/// What generated kernels and vectors compute with: integers modulo 2^32, 2^64 or 2^128.
+/// What generated kernels and vectors compute with: integers modulo 2^32, 2^64 or 2^128,
+/// or small ones in a [`Float`](super::Float).
 pub trait Word: Copy + Default {
     fn from_i64(value: i64) -> Self;
+    fn from_i32(value: i32) -> Self;
+    /// The value, if it fits.
+    fn to_i64(self) -> i64;
     /// a·b + c.
     fn step(a: Self, b: Self, c: Self) -> Self;
     /// The quotient, if the true dividend fits and is a multiple of the divisor: the shift then
@@ -12,8 +16,12 @@ pub trait Word: Copy + Default {
     fn over(self, divisor: Divisor) -> Self;
     /// The quotient rounded down, if the true dividend fits.
     fn floor_by(self, modulus: &Modulus) -> Self;
-    /// The same for the modulus 2^shift.
-    fn floor_by_shift(self, shift: u32) -> Self;
+
+    /// The same for a modulus that is a power of 2.
+    #[inline(always)]
+    fn floor_by_shift(self, modulus: &Modulus) -> Self {
+        self.floor_by(modulus)
+    }
 }
 
 /// Integers modulo 2^(64 · `LIMBS`), read as signed.
@@ -48,6 +56,16 @@ macro_rules! words {
             }
 
             #[inline(always)]
+            fn from_i32(value: i32) -> Self {
+                value as Self
+            }
+
+            #[inline(always)]
+            fn to_i64(self) -> i64 {
+                self as i64
+            }
+
+            #[inline(always)]
             fn step(a: Self, b: Self, c: Self) -> Self {
                 a.wrapping_mul(b).wrapping_add(c)
             }
@@ -63,8 +81,8 @@ macro_rules! words {
             }
 
             #[inline(always)]
-            fn floor_by_shift(self, shift: u32) -> Self {
-                self >> shift.min(Self::BITS - 1)
+            fn floor_by_shift(self, modulus: &Modulus) -> Self {
+                self >> modulus.bits.min(Self::BITS - 1)
             }
         }
     )*};

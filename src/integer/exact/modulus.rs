@@ -17,6 +17,9 @@ pub struct Modulus {
     pub magic: u64,
     /// The same for b = 32.
     pub half_magic: u32,
+    /// For floats: (e − 1)/2 and 1/e.
+    pub middle: f64,
+    pub reciprocal: f64,
 }
 
 impl Modulus {
@@ -29,7 +32,16 @@ impl Modulus {
                 half_magic = ((1u64 << (31 + bits)) / e as u64 + 1) as u32;
             }
         }
-        Self { value: value.clone(), negated: value.negated(), bits, magic, half_magic }
+        let (middle, reciprocal) = ((value.to_f64() - 1.0) / 2.0, value.to_f64().recip());
+        Self {
+            value: value.clone(),
+            negated: value.negated(),
+            bits,
+            magic,
+            half_magic,
+            middle,
+            reciprocal,
+        }
     }
 
     /// s, if e = 2^s fits an `i64`.
