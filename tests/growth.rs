@@ -4,8 +4,11 @@ mod common;
 
 use std::collections::HashSet;
 
-use common::{named, random_element, random_wide_element};
-use hallpoly::{BigInt, Collector, Element, Error, Growth, GrowthError, Presentation, TGroup};
+use common::{named, random_element, random_wide_element, records};
+use hallpoly::{
+    BigInt, Collector, Element, Error, Growth, GrowthError, Limits, NilpotentGroup, Presentation,
+    TGroup,
+};
 
 fn sizes(growth: Growth, radius: usize) -> Vec<u64> {
     growth.take(radius + 1).map(|sphere| sphere.unwrap().size).collect()
@@ -15,8 +18,12 @@ fn sizes(growth: Growth, radius: usize) -> Vec<u64> {
 fn plain_sizes(g: &TGroup, generators: &[Element], radius: usize) -> Vec<u64> {
     let c = Collector::new(g.presentation());
     let steps: Vec<_> = generators.iter().flat_map(|x| [x.clone(), c.inv(x)]).collect();
-    let mut ball = HashSet::from([g.identity()]);
-    let (mut sphere, mut sizes) = (vec![g.identity()], vec![1]);
+    plain_search(&c, g.identity(), &steps, radius)
+}
+
+fn plain_search(c: &Collector, identity: Element, steps: &[Element], radius: usize) -> Vec<u64> {
+    let mut ball = HashSet::from([identity.clone()]);
+    let (mut sphere, mut sizes) = (vec![identity], vec![1]);
     for _ in 0..radius {
         let neighbours = sphere.iter().flat_map(|x| steps.iter().map(|s| c.mul(x, s)));
         sphere = neighbours.filter(|x| ball.insert(x.clone())).collect();
@@ -168,5 +175,42 @@ mod command_line {
         let (status, out, error) = growth("heisenberg:3 -r 1 -g 1,2");
         assert_eq!((status, &*out), (1, ""));
         assert!(error.contains("length 2"), "{error}");
+    }
+}
+
+fn family(spec: &str) -> NilpotentGroup {
+    NilpotentGroup::new(Presentation::family(spec, &Limits::default()).unwrap())
+}
+
+#[test]
+fn a_finite_group_ends_with_its_last_sphere() {
+    assert_eq!(sizes(family("heisenberg:3,5").growth(), 100), [1, 4, 12, 32, 62, 12, 2]);
+    for name in ["quaternion-8", "dihedral-32", "burnside-2-4", "unitriangular-6-mod-2"] {
+        let g = NilpotentGroup::new(named(name));
+        for growth in [g.growth(), g.growth().without_inverses()] {
+            assert_eq!(Some(growth.last().unwrap().unwrap().ball.into()), g.order(), "{name}");
+        }
+    }
+}
+
+#[test]
+fn positive_words_are_counted() {
+    assert_eq!(sizes(family("free:2,2").growth().without_inverses(), 4), [1, 2, 4, 8, 15]);
+}
+
+#[test]
+fn groups_with_power_relations_agree_with_a_plain_search() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for record in records("powers").iter().filter(|r| r.presentation.generator_count() < 14) {
+        let (g, c) =
+            (NilpotentGroup::new(&record.presentation), Collector::new(&record.presentation));
+        let given = [(); 2].map(|()| random_element(&mut rng, g.generator_count(), 1));
+        let both = [given.clone(), given.each_ref().map(|x| c.inv(x))].concat();
+        let growth = || g.growth_with(&given).unwrap();
+        for (growth, steps) in [(growth(), &both[..]), (growth().without_inverses(), &given)] {
+            let mut expected = plain_search(&c, g.identity(), steps, 5);
+            expected.retain(|&size| size > 0);
+            assert_eq!(sizes(growth, 5), expected, "{}", record.name);
+        }
     }
 }
