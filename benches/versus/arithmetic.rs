@@ -9,8 +9,13 @@ use crate::table::{self, COMPARISON, comparison};
 
 const OPERANDS: usize = 256;
 /// For operands that take long to make, or to multiply.
-pub const FEW_OPERANDS: usize = 16;
+const FEW_OPERANDS: usize = 16;
 const Z: i64 = 1000;
+
+/// The number of operands with exponents of so many bits.
+pub fn few_operands(bits: usize) -> usize {
+    FEW_OPERANDS.min(1 + (1 << 14) / bits)
+}
 
 /// GAP's report on some products, and our times.
 pub fn race_products(
@@ -32,12 +37,23 @@ pub fn products(gap: &mut Gap, group: &Group, pairs: &[Pair]) -> (Report, Time) 
 }
 
 pub fn mul(gap: &mut Gap, names: &[&'static str]) {
-    table::header("One product, exponents ±10", &[&["n"], &COMPARISON]);
+    let code = if cfg!(feature = "jit") { "with" } else { "without" };
+    table::header(&format!("One product, exponents ±10, {code} the JIT"), &[&["n"], &COMPARISON]);
     for mut group in names.iter().copied().map(Group::new) {
         let pairs = group.small_pairs(OPERANDS);
         let (report, ours) = products(gap, &group, &pairs);
-        let target = group.by_length(100.0, 40.0);
+        let target = jit_target(group.name).or(group.by_length(100.0, 40.0));
         table::row(group.name, &[&group.n(), &comparison(&report, ours, target)]);
+    }
+}
+
+fn jit_target(name: &str) -> Option<f64> {
+    match name {
+        _ if !cfg!(feature = "jit") => None,
+        "unitriangular-10" => Some(200.0),
+        "free-2-3" | "unitriangular-4" | "free-2-5" | "unitriangular-6" => Some(150.0),
+        "dense-7" => Some(120.0),
+        _ => Some(100.0),
     }
 }
 
@@ -103,8 +119,8 @@ fn largest_bits(x: &Element) -> u64 {
 pub fn wide(gap: &mut Gap, names: &[&'static str]) {
     table::header("One product, wide exponents", &[&["exponents"], &COMPARISON]);
     for mut group in names.iter().copied().map(Group::new) {
-        for (bits, target) in [(64, 3.0), (1024, 1.0)] {
-            let pairs = group.wide_pairs(FEW_OPERANDS, bits);
+        for (bits, target) in [(64, 3.0), (1024, 1.0), (4096, 1.0), (32_768, 1.0)] {
+            let pairs = group.wide_pairs(few_operands(bits), bits);
             let (report, ours) = products(gap, &group, &pairs);
             let size = format!("±2^{bits}");
             table::row(group.name, &[&size, &comparison(&report, ours, Some(target))]);

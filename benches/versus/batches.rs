@@ -3,7 +3,6 @@
 use std::hint::black_box;
 
 use hallpoly::{Batch, Element, InstructionSet, TGroup};
-use rayon::ThreadPoolBuilder;
 
 use crate::arithmetic::race_products;
 use crate::clock::{self, Time};
@@ -11,12 +10,11 @@ use crate::gap::Gap;
 use crate::group::{Group, Pair};
 use crate::table;
 
-const PAIRS: usize = 4096;
+pub const PAIRS: usize = 4096;
 /// A large batch has about this many exponents in all.
 const LARGE: usize = 1 << 20;
-/// The best comes first.
 const SETS: [InstructionSet; 3] =
-    [InstructionSet::Avx512, InstructionSet::Avx2, InstructionSet::Portable];
+    [InstructionSet::Avx2, InstructionSet::Portable, InstructionSet::Avx512];
 
 /// The operands, and an output buffer that is reused.
 struct Work {
@@ -33,17 +31,18 @@ impl Work {
 
     /// The time of one product.
     fn time(&mut self, g: &TGroup, threads: usize) -> Time {
-        let pool = ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let call = || g.mul_batch_into(&self.xs, &self.ys, black_box(&mut self.out));
-        pool.install(|| clock::best(call)).per(self.xs.len())
+        clock::on_threads(threads, call).per(self.xs.len())
     }
 }
 
+/// For AVX2.
 fn batch_target(name: &str) -> Option<f64> {
     match name {
         "heisenberg-3" | "free-2-3" => Some(1000.0),
-        "dense-7" | "free-2-5" => Some(500.0),
-        "unitriangular-10" => Some(300.0),
+        "free-2-5" | "unitriangular-10" => Some(500.0),
+        "dense-7" => Some(400.0),
+        "free-2-7" => Some(300.0),
         "free-2-8" => Some(200.0),
         _ => None,
     }
@@ -52,7 +51,7 @@ fn batch_target(name: &str) -> Option<f64> {
 pub fn batch(gap: &mut Gap, names: &[&'static str]) {
     table::header(
         &format!("A product in a batch of {PAIRS} pairs, one core, exponents ±10"),
-        &[&["GAP's method", "GAP", "AVX-512", "AVX2", "portable", "target"]],
+        &[&["GAP's method", "GAP", "AVX2", "portable", "AVX-512", "target for AVX2"]],
     );
     for mut group in names.iter().copied().map(Group::new) {
         let pairs = group.small_pairs(PAIRS);
@@ -67,8 +66,9 @@ pub fn batch(gap: &mut Gap, names: &[&'static str]) {
         });
         let cell = |time: Time| format!("{time}, {}", table::ratio(report.time / time));
         let cells = times.map(|time| time.map_or("not available".into(), cell)).join(" | ");
-        let default: Time = times.into_iter().flatten().next().unwrap();
-        let target = table::target(report.time / default, batch_target(group.name));
+        let target =
+            times[0].map(|avx2| table::target(report.time / avx2, batch_target(group.name)));
+        let target: String = target.unwrap_or_default();
         table::row(group.name, &[&report.method, &report.time, &cells, &target]);
     }
 }

@@ -5,6 +5,8 @@ use std::hint::black_box;
 use std::ops::Div;
 use std::time::{Duration, Instant};
 
+use rayon::ThreadPoolBuilder;
+
 const ROUND: Duration = Duration::from_millis(10);
 const ROUNDS: usize = 5;
 /// After this long, two rounds are enough.
@@ -73,6 +75,11 @@ pub fn best(mut call: impl FnMut()) -> Time {
     let calls = 1 + (ROUND.as_nanos() as f64 / round(1).0.max(1.0)) as usize;
     let rounds = (0..ROUNDS).take_while(|&done| done < 2 || start.elapsed() < PATIENCE);
     Time(rounds.map(|_| round(calls).0).fold(f64::INFINITY, f64::min)).per(calls)
+}
+
+/// The same, where batches may use so many threads.
+pub fn on_threads(threads: usize, call: impl FnMut() + Send) -> Time {
+    ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| best(call))
 }
 
 /// The time of `operation` on one of the operands, with its result dropped.

@@ -9,7 +9,13 @@ use hallpoly::Presentation;
 
 use crate::clock::{self, Time};
 
-const SCRIPTS: [&str; 2] = [include_str!("../../tests/data/groups.g"), include_str!("harness.g")];
+const SCRIPTS: [&str; 5] = [
+    include_str!("../../tests/data/groups.g"),
+    include_str!("../../tests/data/cases.g"),
+    include_str!("../../tests/data/powers.g"),
+    include_str!("harness.g"),
+    include_str!("powers.g"),
+];
 /// Printed after each request, to mark the end of its output.
 const END: &str = "@end";
 
@@ -27,10 +33,19 @@ impl Report {
     where
         T: FromStr<Err: Debug> + PartialEq + Debug,
     {
+        self.check_by(ours, |answer| answer);
+    }
+
+    /// The same, once `normalise` has been applied to GAP's answers.
+    #[track_caller]
+    pub fn check_by<T>(&self, ours: impl IntoIterator<Item = T>, normalise: impl Fn(T) -> T)
+    where
+        T: FromStr<Err: Debug> + PartialEq + Debug,
+    {
         let ours: Vec<T> = ours.into_iter().collect();
         assert_eq!(ours.len(), self.answers.len(), "GAP gives another number of answers");
         for (ours, gaps) in ours.iter().zip(&self.answers) {
-            assert_eq!(*ours, gaps.parse::<T>().unwrap(), "GAP gives another answer");
+            assert_eq!(*ours, normalise(gaps.parse().unwrap()), "GAP gives another answer");
         }
     }
 }
@@ -69,8 +84,7 @@ impl Gap {
     pub fn report(&mut self, name: &str, group: &Presentation, arguments: &[&str]) -> Report {
         let process = self.process.get_or_insert_with(Process::start);
         if self.group.as_ref() != Some(group) {
-            let t = list(group.triples().map(|(i, j, k, t)| format!("[{i}, {j}, {k}, {t}]")));
-            process.run(&format!("g := GroupRecord({}, {t});;", group.hirsch_length()));
+            process.run(&format!("g := {};;", record(group)));
             self.group = Some(group.clone());
         }
         let arguments: String = [&["g"], arguments].concat().join(", ");
@@ -79,6 +93,17 @@ impl Gap {
         let (time, method) = (Time(line().parse().unwrap()), line());
         Report { time, method, answers: lines.collect() }
     }
+}
+
+/// The call that makes a group's record in `harness.g`.
+fn record(group: &Presentation) -> String {
+    let n = group.generator_count();
+    let t = list(group.triples().map(|(i, j, k, t)| format!("[{i}, {j}, {k}, {t}]")));
+    let orders = list((1..=n).map(|i| group.relative_order(i).cloned().unwrap_or_default()));
+    let letters = group.powers().iter().flat_map(|power| {
+        power.word.iter().map(|(k, exponent)| format!("[{}, {k}, {exponent}]", power.generator))
+    });
+    format!("GroupRecord({n}, {t}, {orders}, {})", list(letters))
 }
 
 /// A list in GAP's syntax.

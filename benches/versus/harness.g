@@ -56,8 +56,10 @@ CanCollectionWin := function(collector, op, xs, ys, rival)
   return true;
 end;;
 
-GroupRecord := {n, t} ->
-  rec(n := n, t := t, collection := CollectorOf(n, t), deepThought := DeepThoughtCollectorOf(n, t));;
+GroupRecord := function(n, t, orders, powers)
+  if not IsZero(orders) then return rec(n := n, t := t, orders := orders, powers := powers); fi;
+  return rec(n := n, t := t, collection := CollectorOf(n, t), deepThought := DeepThoughtCollectorOf(n, t));
+end;;
 
 ReportArithmetic := function(g, op, xs, ys)
   local time, best, method, other, as, bs;

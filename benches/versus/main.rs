@@ -2,7 +2,7 @@
 //! prints Markdown tables of both times.
 //!
 //! ```sh
-//! cargo bench --bench versus --features cli,parallel -- [SUITE...] [GROUP...]
+//! cargo bench --bench versus --features cli -- [SUITE...] [GROUP...]
 //! ```
 //!
 //! The sides take turns, and each keeps its best round over prepared operands. GAP's time is
@@ -15,15 +15,17 @@ mod clock;
 mod commands;
 #[path = "../../tests/common/mod.rs"]
 mod common;
+mod figure;
 mod gap;
 mod group;
 mod growth;
 mod large;
 mod maps;
 mod nq;
+mod overview;
 mod plot;
+mod powers;
 mod structure;
-mod svg;
 mod table;
 
 use gap::Gap;
@@ -36,6 +38,7 @@ const SUITES: &[Suite] = &[
     ("setup", group::ALL, arithmetic::setup),
     ("pow", group::ALL, arithmetic::pow),
     ("batch", group::ALL, batches::batch),
+    ("powers", powers::GROUPS, powers::powers),
     ("threads", group::ALL, batches::threads),
     ("words", group::ALL, arithmetic::words),
     ("wide", group::WIDE, arithmetic::wide),
@@ -46,6 +49,7 @@ const SUITES: &[Suite] = &[
     ("maps", maps::GROUPS, maps::maps),
     ("nq", nq::GROUPS, nq::nq),
     ("commands", commands::GROUPS, commands::commands),
+    ("overview", &[overview::PAGE], overview::overview),
 ];
 
 fn main() {

@@ -3,19 +3,30 @@
 use std::time::Instant;
 
 use hallpoly::Collector;
+use plotters::prelude::*;
 
-use crate::arithmetic::{FEW_OPERANDS, products};
+use crate::arithmetic::{few_operands, products};
 use crate::clock::{self, Time};
+use crate::figure::{self, Area, Drawn, GRID, HEADING, LABEL, NEUTRAL, OURS, PEER};
 use crate::gap::Gap;
 use crate::group::{Group, Pair, WIDE};
-use crate::svg::{self, Panel};
 use crate::table;
 
-const FILE: &str = "docs/exponent-size.svg";
-const BITS: [usize; 18] =
-    [3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 91, 128, 181, 256, 362, 512, 724, 1024];
+const FILE: &str = "exponent-size.svg";
+const BITS: [usize; 13] = [3, 6, 11, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192];
 /// Once a product by collection takes this long, it is not tried on larger exponents.
 const COLLECTION_BOUND: Time = Time(2e6);
+
+/// Points (bits of the exponents, time).
+type Curve = Vec<(usize, Time)>;
+
+#[derive(Default)]
+struct Panel {
+    title: &'static str,
+    collection: Curve,
+    gap: Curve,
+    hallpoly: Curve,
+}
 
 pub fn plot(gap: &mut Gap, names: &[&'static str]) {
     table::header(
@@ -24,11 +35,11 @@ pub fn plot(gap: &mut Gap, names: &[&'static str]) {
     );
     let panels: Vec<Panel> = names.iter().map(|name| panel(gap, Group::new(name))).collect();
     if names == WIDE {
-        let path = format!("{}/{FILE}", env!("CARGO_MANIFEST_DIR"));
-        std::fs::write(path, svg::figure(&panels)).unwrap();
-        eprintln!("(wrote {FILE})");
+        figure::write(FILE, (880, 640), |area| {
+            area.split_evenly((2, 2)).iter().zip(&panels).try_for_each(|(a, panel)| draw(a, panel))
+        });
     } else {
-        eprintln!("({FILE} is written only when all its groups are run)");
+        eprintln!("(docs/{FILE} is written only when all its groups are run)");
     }
 }
 
@@ -36,7 +47,7 @@ fn panel(gap: &mut Gap, mut group: Group) -> Panel {
     let collector = Collector::new(group.presentation());
     let mut panel = Panel { title: group.name, ..Panel::default() };
     for bits in BITS {
-        let pairs = group.wide_pairs(FEW_OPERANDS, bits);
+        let pairs = group.wide_pairs(few_operands(bits), bits);
         let (report, ours) = products(gap, &group, &pairs);
         let is_feasible = panel.collection.last().is_none_or(|last| last.1 < COLLECTION_BOUND);
         let collection = is_feasible.then(|| collection(&collector, &group, &pairs));
@@ -63,4 +74,32 @@ fn collection(collector: &Collector, group: &Group, pairs: &[Pair]) -> Time {
     }
     let best = clock::best_each(pairs, |(x, y)| collector.mul(x, y));
     if best < first { best } else { first }
+}
+
+fn draw(area: &Area<'_>, panel: &Panel) -> Drawn {
+    let bits = (BITS[0] as f64..BITS[BITS.len() - 1] as f64).log_scale().base(4.0);
+    let mut chart = ChartBuilder::on(area)
+        .caption(format!("One product in {}", panel.title), HEADING)
+        .margin(14)
+        .x_label_area_size(40)
+        .y_label_area_size(56)
+        .build_cartesian_2d(bits, (1.0..1e8).log_scale())?;
+    let time =
+        |&nanoseconds: &f64| Time(nanoseconds).to_string().replace(".00", "").replace(".0", "");
+    let mut mesh = chart.configure_mesh();
+    mesh.bold_line_style(GRID).light_line_style(TRANSPARENT).axis_style(NEUTRAL).label_style(LABEL);
+    mesh.x_desc("bits of the exponents").x_label_formatter(&|bits| format!("{bits}"));
+    mesh.y_label_formatter(&time).draw()?;
+    for (label, colour, curve) in [
+        ("Collector", NEUTRAL, &panel.collection),
+        ("GAP's best", PEER, &panel.gap),
+        ("hallpoly", OURS, &panel.hallpoly),
+    ] {
+        let style = colour.stroke_width(2);
+        let points = curve.iter().map(|&(bits, time)| (bits as f64, time.0));
+        let series = chart.draw_series(LineSeries::new(points, style))?;
+        series.label(label).legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], style));
+    }
+    let mut legend = chart.configure_series_labels();
+    Ok(legend.position(SeriesLabelPosition::LowerRight).label_font(LABEL).draw()?)
 }

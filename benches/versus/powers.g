@@ -1,0 +1,50 @@
+# GAP's side of the suite `powers`. Read harness.g and tests/data/powers.g first.
+
+# The same presentation as a pc group, with one of GAP's two collectors for those.
+PcGroupOf := function(g, Collector)
+  local f, word, rws, i, pair;
+  f := GeneratorsOfGroup(FreeGroup(IsSyllableWordsFamily, g.n));
+  word := letters -> Product(letters, e -> f[e[Length(e) - 1]]^Last(e), One(f[1]));
+  rws := Collector(Group(f), g.orders);
+  for i in [1..g.n] do SetPower(rws, i, word(Filtered(g.powers, e -> e[1] = i))); od;
+  for pair in Set(g.t, e -> e{[1, 2]}) do
+    SetConjugate(rws, pair[2], pair[1], f[pair[2]] * word(Filtered(Set(g.t), e -> e{[1, 2]} = pair)));
+  od;
+  return GroupByRwsNC(rws);
+end;;
+
+# A method has a name, makes elements of exponent vectors, and gives their exponents back.
+ByCollector := {name, c} -> rec(name := name, make := vs -> Operands(c, vs), exponents := Exponents);;
+
+ByPcGroup := function(G)
+  local pcgs;
+  pcgs := FamilyPcgs(G);
+  return rec(name := "pc group", make := vs -> List(vs, v -> PcElementByExponents(pcgs, v)),
+             exponents := x -> ExponentsOfPcElement(pcgs, x));
+end;;
+
+# Deep Thought, and those other methods that apply and might beat it on these operands.
+MethodsFor := function(g, xs, ys)
+  local methods, rival, collector;
+  methods := [ByCollector("Deep Thought", PowerDeepThoughtOf(g))];
+  # GAP's collectors hold exponents in machine words.
+  if Maximum(g.orders) >= 2^16 then return methods; fi;
+  rival := TimePerCall(\*, methods[1].make(xs), methods[1].make(ys), 10^7);
+  collector := PowerCollectorOf(g);
+  if CanCollectionWin(collector, \*, xs, ys, rival) then
+    Add(methods, ByCollector("collection", collector));
+  fi;
+  if ForAll(g.orders, IsPrimeInt) then
+    Add(methods, ByPcGroup(PcGroupOf(g, SingleCollector)));
+    if Size(Set(g.orders)) = 1 then Add(methods, ByPcGroup(PcGroupOf(g, CombinatorialCollector))); fi;
+  fi;
+  return methods;
+end;;
+
+ReportPowers := function(g, xs, ys)
+  local times, best;
+  if not IsBound(g.methods) then g.methods := MethodsFor(g, xs, ys); fi;
+  times := List(g.methods, m -> TimePerCall(\*, m.make(xs), m.make(ys), 10^7));
+  best := g.methods[PositionMinimum(times)];
+  Report(Minimum(times), best.name, List(ListN(best.make(xs), best.make(ys), \*), best.exponents));
+end;;
