@@ -1,9 +1,10 @@
-//! Exact, fast arithmetic in finitely generated torsion-free nilpotent groups (T-groups).
+//! Exact, fast computation in finitely generated nilpotent groups.
 //!
-//! Multiplication in such a group is given by rational polynomials, its Hall polynomials. This crate
-//! derives them with the algorithm of Cant and Eick
+//! Multiplication in a torsion-free one, a [`TGroup`], is given by rational polynomials, its Hall
+//! polynomials. This crate derives them with the algorithm of Cant and Eick
 //! ([arXiv:1801.02932](https://arxiv.org/abs/1801.02932)): at build time for all groups of Hirsch
-//! length up to 7, and at run time for any longer one. Results are exact at any size.
+//! length up to 7, and at run time for any longer one. A [`NilpotentGroup`] may have power relations
+//! too, and multiplies by the same polynomials. Results are exact at any size.
 //!
 //! ```
 //! use hallpoly::{Presentation, TGroup};
@@ -29,18 +30,20 @@
 //! | For | See |
 //! |---|---|
 //! | Making, reading and writing groups | [`Presentation`], [`Limits`] |
-//! | Arithmetic | [`TGroup`], [`Element`], [`Batch`] |
+//! | Arithmetic | [`Group`], [`Element`], [`Batch`] |
 //! | Subgroups, series and conjugacy | [`Subgroup`], [`TGroup::conjugator`] |
 //! | The Mal'cev correspondence, and matrices | [`Completion`], [`Representation`] |
 //! | The polynomials themselves | [`HallPolynomials`] |
 //! | Growth | [`Growth`] |
+//! | Progress and cancelling | [`Watch`] |
 //! | Collection from the left, for comparison | [`Collector`] |
 //!
 //! # Features
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `parallel` | threads for large batches, with rayon |
+//! | `jit` | machine code for the operations of any group, with Cranelift |
+//! | `parallel` | threads for large batches and for laws, with rayon |
 //! | `serde` | a versioned JSON form of presentations, and serde for elements |
 //! | `codegen` | `TGroup::rust_module`, source code for one fixed group |
 //! | `cli` | the command `hallpoly` |
