@@ -19,17 +19,30 @@ end;;";
 
 const PYTHON_HELPERS: &str = r#"
 import fractions
+import numbers
+
+
+def exact(a):
+    """Python's own integer for one of NumPy or gmpy2, which would overflow or be rounded."""
+    if getattr(a, "ndim", None) is not None and hasattr(a, "item"):
+        if a.ndim != 0:
+            raise TypeError("an exponent must be one number, not an array")
+        return a.item()
+    if isinstance(a, numbers.Integral) and not isinstance(a, int):
+        return a if isinstance(a / 1, numbers.Rational) else int(a)
+    return a
 
 
 def divide(a, d):
     """a/d exactly, where Python would round the quotient of two integers."""
+    a = exact(a)
     if isinstance(a, int):
         return fractions.Fraction(a, d) if a % d else a // d
     return a / d
 
 
 def binomial(x, k):
-    result = 1
+    x, result = exact(x), 1
     for i in range(k):
         result = divide(result * (x - i), i + 1)
     return result"#;
@@ -115,7 +128,11 @@ pub fn python(set: &PolynomialSet, notation: Notation, out: &mut dyn Write) -> i
         writeln!(out, "\n\ndef {}({}):", kind.symbol(), signature.arguments())?;
         writeln!(out, "    \"\"\"Returns {}.\"\"\"", kind.meaning())?;
         for (name, entries) in &signature.vectors {
+            writeln!(out, "    {name} = map(exact, {name})")?;
             writeln!(out, "    [{}] = {name}", join(entries, ", "))?;
+        }
+        for name in signature.scalars {
+            writeln!(out, "    {name} = exact({name})")?;
         }
         let (open, close) = if kind.is_sparse() { ('{', '}') } else { ('[', ']') };
         writeln!(out, "    return {open}")?;

@@ -1,17 +1,20 @@
-"""Runs the exports in GAP, Singular, Python with SymPy, and pdflatex, against tests/data.
+"""Runs the exports in GAP, Singular, Python with SymPy, NumPy and gmpy2, and pdflatex, against tests/data.
 
 `cargo test` needs none of these programs, so this is run by hand:
 
-    python3 tests/polynomials/check_exports.py target/release/hallpoly
+    python3 tests/polynomials/check_exports.py target/release/hallpoly [python gap singular latex json]
 """
 
 import itertools
 import json
+import numbers
 import pathlib
 import subprocess
 import sys
 import tempfile
 
+import gmpy2
+import numpy
 import sympy
 
 HALLPOLY = pathlib.Path(sys.argv[1]).resolve()
@@ -46,6 +49,11 @@ def check_python(source, cases):
         t = [] if t is None else [list(t.values())]
         assert [hall["F"](*t, x, y), hall["K"](*t, x, z), hall["Inv"](*t, x)] == results
         hall["R"](*t, 2, 3)
+        fits = all(abs(e) < 2**63 for e in x + y + [z])
+        for kind in (gmpy2.mpz, sympy.Integer, *([numpy.int64, numpy.array] if fits else [])):
+            u, v = (list(map(kind, vector)) for vector in (x, y))
+            found = [hall["F"](*t, u, v), hall["K"](*t, u, kind(z)), hall["Inv"](*t, u)]
+            assert found == results and all(isinstance(e, numbers.Integral) for e in sum(found, []))
         if number == 0 and len(x) <= 7:
             symbols = sympy.symbols(f"x1:{len(x) + 1} z")
             point = dict(zip(symbols, map(sympy.Integer, x + [z])))
@@ -94,6 +102,8 @@ def check(arguments, text, records):
     for basis in ([], ["--binomial"]):
         for checker in (check_python, check_gap, check_singular, check_latex, check_json):
             target = checker.__name__.removeprefix("check_")
+            if sys.argv[2:] and target not in sys.argv[2:]:
+                continue
             show = MAPS + (",conditions,groebner" if generic else "")
             source = run([HALLPOLY, "polys", *arguments, *basis, "--show", show, "--to", target], text)
             checker(source, list(cases(records, generic)))

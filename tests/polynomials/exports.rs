@@ -42,6 +42,15 @@ fn functions_take_t_unless_they_are_for_one_group() {
     }
 }
 
+/// The integers of NumPy overflow, and those of gmpy2 divide into floats.
+#[test]
+fn python_converts_every_argument() {
+    let file = export(&HallPolynomials::generic(3).unwrap(), &[Power], Python, Monomial);
+    for line in ["def exact(a):", "t = map(exact, t)", "x = map(exact, x)", "z = exact(z)"] {
+        assert!(file.lines().any(|found| found.trim() == line), "{line} in {file}");
+    }
+}
+
 #[test]
 fn long_sums_and_long_integers_stay_within_pythons_limits() {
     let file = export(&HallPolynomials::generic(7).unwrap(), &[Product], Python, Monomial);
