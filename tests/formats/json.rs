@@ -2,7 +2,7 @@
 
 use hallpoly::{BigInt, Element, Format, ParseErrorKind, Presentation};
 
-use crate::{heisenberg, read, refusal};
+use crate::{data, heisenberg, read, refusal};
 
 #[test]
 fn version_1_stays_readable() {
@@ -16,6 +16,26 @@ fn version_1_stays_readable() {
 }
 
 #[test]
+fn version_2_stays_readable() {
+    let (saved, p) = (data("formats/version-2.json"), read(&data("formats/powers.nq.txt")));
+    assert_eq!(read(&saved), p);
+    assert_eq!(serde_json::from_str::<Presentation>(&saved).unwrap(), p);
+    assert_eq!(p.to_text(Format::Json), saved);
+    assert_eq!(read(&format!(r#"{{"class": 3, "presentation": {saved}}}"#)), p);
+}
+
+/// As binary formats have them.
+#[test]
+fn fields_are_read_by_their_order() {
+    let parse = |json| serde_json::from_str::<Presentation>(json).unwrap();
+    assert_eq!(parse(r#"[1, 3, null, [[1, 2, 3, "1"]]]"#), heisenberg());
+    assert_eq!(
+        parse(r#"[2, 2, ["a", "b"], [], [2, 0], [[1, 2, 3]]]"#),
+        read("< a, b | a^2 = b^3 >")
+    );
+}
+
+#[test]
 fn names_are_optional_and_small_entries_need_no_quotes() {
     assert_eq!(read("\u{feff}{\"version\": 1, \"n\": 3, \"t\": [[1, 2, 3, 1]]}"), heisenberg());
 }
@@ -24,6 +44,16 @@ fn names_are_optional_and_small_entries_need_no_quotes() {
 fn reading_validates() {
     for (fields, cause) in [
         (r#""version": 2, "rank": 3"#, "version 2"),
+        (r#""version": 3, "rank": 3"#, "has version 3"),
+        (r#""version": 1, "n": 3, "n": 4, "t": []"#, "duplicate field `n`"),
+        (r#""version": 2, "n": 2, "t": []"#, "missing field `orders`"),
+        (r#""version": 2, "n": 2, "t": [], "orders": [2]"#, "1 relative orders for 2"),
+        (r#""version": 2, "n": 2, "t": [], "orders": [-2, 0]"#, "must be positive"),
+        (r#""version": 2, "n": 2, "t": [], "orders": [0, 2], "powers": [[2, 1, 1]]"#, "only later"),
+        (
+            r#""version": 2, "n": 2, "t": [], "orders": [0, 2], "powers": [[1, 2, 1]]"#,
+            "no relative",
+        ),
         (r#""n": 3, "t": []"#, "missing field `version`"),
         (r#""version": 1, "n": 3, "t": [], "orders": [2]"#, "unknown field `orders`"),
         (r#""version": 1, "n": 3, "t": [[2, 1, 3, "1"]]"#, "out of order"),

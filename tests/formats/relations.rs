@@ -1,8 +1,9 @@
 //! Relations in every equivalent form give the true t.
 
-use hallpoly::{BigInt, Presentation, TGroup};
+use hallpoly::kind::Kind;
+use hallpoly::{BigInt, Group, Presentation, TGroup};
 
-use crate::{common, free_2_3, heisenberg, names, read, unnamed};
+use crate::{common, data, free_2_3, heisenberg, names, read, unnamed, warnings};
 
 /// Left sides for the pair of `x` before `y`, each with what makes it trivial for commuting ones.
 const FORMS: [(&str, &str); 12] = [
@@ -20,8 +21,8 @@ const FORMS: [(&str, &str); 12] = [
     ("x y", "y x"),
 ];
 
-/// One relation for each pair that does not commute, in a random form and order.
-fn disguise(g: &TGroup, rng: &mut fastrand::Rng) -> String {
+/// One relation for each power and each pair that does not commute, in a random form and order.
+pub fn disguise<K: Kind>(g: &Group<K>, rng: &mut fastrand::Rng) -> String {
     let mut pairs: Vec<_> = g.presentation().triples().map(|(i, j, ..)| (i, j)).collect();
     pairs.dedup();
     rng.shuffle(&mut pairs);
@@ -36,7 +37,18 @@ fn disguise(g: &TGroup, rng: &mut fastrand::Rng) -> String {
             _ => format!("{left} * {} / ({head})", word(format!("({left})^-1 * {head}"))),
         }
     });
-    let relations = relations.collect::<Vec<_>>().join(",\n");
+    let mut relations: Vec<String> = relations.collect();
+    for power in g.presentation().powers() {
+        let (a, e) = (format!("a{}", power.generator), &power.order);
+        let word = |text: String| g.format_word(&g.parse_word(&text).unwrap());
+        let relation = match rng.u8(..3) {
+            0 => format!("{a}^{e} = {}", word(format!("{a}^{e}"))),
+            1 => format!("{a}^{e} = ({})^-1", word(format!("{a}^-{e}"))),
+            _ => format!("{a} * {} * {a}^{}", word(format!("{a}^-{e}")), e - 1),
+        };
+        relations.insert(rng.usize(..=relations.len()), relation);
+    }
+    let relations = relations.join(",\n");
     format!("< {} | {relations} >", names(g.presentation()))
 }
 
@@ -115,5 +127,24 @@ fn a_flat_t_in_any_punctuation() {
     for text in ["[1, 0, -2, 0]", "1,0,-2,0", "1 0\n-2 0\n", "t := [ 1, 0, −2, 0 ];", "(1,0,-2,0)"]
     {
         assert_eq!(read(text), expected, "{text}");
+    }
+}
+
+#[test]
+fn silence_on_some_pairs_draws_a_warning_if_others_are_said_to_commute() {
+    for relations in ["[p, q], [q, r]", "p q = q p, r^q = r, r^3"] {
+        let [warning] = &warnings(&format!("< p, q, r | {relations} >"))[..] else { panic!() };
+        assert!(warning.contains("[r, p]") && warning.contains("`hallpoly nq`"), "{warning}");
+    }
+    for text in [
+        "< p, q, r | >",
+        "< p, q, r | [q, p] = r, r^4 >",
+        "< p, q, r | [q, p] = r, [r, p], [r, q] >",
+        "PolycyclicGroup< p, q, r | q^p = q >",
+        "g2 ^ g1 = g2\ng3 ^ g2 = g3",
+        &data("formats/serre-g2.nq.txt"),
+        "<A,B,C | B^A =: B*C, C^A = C >",
+    ] {
+        assert_eq!(warnings(text), [""; 0], "{text}");
     }
 }

@@ -4,11 +4,10 @@ use hallpoly::{ParseErrorKind::*, Presentation};
 use serde_json::Value;
 
 use crate::common::list;
-use crate::{names, read, refusal, unnamed};
+use crate::{data, names, read, refusal, unnamed};
 
 fn sample(file: &str) -> String {
-    std::fs::read_to_string(format!("{}/tests/data/formats/{file}", env!("CARGO_MANIFEST_DIR")))
-        .unwrap()
+    data(&format!("formats/{file}"))
 }
 
 /// The texts that hold a group, each with that group.
@@ -24,6 +23,12 @@ fn accepted() -> Vec<(String, Presentation)> {
             (sample(file), Presentation::from_triples(number(&group["n"]), t).unwrap())
         })
         .collect()
+}
+
+/// Those, and texts with power relations.
+fn texts() -> impl Iterator<Item = String> {
+    let with_powers = crate::powers::SAMPLES.into_iter().map(sample);
+    accepted().into_iter().map(|(text, _)| text).chain(with_powers)
 }
 
 #[test]
@@ -67,7 +72,7 @@ fn refused_samples_name_the_place_and_the_cause() {
 
 #[test]
 fn saved_files_read_like_clean_ones() {
-    for (text, _) in accepted() {
+    for text in texts() {
         let marked = format!("\u{feff}{text}");
         let utf16 =
             |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
@@ -113,7 +118,7 @@ fn damaged_samples_are_refused_or_read_back() {
     let pieces =
         [&pieces[..], &["7", "99999999999999999999", "⁻¹", "...", "é", "\0", "\n"]].concat();
     let (mut read_count, mut refused_count) = (0, 0);
-    for (text, _) in accepted() {
+    for text in texts() {
         for _ in 0..300 {
             let mut bytes = text.clone().into_bytes();
             for _ in 0..rng.usize(1..4) {

@@ -1,6 +1,6 @@
 //! Elements as words.
 
-use hallpoly::{BigInt, ElementParser, ParseErrorKind::*, Presentation, TGroup};
+use hallpoly::{BigInt, ElementParser, ParseErrorKind::*, Presentation, TGroup, parse_integer};
 
 use crate::{common, free_2_3};
 
@@ -70,4 +70,53 @@ fn a_bad_vector_is_reported_as_a_vector() {
     assert!(parser.parse("1,2").unwrap_err().cause().contains("length 2"));
     assert_eq!(parser.parse("[1, 2, x]").unwrap_err().column(), 8);
     assert_eq!(parser.parse("1,2.5,3").unwrap_err().column(), 4);
+}
+
+#[test]
+fn elements_as_other_systems_print_them() {
+    let g = TGroup::new([1]);
+    for word in [
+        "g2*g1^-2",
+        "G.2 * G.1^-2",
+        "$.2 * $.1^-2 * Id($)",
+        "G[2]*G[1]^-2*one(G)",
+        "f2*f1^-2",
+        "a_{2}a_{1}^{-2}",
+        "a_2 a_1^-2",
+        "a2*a1**-2",
+        "g2*g1^\n-2",
+    ] {
+        assert_eq!(ElementParser::new(&g).parse(word), Ok([-2, 1, -2].into()), "{word}");
+    }
+    for word in ["g4", "G[4]", "G.0", "H.1", "b1"] {
+        assert_eq!(g.parse_word(word).unwrap_err().kind(), UnknownGenerator, "{word}");
+    }
+    let named: TGroup = "< g2, g1, x_{1} | >".parse().unwrap();
+    assert_eq!(named.parse_word("g1*x_1^2"), Ok([0, 1, 2].into()));
+    assert_eq!(named.parse_word("G.1").unwrap_err().kind(), UnknownGenerator);
+}
+
+#[test]
+fn a_defined_name_hides_a_generator() {
+    let mut parser = ElementParser::new(&TGroup::new([1]));
+    parser.define("w", &[1, 1, 0]);
+    parser.define("a1", &[0, 0, 5]);
+    assert_eq!(parser.parse("w^2*a1"), Ok([2, 2, 6].into()));
+}
+
+#[test]
+fn a_list_of_gap_draws_a_warning() {
+    let parser = ElementParser::new(&TGroup::new([1]));
+    assert!(parser.list_warning("[ a1^2, a2^3 ]").unwrap().to_string().contains("Comm("));
+    for text in ["[1, 1, 1]", "Comm(a1, a2)", "[a1, a2]^2", "[a1, a2]*a1", "a1"] {
+        assert_eq!(parser.list_warning(text), None, "{text}");
+    }
+}
+
+#[test]
+fn integers_may_be_powers() {
+    assert_eq!(parse_integer(" -10**30 "), Ok(-BigInt::from(10).pow(30)));
+    for text in ["", "1e3", "1 000", "2^-1", "10^100000"] {
+        assert!(parse_integer(text).is_err(), "{text}");
+    }
 }

@@ -2,7 +2,7 @@
 
 use hallpoly::{Format, Presentation};
 
-use crate::{common, heisenberg, read};
+use crate::{common, data, heisenberg, normalized, read};
 
 const FORMATS: &[Format] = &[
     Format::Relations,
@@ -24,6 +24,38 @@ fn reference_and_abelian_groups() {
     let groups = common::all_groups().into_iter().map(|record| record.presentation);
     groups.filter(|p| p.hirsch_length() <= 15).for_each(|p| assert_reads_back(&p));
     (0..4).for_each(|n| assert_reads_back(&Presentation::abelian(n)));
+}
+
+#[test]
+fn reference_groups_with_power_relations() {
+    let groups = common::records("powers").into_iter().map(|record| record.presentation);
+    groups.filter(|p| p.generator_count() <= 15).for_each(|p| assert_reads_back(&normalized(&p)));
+    assert_reads_back(&read("< a, b, c, d | b = c^2, [b, a] = d^2, [c, a] = d >"));
+}
+
+#[test]
+fn scripts_have_normal_forms_on_the_right() {
+    let powers = [(1, 6, vec![(3, 7)]), (3, 2, vec![(4, 1)]), (4, 3, vec![])];
+    let p = Presentation::from_triples(4, [(1, 2, 3, -1)]).unwrap().with_powers(powers).unwrap();
+    let script = p.to_text(Format::Gap);
+    assert!(script.contains("SetPower(coll, 1, [3, 1])"), "{script}");
+    assert!(script.contains("SetConjugate(coll, 2, 1, [2, 1, 3, 1, 4, 2])"), "{script}");
+    for format in [Format::Relations, Format::Magma, Format::Oscar] {
+        assert_eq!(read(&p.to_text(format)), read(&script));
+    }
+}
+
+/// GAP prints the same relations: conjugates by the inverses of the infinite generators alone.
+#[test]
+fn magma_gets_the_conjugates_by_inverses() {
+    let printed = data("formats/powers.printed.txt");
+    let relations = |text: &str, separator: char| {
+        let text = text.replace(['(', ')', ' '], "").replace("=id", "");
+        text.split(separator).map(|line| line.trim().to_owned()).collect::<Vec<String>>()
+    };
+    let magma = read(&printed).to_text(Format::Magma);
+    let body = magma.split_once('|').unwrap().1.trim_end_matches([' ', '>', ';', '\n']);
+    assert_eq!(relations(body, ','), relations(printed.trim(), '\n'));
 }
 
 #[test]

@@ -13,7 +13,7 @@ use num_traits::{One, Zero};
 
 use super::diagnosis::check_exponent_sums;
 use super::outline::between;
-use super::power::Powers;
+use super::power::{Power, Powers};
 use crate::format::ParseErrorKind::Unsupported;
 use crate::format::allowance::Allowance;
 use crate::format::error::Parsed;
@@ -65,6 +65,9 @@ impl Definitions {
         }
         for Relation { relator, at, .. } in relations {
             definitions.check_stated(written_commutators(relator), names, *at)?;
+        }
+        for Power { word, at, .. } in definitions.powers.0.values() {
+            definitions.check_stated(word.swapped_pair(), names, *at)?;
         }
         for (relator, at) in &others {
             definitions.check_stated(written_commutators(relator), names, *at)?;

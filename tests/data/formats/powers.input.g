@@ -1,0 +1,18 @@
+coll := FromTheLeftCollector( 5 );
+SetRelativeOrder( coll, 1, 4 );
+SetPower( coll, 1, [ 2, 4, 3, 2 ] );
+SetRelativeOrder( coll, 3, 4 );
+SetPower( coll, 3, [  ] );
+SetRelativeOrder( coll, 4, 2 );
+SetPower( coll, 4, [ 5, 2 ] );
+SetRelativeOrder( coll, 5, 4 );
+SetPower( coll, 5, [  ] );
+SetConjugate( coll, 2, 1, [ 2, 1, 3, 1 ] );
+SetConjugate( coll, 2, -1, [ 2, 1, 3, 3, 4, 1 ] );
+SetConjugate( coll, 3, 1, [ 3, 1, 4, 1 ] );
+SetConjugate( coll, 3, -1, [ 3, 1, 4, 1, 5, 2 ] );
+SetConjugate( coll, 3, 2, [ 3, 1, 5, 1 ] );
+SetConjugate( coll, 3, -2, [ 3, 1, 5, 3 ] );
+UpdatePolycyclicCollector( coll );
+G := PcpGroupByCollectorNC( coll ); 
+SetIsNilpotentGroup( G, true );

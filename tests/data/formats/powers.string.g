@@ -1,0 +1,14 @@
+ftl := FromTheLeftCollector( 5 );
+SetRelativeOrder( ftl, 1, 4 );
+SetPower( ftl, 1, [ 2, 4, 3, 2 ] );
+SetRelativeOrder( ftl, 3, 4 );
+SetPower( ftl, 3, [] );
+SetRelativeOrder( ftl, 4, 2 );
+SetPower( ftl, 4, [ 5, 2 ] );
+SetRelativeOrder( ftl, 5, 4 );
+SetPower( ftl, 5, [] );
+SetConjugate( ftl, 2, 1, [ 2, 1, 3, 1 ] );
+SetConjugate( ftl, 3, 1, [ 3, 1, 4, 1 ] );
+SetConjugate( ftl, 3, 2, [ 3, 1, 5, 1 ] );
+SetConjugate( ftl, 3, -2, [ 3, 1, 5, 3 ] );
+SetConjugate( ftl, -2, 1, [ 2, -1, 3, 3, 5, 1 ] );
