@@ -4,6 +4,7 @@ mod classes;
 mod collector;
 mod consistency;
 mod cover;
+mod definitions;
 mod error;
 mod evaluate;
 mod input;
