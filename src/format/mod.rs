@@ -11,6 +11,7 @@ mod element;
 mod error;
 mod finite;
 mod grammar;
+mod input;
 mod integer;
 #[cfg(feature = "serde")]
 mod json;
@@ -27,6 +28,7 @@ use std::str::FromStr;
 
 pub use self::element::ElementParser;
 pub use self::error::{ParseError, ParseErrorKind, ParseWarning};
+pub use self::input::{GivenGroup, Input, InputError};
 pub use self::integer::parse_integer;
 pub use self::lines::ElementLines;
 pub use self::quotient::QuotientFormat;
