@@ -2,12 +2,12 @@
 
 use std::io::Write;
 
-use hallpoly::{BigInt, Element, TGroup};
+use hallpoly::{BigInt, Element, NilpotentGroup};
 
-use crate::element::ElementArg;
+use crate::arguments::{ElementArg, integer};
 use crate::group::GroupArg;
-use crate::output::OutputArg;
-use crate::{Failure, Outcome, eval};
+use crate::output::{OutputArg, print_number};
+use crate::{Outcome, eval};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -27,7 +27,7 @@ pub enum Command {
         context: Context,
         /// A vector or a word
         x: ElementArg,
-        /// An integer of any size
+        /// An integer of any size, such as -7 or 10^30
         #[arg(value_parser = integer)]
         z: BigInt,
     },
@@ -45,9 +45,20 @@ pub enum Command {
     /// Compute the conjugate X^Y = Y^-1 X Y
     #[command(after_help = "Example:\n  hallpoly conj free:2,3 a2 a1^5 --word")]
     Conj(Operands),
+    /// Print the order of an element, or of the group
+    #[command(after_help = "Example:\n  hallpoly order heisenberg:3,4 'a1*a2'")]
+    Order {
+        #[command(flatten)]
+        group: GroupArg,
+        /// A vector or a word
+        x: Option<ElementArg>,
+        /// Print JSON: a string, or null for an infinite order
+        #[arg(long)]
+        json: bool,
+    },
     /// Evaluate one word or vector a line from standard input
     #[command(after_help = "Example:\n  echo '(a1*a2)^10' | hallpoly eval free:2,3")]
-    Eval(Context),
+    Eval(eval::Arguments),
 }
 
 #[derive(clap::Args)]
@@ -70,19 +81,26 @@ pub struct Operands {
 
 pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
     match command {
-        Command::Mul { context, factors } => context.print(out, |g| {
-            let factors = ElementArg::resolve_all(&factors, g)?;
-            Ok(factors.iter().fold(g.identity(), |product, x| g.mul(&product, x)))
+        Command::Mul { context, factors } => context.print(out, &factors, |g, factors| {
+            factors.iter().fold(g.identity(), |product, x| g.mul(&product, x))
         }),
-        Command::Pow { context, x, z } => context.print(out, |g| Ok(g.pow(&x.resolve(g)?, z))),
-        Command::Inv { context, x } => context.print(out, |g| Ok(g.inv(&x.resolve(g)?))),
+        Command::Pow { context, x, z } => context.print(out, &[x], |g, x| g.pow(&x[0], z)),
+        Command::Inv { context, x } => context.print(out, &[x], |g, x| g.inv(&x[0])),
         Command::Comm(Operands { context, x, y }) => {
-            context.print(out, |g| Ok(g.comm(&x.resolve(g)?, &y.resolve(g)?)))
+            context.print(out, &[x, y], |g, x| g.comm(&x[0], &x[1]))
         }
         Command::Conj(Operands { context, x, y }) => {
-            context.print(out, |g| Ok(g.conj(&x.resolve(g)?, &y.resolve(g)?)))
+            context.print(out, &[x, y], |g, x| g.conj(&x[0], &x[1]))
         }
-        Command::Eval(Context { group, output }) => eval::run(&group, &output, out),
+        Command::Order { group, x, json } => {
+            let given = group.load()?;
+            let order: Option<BigInt> = match x {
+                Some(x) => given.group().element_order(&x.resolve(&given)?),
+                None => given.group().order(),
+            };
+            Ok(print_number(out, order, "infinite", json)?)
+        }
+        Command::Eval(arguments) => eval::run(arguments, out),
     }
 }
 
@@ -90,15 +108,11 @@ impl Context {
     fn print(
         &self,
         out: &mut dyn Write,
-        compute: impl FnOnce(&TGroup) -> Result<Element, Failure>,
+        operands: &[ElementArg],
+        compute: impl FnOnce(&NilpotentGroup, &[Element]) -> Element,
     ) -> Outcome {
-        let group = self.group.group()?;
-        Ok(self.output.print(out, &group, &compute(&group)?)?)
+        let given = self.group.load()?;
+        let operands: Vec<Element> = ElementArg::resolve_all(operands, &given)?;
+        self.output.print(out, &given, &compute(given.group(), &operands))
     }
-}
-
-/// Reads an integer as an entry of a vector is read, so that a Unicode minus is understood.
-pub fn integer(text: &str) -> Result<BigInt, &'static str> {
-    let vector = text.parse::<Element>().ok().filter(|x| x.len() == 1 && !text.contains('['));
-    vector.and_then(|x| x.exponent(1)).ok_or("not an integer")
 }

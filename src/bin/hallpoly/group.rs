@@ -1,118 +1,103 @@
 //! The GROUP argument, and the flags that raise the limits.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use hallpoly::{Error, Limit, Limits, ParseErrorKind, Presentation, TGroup};
+use clap::ArgMatches;
+use hallpoly::{GivenGroup, Input, InputError, Limits, TGroup};
 
-use crate::Failure;
-use crate::progress::ProgressLine;
+use crate::arguments::{bound, size};
+use crate::failure::{Failure, warn};
+use crate::progress;
+
+/// Some minutes of work.
+const MAX_WORK: u64 = 20_000_000_000;
 
 /// Flatten this into a subcommand, before its other positional arguments.
 #[derive(clap::Args)]
 #[command(about = None, long_about = None)]
 pub struct GroupArg {
-    /// A file, - for standard input, a presentation in quotes, or a family such as heisenberg:3,
-    /// unitriangular:6, free:2,5, filiform:7 or abelian:4
-    group: PathBuf,
-    /// The largest Hirsch length
-    #[arg(long, value_name = "N", help_heading = "Limits", default_value_t = Limits::default().length)]
+    /// A file, - for standard input, a presentation or a list of matrices in quotes, or a family
+    /// such as heisenberg:3, unitriangular:6, free:2,5, filiform:7 or abelian:4
+    pub group: PathBuf,
+    #[command(flatten)]
+    pub limits: LimitsArg,
+}
+
+#[derive(clap::Args)]
+#[command(about = None, long_about = None)]
+pub struct LimitsArg {
+    /// The most generators of a group
+    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = size)]
+    #[arg(default_value_t = Limits::default().length)]
     max_length: usize,
     /// The most terms in a derivation, which bounds memory
-    #[arg(long, value_name = "N", help_heading = "Limits", default_value_t = Limits::default().terms)]
+    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = bound)]
+    #[arg(default_value_t = Limits::default().terms)]
     max_terms: u64,
     /// The most steps in a derivation, which bounds time
-    #[arg(long, value_name = "N", help_heading = "Limits", default_value_t = Limits::default().steps)]
+    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = bound)]
+    #[arg(default_value_t = Limits::default().steps)]
     max_steps: u64,
+    /// The most steps on subgroups, series and maps, which bounds time
+    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = bound)]
+    #[arg(default_value_t = MAX_WORK)]
+    max_work: u64,
+}
+
+/// The value of `--max-work`, which `main` applies to whatever subcommand runs.
+pub fn max_work(matches: &ArgMatches) -> u64 {
+    match matches.subcommand() {
+        Some((_, inner)) => max_work(inner),
+        None => matches.try_get_one("max_work").ok().flatten().copied().unwrap_or(MAX_WORK),
+    }
 }
 
 impl GroupArg {
-    pub fn limits(&self) -> Limits {
+    pub fn load(&self) -> Result<GivenGroup, InputError> {
+        self.limits.load(&open(&self.group)?)
+    }
+}
+
+impl LimitsArg {
+    pub fn get(&self) -> Limits {
         let mut limits = Limits::default();
         (limits.length, limits.terms, limits.steps) =
             (self.max_length, self.max_terms, self.max_steps);
         limits
     }
 
-    pub fn is_standard_input(&self) -> bool {
-        self.group == Path::new("-")
-    }
-
-    /// The group, set up with progress on a terminal.
-    pub fn group(&self) -> Result<TGroup, Failure> {
-        let Some(presentation) = self.family()? else { return self.read() };
-        let mut line = ProgressLine::new("deriving polynomials");
-        TGroup::with_progress(presentation, &self.limits(), &mut |progress| line.update(progress))
-            .map_err(with_advice)
-    }
-
-    /// A consistent presentation. For a family this spares the derivation.
-    pub fn presentation(&self) -> Result<Presentation, Failure> {
-        self.family()?.map_or_else(|| Ok(self.read()?.presentation().clone()), Ok)
-    }
-
-    /// The argument as text, unless a file has that name.
-    fn literal(&self) -> Option<&str> {
-        self.group.to_str().filter(|_| !self.group.exists())
-    }
-
-    fn family(&self) -> Result<Option<Presentation>, Failure> {
-        // A single letter before the colon is a drive.
-        let is_name =
-            |name: &str| name.len() > 1 && name.chars().all(|c| c.is_alphabetic() || c == '-');
-        let spec = self
-            .literal()
-            .filter(|spec| spec.split_once(':').is_some_and(|(name, _)| is_name(name)));
-        spec.map(|spec| Presentation::family(spec, &self.limits()).map_err(with_advice)).transpose()
-    }
-
-    fn read(&self) -> Result<TGroup, Failure> {
-        let path = self.group.display().to_string();
-        let (source, bytes) = match self.literal() {
-            _ if self.is_standard_input() => ("standard input", read_bounded(io::stdin())),
-            Some(text) if text.contains(['<', '⟨', '[']) => ("GROUP", Ok(text.into())),
-            _ => (&*path, File::open(&self.group).and_then(read_bounded)),
-        };
-        let bytes = bytes.map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => {
-                format!("{source}: no such file, and not a family such as heisenberg:3")
-            }
-            _ => format!("{source}: {error}"),
-        })?;
-        let mut line = ProgressLine::new("deriving polynomials");
-        TGroup::from_bytes(&bytes, &self.limits(), &mut |progress| line.update(progress)).map_err(
-            |error| {
-                let advice = match error.kind() {
-                    ParseErrorKind::LimitExceeded(limit) => advice(limit),
-                    _ => "",
-                };
-                format!("{source}: {error}{advice}").into()
-            },
-        )
+    pub fn load(&self, input: &Input) -> Result<GivenGroup, InputError> {
+        progress::phase("reading the group");
+        let given: GivenGroup = input.group(&self.get())?;
+        given.warnings().iter().for_each(warn);
+        progress::phase("computing");
+        Ok(given)
     }
 }
 
-/// Stops one byte past the longest text, which is enough for it to be refused.
-fn read_bounded(source: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes: Vec<u8> = Vec::new();
-    source.take(Presentation::MAX_TEXT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+pub fn is_standard_input(argument: &Path) -> bool {
+    argument == Path::new("-")
 }
 
-/// The error, with the flag that raises its limit if it has one.
-pub fn with_advice(error: Error) -> Failure {
-    match error {
-        Error::LimitExceeded { limit, .. } => format!("{error}{}", advice(limit)).into(),
-        _ => error.into(),
-    }
+pub fn open(argument: &Path) -> Result<Input, InputError> {
+    // A named pipe can keep us waiting too.
+    progress::waiting(|| match is_standard_input(argument) {
+        true => Input::read(io::stdin(), "standard input"),
+        false => Input::new(argument),
+    })
 }
 
-fn advice(limit: Limit) -> &'static str {
-    match limit {
-        Limit::Length => " (raise it with --max-length)",
-        Limit::Terms => " (raise it with --max-terms)",
-        Limit::Steps => " (raise it with --max-steps)",
-        _ => "",
-    }
+/// The same group, for a subcommand that takes no power relations.
+pub fn t_group(given: &GivenGroup, subcommand: &str) -> Result<TGroup, Failure> {
+    let presentation = given.group().presentation();
+    let Some(power) = presentation.powers().first() else {
+        return Ok(given.group().clone().try_into()?);
+    };
+    let name = presentation.names().nth(power.generator - 1).unwrap_or_default();
+    Err(format!(
+        "{subcommand} needs a T-group, presented without power relations, but {name} has one: \
+         `hallpoly torsion-free GROUP` presents the largest torsion-free quotient in that way"
+    )
+    .into())
 }

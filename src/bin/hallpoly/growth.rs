@@ -4,8 +4,8 @@ use std::io::Write;
 
 use hallpoly::Growth;
 
-use crate::Outcome;
-use crate::element::ElementArg;
+use crate::arguments::{Generators, size};
+use crate::failure::{Outcome, usage};
 use crate::group::GroupArg;
 
 const EXAMPLES: &str = "\
@@ -14,7 +14,9 @@ Each line gives a radius, the size of its sphere, and the size of its ball.
 Examples:
   hallpoly growth heisenberg:3 --radius 30
   hallpoly growth heisenberg:3 --radius 30 --generators a1 a2 a3
-  hallpoly growth free:2,3 --radius 25 --max-memory 4G";
+  hallpoly growth free:2,3 --radius 25 --max-memory 4G
+  hallpoly growth free:2,2 --radius 10 --without-inverses
+  hallpoly growth heisenberg:3,5";
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -23,13 +25,16 @@ pub enum Command {
     Growth {
         #[command(flatten)]
         group: GroupArg,
-        /// The last radius
-        #[arg(long, short, value_name = "R")]
-        radius: usize,
-        /// Vectors or words; their inverses are added [default: the basis elements that earlier
-        /// ones do not generate]
+        /// The last radius; a finite group needs none
+        #[arg(long, short, value_name = "R", value_parser = size)]
+        radius: Option<usize>,
+        /// Vectors or words [default: the matrices that the group is given by, or the basis
+        /// elements that earlier ones do not generate]
         #[arg(long, short, value_name = "X", num_args = 1.., alias = "generator")]
-        generators: Vec<ElementArg>,
+        generators: Vec<Generators>,
+        /// Do not add the inverses of the generators: count positive words
+        #[arg(long, alias = "no-inverses")]
+        without_inverses: bool,
         /// The most memory for the search, in bytes or with a unit: 500M, 1.5GB, 4GiB
         #[arg(long, value_name = "SIZE", help_heading = "Limits", value_parser = bytes)]
         #[arg(default_value_t = Growth::DEFAULT_MEMORY_LIMIT)]
@@ -38,14 +43,21 @@ pub enum Command {
 }
 
 pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
-    let Command::Growth { group, radius, generators, max_memory } = command;
-    let group = group.group()?;
-    let growth: Growth = match &generators[..] {
-        [] => group.growth(),
-        given => group.growth_with(ElementArg::resolve_all(given, &group)?)?,
+    let Command::Growth { group, radius, generators, without_inverses, max_memory } = command;
+    let given = group.load()?;
+    let g = given.group();
+    let last: usize = match radius {
+        None if g.order().is_none() => return Err(usage("an infinite group needs --radius <R>")),
+        _ => radius.unwrap_or(usize::MAX),
     };
-    for sphere in growth.memory_limit(max_memory).take(radius.saturating_add(1)) {
-        let sphere = sphere.map_err(|error| format!("{error} (raise it with --max-memory)"))?;
+    let growth: Growth = match (generators.is_empty(), given.matrices()) {
+        (true, None) => g.growth(),
+        (true, Some(matrices)) => g.growth_with(matrices.given())?,
+        (false, _) => g.growth_with(Generators::join(generators).resolve(&given)?)?,
+    };
+    let growth: Growth = if without_inverses { growth.without_inverses() } else { growth };
+    for sphere in growth.memory_limit(max_memory).take(last.saturating_add(1)) {
+        let sphere = sphere?;
         writeln!(out, "{} {} {}", sphere.radius, sphere.size, sphere.ball)?;
         out.flush()?;
     }
@@ -54,6 +66,9 @@ pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
 
 /// Reads a size. K, M, G and T are powers of 1,000; Ki, Mi, Gi and Ti are powers of 1,024.
 fn bytes(text: &str) -> Result<usize, &'static str> {
+    if let Ok(bytes) = size(text) {
+        return Ok(bytes);
+    }
     let text = text.trim().to_ascii_uppercase();
     let unit = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
     let number: Option<f64> = text[..text.len() - unit.len()].parse().ok();

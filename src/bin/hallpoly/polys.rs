@@ -1,12 +1,12 @@
-//! The subcommands that print the Hall polynomials, and their sizes.
+//! The subcommands that print the Hall polynomials, their sizes, and code for them.
 
 use std::io::Write;
+use std::path::PathBuf;
 
 use hallpoly::{HallPolynomials, PolynomialBasis, PolynomialFormat, PolynomialKind, PolynomialSet};
 
-use crate::group::{GroupArg, with_advice};
-use crate::progress::ProgressLine;
-use crate::{Failure, Outcome};
+use crate::group::{GroupArg, LimitsArg, open, t_group};
+use crate::{Failure, Outcome, progress};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,15 +29,18 @@ pub enum Command {
         #[arg(long, value_name = "N", default_value_t = 7)]
         up_to: usize,
     },
+    /// Print a Rust module with the arithmetic of one group
+    #[command(after_help = "Example:\n  hallpoly codegen free:2,5 > src/free_2_5.rs")]
+    Codegen(GroupArg),
 }
 
 #[derive(clap::Args)]
 pub struct Polys {
     /// All groups of Hirsch length N at once, with parameters T; N is at most 8
-    #[arg(long, value_name = "N", conflicts_with = "GroupArg")]
+    #[arg(long, value_name = "N", conflicts_with_all = ["group", "LimitsArg"])]
     generic: Option<usize>,
     /// With --generic: as derived, not reduced modulo the consistency ideal; N is at most 7
-    #[arg(long, requires = "generic", conflicts_with = "GroupArg")]
+    #[arg(long, requires = "generic", conflicts_with_all = ["group", "LimitsArg"])]
     unreduced: bool,
     /// What to print, separated by commas
     #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "product,power")]
@@ -48,8 +51,11 @@ pub struct Polys {
     /// Use binomial coefficients in place of powers
     #[arg(long)]
     binomial: bool,
+    /// A file, - for standard input, a presentation in quotes, or a family such as free:2,5
+    #[arg(required_unless_present = "generic")]
+    group: Option<PathBuf>,
     #[command(flatten)]
-    group: Option<GroupArg>,
+    limits: LimitsArg,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -114,6 +120,9 @@ pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
     match command {
         Command::Polys(polys) => polys.run(out),
         Command::Table { up_to } => table(up_to, out),
+        Command::Codegen(group) => {
+            Ok(out.write_all(t_group(&group.load()?, "codegen")?.rust_module().as_bytes())?)
+        }
     }
 }
 
@@ -131,7 +140,8 @@ impl Polys {
             (Some(n), _) if self.unreduced => Ok(HallPolynomials::unreduced(n)?),
             (Some(n), _) => Ok(HallPolynomials::generic(n)?),
             (None, Some(group)) if !wants_ideal => {
-                Ok(HallPolynomials::of(&group.group()?).with_limits(&group.limits()))
+                let group = t_group(&self.limits.load(&open(group)?)?, "polys")?;
+                Ok(HallPolynomials::of(&group).with_limits(&self.limits.get()))
             }
             (None, _) => Err("one group has no consistency ideal: use --generic N".into()),
         }
@@ -154,6 +164,7 @@ fn table(last: usize, out: &mut dyn Write) -> Outcome {
 }
 
 fn derive(hall: &HallPolynomials, kinds: &[PolynomialKind]) -> Result<PolynomialSet, Failure> {
-    let mut line = ProgressLine::new("deriving lists of polynomials");
-    hall.derive(kinds, &mut |progress| line.update(progress)).map_err(with_advice)
+    let set: PolynomialSet = hall.derive(kinds, &mut |_| ())?;
+    progress::phase("writing polynomials");
+    Ok(set)
 }

@@ -1,28 +1,27 @@
-//! The subcommands that solve an equation: xc = cx, x^h = y, r^k = x and x^z = y.
+//! The subcommands that solve an equation: x^h = y, r^k = x and x^z = y.
 
 use std::io::Write;
 
-use hallpoly::BigInt;
+use hallpoly::{BigInt, Element};
 
-use super::print_json;
 use crate::Outcome;
-use crate::arithmetic::integer;
-use crate::element::ElementArg;
-use crate::group::GroupArg;
-use crate::output::OutputArg;
+use crate::arguments::{ElementArg, Generators, integer};
+use crate::group::{GroupArg, t_group};
+use crate::output::{OutputArg, print_number};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Print the canonical generators of the centralizer of X
-    #[command(after_help = "Example:\n  hallpoly centralizer heisenberg:3 2,4,7")]
-    Centralizer(Operand),
-    /// Find an H with X^H = Y, if X and Y are conjugate
-    #[command(after_help = "Example:\n  hallpoly conjugator heisenberg:3 2,4,0 2,4,6")]
+    /// Find an H with X^H = Y, if two elements or two subgroups are conjugate
+    #[command(after_help = "Examples:\n  hallpoly conjugator heisenberg:3 2,4,0 2,4,6\n  \
+        hallpoly conjugator heisenberg:3 --subgroups 'a1; a3^5' 'a1*a3^2; a3^5'")]
     Conjugator {
         #[command(flatten)]
         operand: Operand,
         /// A vector or a word
         y: ElementArg,
+        /// X and Y are subgroups: generators, separated by ; or line breaks
+        #[arg(long)]
+        subgroups: bool,
     },
     /// Find the K-th root of X, if it has one
     #[command(after_help = "Example:\n  hallpoly root heisenberg:3 2,2,1 2")]
@@ -33,7 +32,7 @@ pub enum Command {
         #[arg(value_parser = integer)]
         k: BigInt,
     },
-    /// Find the integer Z with X^Z = Y, if there is one
+    /// Find an integer Z with X^Z = Y, if there is one
     #[command(after_help = "Example:\n  hallpoly discrete-log heisenberg:3 1,1,0 -7,-7,28")]
     DiscreteLog {
         #[command(flatten)]
@@ -60,27 +59,25 @@ pub struct Operand {
 
 pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
     match command {
-        Command::Centralizer(Operand { group, x, output }) => {
-            let g = group.group()?;
-            output.print_subgroup(out, &g.centralizer(&x.resolve(&g)?))?;
-        }
-        Command::Conjugator { operand: Operand { group, x, output }, y } => {
-            let g = group.group()?;
-            let h = g.conjugator(&x.resolve(&g)?, &y.resolve(&g)?);
-            output.print_solution(out, &g, h, "not conjugate")?;
+        Command::Conjugator { operand: Operand { group, x, output }, y, subgroups } => {
+            let given = group.load()?;
+            let h: Option<Element> = if subgroups {
+                let [h, k] = [x, y].map(Generators::from);
+                h.subgroup(&given)?.conjugator(&k.subgroup(&given)?)?
+            } else {
+                given.group().conjugator(&x.resolve(&given)?, &y.resolve(&given)?)
+            };
+            output.print_solution(out, &given, h, "not conjugate")
         }
         Command::Root { operand: Operand { group, x, output }, k } => {
-            let g = group.group()?;
-            output.print_solution(out, &g, g.root(&x.resolve(&g)?, k)?, "no root")?;
+            let given = group.load()?;
+            let root: Option<Element> = t_group(&given, "root")?.root(&x.resolve(&given)?, k)?;
+            output.print_solution(out, &given, root, "no root")
         }
         Command::DiscreteLog { group, x, y, json } => {
-            let g = group.group()?;
-            let z = g.discrete_log(&x.resolve(&g)?, &y.resolve(&g)?)?.map(|z| z.to_string());
-            match json {
-                true => print_json(out, &z)?,
-                false => writeln!(out, "{}", z.as_deref().unwrap_or("not a power"))?,
-            }
+            let given = group.load()?;
+            let z = given.group().discrete_log(&x.resolve(&given)?, &y.resolve(&given)?)?;
+            Ok(print_number(out, z, "not a power", json)?)
         }
     }
-    Ok(())
 }

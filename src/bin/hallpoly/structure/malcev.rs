@@ -2,21 +2,25 @@
 
 use std::io::Write;
 
-use hallpoly::{BigRational, Completion, Error, RationalVector, TGroup};
+use hallpoly::{BigRational, Completion, Error, GivenGroup, RationalVector};
 
-use super::{print_json, strings};
-use crate::element::ElementArg;
-use crate::group::GroupArg;
+use crate::group::{GroupArg, t_group};
+use crate::output::{print_json, strings};
 use crate::{Failure, Outcome};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    /// Compute in the rational completion and its Lie algebra
+    #[command(subcommand)]
+    Malcev(Operation),
+}
+
+#[derive(clap::Subcommand)]
+pub enum Operation {
     /// Multiply elements with rational exponents
-    #[command(allow_negative_numbers = true)]
     #[command(after_help = "Example:\n  hallpoly malcev mul heisenberg:3 1/2,1/3,0 -1/2,0,1")]
     Mul(Binary),
     /// Raise an element to a rational power
-    #[command(allow_negative_numbers = true)]
     #[command(after_help = "Example:\n  hallpoly malcev pow heisenberg:3 'a1*a2' -1/2")]
     Pow {
         #[command(flatten)]
@@ -26,15 +30,12 @@ pub enum Command {
         z: BigRational,
     },
     /// Take the logarithm of an element, in the basis e_i = log a_i
-    #[command(allow_negative_numbers = true)]
     #[command(after_help = "Example:\n  hallpoly malcev log free:2,3 'a1*a2'")]
     Log(Unary),
     /// Find the element whose logarithm is X
-    #[command(allow_negative_numbers = true)]
     #[command(after_help = "Example:\n  hallpoly malcev exp heisenberg:3 1,1,-1/2")]
     Exp(Unary),
     /// Compute the Lie bracket [X, Y]
-    #[command(allow_negative_numbers = true)]
     #[command(after_help = "Example:\n  hallpoly malcev bracket heisenberg:3 0,1,0 1/2,0,0")]
     Bracket(Binary),
     /// List the brackets of the basis vectors that are not zero
@@ -68,19 +69,17 @@ pub struct Binary {
 }
 
 /// Reads an argument as an element of the completion or as a vector of the Lie algebra.
-type Reader = fn(&str, &TGroup) -> Result<RationalVector, Failure>;
+type Reader = fn(&str, &GivenGroup) -> Result<RationalVector, Failure>;
 
-pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
-    match command {
-        Command::Mul(operands) => operands.print(out, element, Completion::mul),
-        Command::Bracket(operands) => operands.print(out, vector, Completion::bracket),
-        Command::Log(operand) => operand.print(out, element, |g, x| Ok(g.completion().log(x)?)),
-        Command::Exp(operand) => operand.print(out, vector, |g, v| Ok(g.completion().exp(v)?)),
-        Command::Pow { operand, z } => {
-            operand.print(out, element, |g, x| Ok(g.completion().pow(x, &z)?))
-        }
-        Command::Constants(Context { group, json }) => {
-            print_constants(out, &group.group()?.completion(), json)
+pub fn run(Command::Malcev(operation): Command, out: &mut dyn Write) -> Outcome {
+    match operation {
+        Operation::Mul(operands) => operands.print(out, element, Completion::mul),
+        Operation::Bracket(operands) => operands.print(out, vector, Completion::bracket),
+        Operation::Log(operand) => operand.print(out, element, |q, _, x| Ok(q.log(x)?)),
+        Operation::Exp(operand) => operand.print(out, vector, |q, _, v| Ok(q.exp(v)?)),
+        Operation::Pow { operand, z } => operand.print(out, element, |q, _, x| Ok(q.pow(x, &z)?)),
+        Operation::Constants(Context { group, json }) => {
+            print_constants(out, &t_group(&group.load()?, "malcev")?.completion(), json)
         }
     }
 }
@@ -90,10 +89,15 @@ impl Unary {
         &self,
         out: &mut dyn Write,
         read: Reader,
-        compute: impl FnOnce(&TGroup, &[BigRational]) -> Result<RationalVector, Failure>,
+        compute: impl FnOnce(
+            &Completion,
+            &GivenGroup,
+            &[BigRational],
+        ) -> Result<RationalVector, Failure>,
     ) -> Outcome {
-        let group = self.context.group.group()?;
-        let result = compute(&group, &read(&self.x, &group)?)?;
+        let given = self.context.group.load()?;
+        let completion = t_group(&given, "malcev")?.completion();
+        let result = compute(&completion, &given, &read(&self.x, &given)?)?;
         Ok(if self.context.json {
             print_json(out, &strings(&result))
         } else {
@@ -113,19 +117,20 @@ impl Binary {
             &[BigRational],
         ) -> Result<RationalVector, Error>,
     ) -> Outcome {
-        self.first.print(out, read, |g, x| Ok(operation(&g.completion(), x, &read(&self.y, g)?)?))
+        self.first.print(out, read, |q, given, x| Ok(operation(q, x, &read(&self.y, given)?)?))
     }
 }
 
-fn vector(text: &str, _: &TGroup) -> Result<RationalVector, Failure> {
+fn vector(text: &str, _: &GivenGroup) -> Result<RationalVector, Failure> {
     Ok(text.parse()?)
 }
 
-fn element(text: &str, group: &TGroup) -> Result<RationalVector, Failure> {
-    if text.contains('/') && !text.contains(char::is_alphabetic) {
-        return vector(text, group);
+fn element(text: &str, given: &GivenGroup) -> Result<RationalVector, Failure> {
+    let is_flat = text.matches('[').count() < 2;
+    if text.contains('/') && is_flat && !text.contains(char::is_alphabetic) {
+        return vector(text, given);
     }
-    Ok(text.parse::<ElementArg>()?.resolve(group)?.into())
+    Ok(given.element(text.trim())?.into())
 }
 
 fn fraction(text: &str) -> Result<BigRational, &'static str> {

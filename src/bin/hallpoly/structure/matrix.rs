@@ -2,22 +2,33 @@
 
 use std::io::{self, Read, Write};
 
-use hallpoly::{Element, Matrix, Representation, StructureError, TGroup};
+use hallpoly::{
+    Element, GivenGroup, Input, MatrixGroup, RationalMatrix, Representation, StructureError,
+};
 
-use super::print_json;
-use crate::element::ElementArg;
-use crate::group::{GroupArg, with_advice};
-use crate::output::OutputArg;
-use crate::{Failure, Outcome};
+use crate::arguments::{ElementArg, size};
+use crate::failure::{Failure, Outcome, warn};
+use crate::group::{GroupArg, is_standard_input, open, t_group};
+use crate::output::{OutputArg, write_matrix};
+use crate::progress;
 
-pub const EXAMPLES: &str = "\
+const EXAMPLES: &str = "\
+A group that is given by matrices keeps those.
+
 Examples:
   hallpoly matrix heisenberg:3 2,3,5
-  hallpoly matrix heisenberg:3 --from '[[1, 3, 5], [0, 1, 2], [0, 0, 1]]'
+  hallpoly matrix unitriangular:3 --natural --from '[[1, 2, 5], [0, 1, 3], [0, 0, 1]]'
   hallpoly matrix free:2,3 --gap > matrices.g";
 
 /// The most bytes of a matrix that are read from standard input.
 const MAX_BYTES: u64 = 1 << 28;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Represent elements by unitriangular integer matrices
+    #[command(after_help = EXAMPLES, mut_arg("matrix", |flag| flag.hide(true)))]
+    Matrix(Arguments),
+}
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -26,6 +37,9 @@ pub struct Arguments {
     /// Vectors or words, each of which gets a line [default: the generators]
     #[arg(value_name = "X", conflicts_with_all = ["from", "gap"])]
     elements: Vec<ElementArg>,
+    /// Use the usual matrices of a unitriangular or Heisenberg group
+    #[arg(long)]
+    natural: bool,
     /// Print the element that this list of rows represents; - reads it from standard input
     #[arg(long, value_name = "MATRIX", required_if_eq("word", "true"))]
     from: Option<String>,
@@ -34,55 +48,99 @@ pub struct Arguments {
     gap: bool,
     #[command(flatten)]
     output: OutputArg,
-    /// The largest dimension
-    #[arg(long, value_name = "N", help_heading = "Limits")]
+    /// The largest dimension of a representation that must be constructed
+    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = size)]
     #[arg(default_value_t = Representation::DEFAULT_MAX_DIMENSION)]
     max_dimension: usize,
 }
 
-pub fn run(arguments: &Arguments, out: &mut dyn Write) -> Outcome {
-    let group = arguments.group.group()?;
-    let rho = arguments.representation(&group)?;
+enum Matrices {
+    /// Given with the group, or the natural ones.
+    Known(MatrixGroup),
+    Constructed(Representation),
+}
+
+pub fn run(Command::Matrix(arguments): Command, out: &mut dyn Write) -> Outcome {
+    let input = open(&arguments.group.group)?;
+    let given = arguments.group.limits.load(&input)?;
+    let matrices: Matrices = arguments.matrices(&input, &given)?;
     if arguments.gap {
-        return Ok(out.write_all(rho.to_gap().as_bytes())?);
+        progress::phase("writing matrices");
+        return Ok(matrices.write_gap(out)?);
     }
     if let Some(text) = &arguments.from {
-        let matrix: Matrix =
-            if text == "-" { arguments.read_input()?.parse() } else { text.parse() }?;
-        return Ok(arguments.output.print(out, &group, &rho.element(&matrix)?)?);
+        let x = if text == "-" {
+            matrices.element(&arguments.read_input()?)
+        } else {
+            matrices.element(text)
+        }?;
+        return arguments.output.print(out, &given, &x);
     }
     let elements: Vec<Element> = match &arguments.elements[..] {
-        [] => group.generators(),
-        elements => ElementArg::resolve_all(elements, &group)?,
+        [] => given.group().generators(),
+        elements => ElementArg::resolve_all(elements, &given)?,
     };
-    for x in &elements {
-        let matrix = rho.matrix(x)?;
-        if arguments.output.json {
-            print_json(out, &Vec::from_iter(matrix.rows().iter().map(|row| super::strings(row))))?;
-        } else {
-            writeln!(out, "{matrix}")?;
-        }
+    for (done, x) in elements.iter().enumerate() {
+        progress::count("writing matrices", done, elements.len());
+        write_matrix(out, &matrices.matrix(x)?, arguments.output.json)?;
+        writeln!(out)?;
     }
     Ok(())
 }
 
 impl Arguments {
-    fn representation(&self, group: &TGroup) -> Result<Representation, Failure> {
-        let built = group.representation_within(self.max_dimension, &self.group.limits());
-        built.map_err(|error| match error {
-            StructureError::Group(error) => with_advice(error),
-            _ => format!("{error} (raise it with --max-dimension)").into(),
-        })
+    fn matrices(&self, input: &Input, given: &GivenGroup) -> Result<Matrices, Failure> {
+        if let Some(matrices) = given.matrices() {
+            return Ok(Matrices::Known(matrices.clone()));
+        }
+        let group = t_group(given, "matrix")?;
+        if self.natural {
+            let refusal = "only unitriangular:M and heisenberg:N have natural matrices: \
+                           leave out --natural, or give the group by its matrices";
+            return Ok(Matrices::Known(MatrixGroup::natural(&group).ok_or(refusal)?));
+        }
+        if self.from.is_some() && matches!(input.family(), Some("unitriangular" | "heisenberg")) {
+            warn(
+                "the matrix is read in a constructed representation; for the usual one, add --natural",
+            );
+        }
+        let limits = self.group.limits.get();
+        Ok(Matrices::Constructed(group.representation_within(self.max_dimension, &limits)?))
     }
 
     fn read_input(&self) -> Result<String, Failure> {
-        if self.group.is_standard_input() {
+        if is_standard_input(&self.group.group) {
             return Err("the group and the matrix cannot both come from standard input".into());
         }
         let mut text = String::new();
-        if io::stdin().take(MAX_BYTES + 1).read_to_string(&mut text)? as u64 > MAX_BYTES {
+        let length =
+            progress::waiting(|| io::stdin().take(MAX_BYTES + 1).read_to_string(&mut text))?;
+        if length as u64 > MAX_BYTES {
             return Err(format!("the matrix is longer than {MAX_BYTES} bytes").into());
         }
         Ok(text)
+    }
+}
+
+impl Matrices {
+    fn matrix(&self, x: &Element) -> Result<RationalMatrix, hallpoly::Error> {
+        match self {
+            Self::Known(matrices) => matrices.matrix(x),
+            Self::Constructed(rho) => Ok((&rho.matrix(x)?).into()),
+        }
+    }
+
+    fn element(&self, text: &str) -> Result<Element, StructureError> {
+        match self {
+            Self::Known(matrices) => matrices.element(&text.parse()?),
+            Self::Constructed(rho) => rho.element(&text.parse()?),
+        }
+    }
+
+    fn write_gap(&self, out: &mut dyn Write) -> io::Result<()> {
+        match self {
+            Self::Known(matrices) => matrices.write_gap(out),
+            Self::Constructed(rho) => rho.write_gap(out),
+        }
     }
 }

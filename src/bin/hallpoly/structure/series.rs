@@ -1,24 +1,19 @@
-//! The subcommands on the center, the central series and the abelian invariants.
+//! The subcommands on the center, the torsion, the central series and the abelian invariants.
 
 use std::io::Write;
 
-use hallpoly::{Element, Subgroup};
-
-use super::{print_json, strings};
 use crate::Outcome;
 use crate::group::GroupArg;
-use crate::output::OutputArg;
+use crate::output::{OutputArg, SubgroupOutput, print_json, strings, write_json_list};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
     /// Print the canonical generators of the center
     #[command(alias = "centre", after_help = "Example:\n  hallpoly center free:2,3 --word")]
-    Center {
-        #[command(flatten)]
-        group: GroupArg,
-        #[command(flatten)]
-        output: OutputArg,
-    },
+    Center(Characteristic),
+    /// Print the canonical generators of the torsion subgroup
+    #[command(after_help = "Example:\n  hallpoly torsion '< a, b, c | [b, a] = c, c^4 >' --word")]
+    Torsion(Characteristic),
     /// Print the lower or upper central series
     #[command(after_help = "Example:\n  hallpoly series unitriangular:4 --upper --word")]
     Series {
@@ -41,28 +36,49 @@ pub enum Command {
     },
 }
 
+#[derive(clap::Args)]
+pub struct Characteristic {
+    #[command(flatten)]
+    group: GroupArg,
+    #[command(flatten)]
+    output: SubgroupOutput,
+}
+
 pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
     match command {
-        Command::Center { group, output } => {
-            output.print_subgroup(out, &group.group()?.center())?
+        Command::Center(Characteristic { group, output }) => {
+            let given = group.load()?;
+            output.print(out, &given, &given.group().center())?;
+        }
+        Command::Torsion(Characteristic { group, output }) => {
+            let given = group.load()?;
+            output.print(out, &given, &given.group().torsion_subgroup())?;
         }
         Command::Series { group, upper, output } => {
-            let g = group.group()?;
+            let given = group.load()?;
+            let g = given.group();
             let (series, name, first) = match upper {
                 true => (g.upper_central_series(), "Z", 0),
                 false => (g.lower_central_series(), "gamma", 1),
             };
             if output.json {
-                let terms: Vec<&[Element]> = series.iter().map(Subgroup::generators).collect();
-                return Ok(print_json(out, &terms)?);
+                write_json_list(out, &series, |out, term| {
+                    write_json_list(out, term.generators(), |out, x| output.write(out, &given, x))
+                })?;
+                return Ok(writeln!(out)?);
             }
             for (number, term) in (first..).zip(&series) {
-                writeln!(out, "{name}_{number}, of Hirsch length {}", term.hirsch_length())?;
-                output.print_subgroup(out, term)?;
+                write!(out, "{name}_{number}, of Hirsch length {}", term.hirsch_length())?;
+                match term.order().filter(|_| !g.presentation().powers().is_empty()) {
+                    Some(order) => writeln!(out, " and order {order}")?,
+                    None => writeln!(out)?,
+                }
+                output.print_all(out, &given, term.generators())?;
             }
         }
         Command::Invariants { group, json } => {
-            let g = group.group()?;
+            let given = group.load()?;
+            let g = given.group();
             let (class, abelian) = (g.class(), g.abelian_invariants());
             let (rank, torsion) = (abelian.rank, strings(&abelian.torsion));
             if json {

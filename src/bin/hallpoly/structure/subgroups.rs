@@ -1,17 +1,17 @@
 //! The subcommands on subgroups that are given by generators.
 
-use std::convert::Infallible;
 use std::io::Write;
-use std::str::FromStr;
 
-use hallpoly::{Element, StructureError, Subgroup, TGroup};
+use hallpoly::kind::AnyPowers;
+use hallpoly::{CompressedWord, Element, Escape, GivenGroup, StructureError, WordStep};
+use serde_json::{Value, json};
 
-use super::print_json;
-use crate::element::ElementArg;
+use crate::arguments::{ElementArg, Generators};
 use crate::group::GroupArg;
-use crate::output::OutputArg;
-use crate::presentation::Target;
+use crate::output::{SubgroupOutput, print_json};
 use crate::{Failure, Outcome};
+
+type Subgroup = hallpoly::Subgroup<AnyPowers>;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -21,35 +21,23 @@ pub enum Command {
         hallpoly subgroup free:2,3 a1^2 --normal-closure --to gap")]
     Subgroup {
         #[command(flatten)]
-        group: GroupArg,
-        /// Vectors or words
-        #[arg(value_name = "X")]
-        generators: Vec<Generators>,
+        operand: Operand,
         /// Take the normal closure in the whole group
         #[arg(long)]
         normal_closure: bool,
-        /// Print the Hirsch length and the index instead
-        #[arg(long, conflicts_with = "word")]
-        info: bool,
-        /// Print a presentation on the canonical generators instead
-        #[arg(long, value_name = "FORMAT", ignore_case = true, conflicts_with_all = ["info", "word", "json"])]
-        to: Option<Target>,
-        #[command(flatten)]
-        output: OutputArg,
+        /// Take the conjugate by this element
+        #[arg(long, value_name = "G", conflicts_with = "normal_closure")]
+        conjugate: Option<ElementArg>,
     },
     /// Write X in the canonical generators of the subgroup H, if it lies there
     #[command(after_help = "Example:\n  hallpoly member heisenberg:3 4,3,12 'a1^2; a2^3'")]
-    Member {
-        #[command(flatten)]
-        group: GroupArg,
-        /// A vector or a word
-        x: ElementArg,
-        /// Generators, separated by ; or line breaks
-        h: Generators,
-        /// Print JSON, with exponents as strings
-        #[arg(long)]
-        json: bool,
-    },
+    Member(Membership),
+    /// Write X as a word in the generators x1, x2, ... that H is given by, if it lies there
+    #[command(
+        after_help = "A long word comes after lines w1 = ..., w2 = ... that name its parts.\n\n\
+        Example:\n  hallpoly word heisenberg:3 4,3,12 'a1^2; a2^3'"
+    )]
+    Word(Membership),
     /// Say whether one of two subgroups contains the other
     #[command(after_help = "Example:\n  hallpoly compare heisenberg:3 a3^6 'a1^2; a2^3'")]
     Compare(Pair),
@@ -59,6 +47,61 @@ pub enum Command {
     /// Compute the commutator [H, K] of two subgroups
     #[command(after_help = "Example:\n  hallpoly commutator free:2,3 'a1^2; a2' a2^3")]
     Commutator(Operands),
+    /// Say whether a subgroup is normal, and if not, which conjugate leaves it
+    #[command(after_help = "Example:\n  hallpoly is-normal heisenberg:3 a1 a3^3")]
+    IsNormal {
+        #[command(flatten)]
+        group: GroupArg,
+        /// Vectors or words
+        #[arg(value_name = "X", required = true)]
+        generators: Vec<Generators>,
+    },
+    /// Compute the normalizer of a subgroup
+    #[command(alias = "normaliser", mut_arg("generators", required))]
+    #[command(after_help = "Example:\n  hallpoly normalizer heisenberg:3 a1 a3^3 --word")]
+    Normalizer(Operand),
+    /// Compute the centralizer of an element or a subgroup
+    #[command(alias = "centraliser", mut_arg("generators", required))]
+    #[command(after_help = "Examples:\n  hallpoly centralizer heisenberg:3 2,4,7\n  \
+        hallpoly centralizer unitriangular:4 a1 a3")]
+    Centralizer(Operand),
+    /// Compute the largest normal subgroup within a subgroup
+    #[command(mut_arg("generators", required))]
+    #[command(after_help = "Example:\n  hallpoly core heisenberg:3 a1 a2^2 a3^2 --word")]
+    Core(Operand),
+    /// Compute the elements that have a power in a subgroup
+    #[command(mut_arg("generators", required))]
+    #[command(after_help = "Example:\n  hallpoly isolator heisenberg:3 '(a1*a2)^6' --word")]
+    Isolator(Operand),
+}
+
+fn required(argument: clap::Arg) -> clap::Arg {
+    // Clap moves an argument that is changed to the end, where this one is anyway.
+    argument.required(true)
+}
+
+#[derive(clap::Args)]
+pub struct Operand {
+    #[command(flatten)]
+    group: GroupArg,
+    /// Vectors or words
+    #[arg(value_name = "X")]
+    generators: Vec<Generators>,
+    #[command(flatten)]
+    output: SubgroupOutput,
+}
+
+#[derive(clap::Args)]
+pub struct Membership {
+    #[command(flatten)]
+    group: GroupArg,
+    /// A vector, a word or a matrix
+    x: ElementArg,
+    /// Generators, separated by ; or line breaks [default: those that GROUP is given by]
+    h: Option<Generators>,
+    /// Print JSON, with exponents as strings
+    #[arg(long)]
+    json: bool,
 }
 
 #[derive(clap::Args)]
@@ -76,77 +119,103 @@ pub struct Operands {
     #[command(flatten)]
     pair: Pair,
     #[command(flatten)]
-    output: OutputArg,
-}
-
-/// Some elements in one argument. Line breaks separate them too, so that the output of one
-/// command can be the argument of another.
-#[derive(Clone)]
-pub struct Generators(Vec<ElementArg>);
-
-impl FromStr for Generators {
-    type Err = Infallible;
-
-    fn from_str(text: &str) -> Result<Self, Infallible> {
-        let text = text.replace("\\\r\n", "").replace("\\\n", "");
-        let mut open: isize = 0;
-        // GAP wraps a long vector over several lines, inside its brackets.
-        let pieces = text.split(|c: char| {
-            open += isize::from("[(".contains(c)) - isize::from("])".contains(c));
-            c == ';' || c == '\n' && open <= 0
-        });
-        let pieces = pieces.filter(|piece| !piece.trim().is_empty());
-        pieces.map(str::parse).collect::<Result<Vec<ElementArg>, Infallible>>().map(Self)
-    }
-}
-
-impl Generators {
-    fn subgroup(&self, group: &TGroup) -> Result<Subgroup, Failure> {
-        Ok(group.try_subgroup(&ElementArg::resolve_all(&self.0, group)?)?)
-    }
+    output: SubgroupOutput,
 }
 
 pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
     match command {
-        Command::Subgroup { group, generators, normal_closure, info, to, output } => {
-            let all = Generators(generators.into_iter().flat_map(|some| some.0).collect());
-            let h = all.subgroup(&group.group()?)?;
-            let h = if normal_closure { h.normal_closure() } else { h };
-            match to {
-                Some(to) => out.write_all(h.presentation().to_text(to.into()).as_bytes())?,
-                None if info => print_info(out, &h, output.json)?,
-                None => output.print_subgroup(out, &h)?,
-            }
+        Command::Subgroup { operand, normal_closure, conjugate } => {
+            operand.print(out, |given, h| match conjugate {
+                Some(g) => Ok(h.conjugate(&g.resolve(given)?)?),
+                None => Ok(if normal_closure { h.normal_closure() } else { h }),
+            })
         }
-        Command::Member { group, x, h, json } => {
-            let group = group.group()?;
-            let exponents: Option<Element> = h.subgroup(&group)?.exponents(&x.resolve(&group)?)?;
-            match exponents {
-                _ if json => print_json(out, &exponents)?,
-                Some(exponents) => writeln!(out, "{exponents}")?,
-                None => writeln!(out, "not a member")?,
-            }
-        }
+        Command::Member(membership) => membership.print(out, exponents),
+        Command::Word(membership) => membership.print(out, word),
         Command::Compare(pair) => {
-            let [h, k] = pair.subgroups()?;
+            let (_, [h, k]) = pair.load()?;
             let verdict = match (h.is_subgroup_of(&k)?, k.is_subgroup_of(&h)?) {
                 (true, true) => "H = K",
                 (true, false) => "H < K",
                 (false, true) => "H > K",
                 (false, false) => "neither contains the other",
             };
-            writeln!(out, "{verdict}")?;
+            Ok(writeln!(out, "{verdict}")?)
         }
-        Command::Intersect(operands) => operands.print(out, Subgroup::intersection)?,
-        Command::Commutator(operands) => operands.print(out, Subgroup::commutator)?,
+        Command::Intersect(operands) => operands.print(out, Subgroup::intersection),
+        Command::Commutator(operands) => operands.print(out, Subgroup::commutator),
+        Command::IsNormal { group, generators } => {
+            let given = group.load()?;
+            let escape = Generators::join(generators).subgroup(&given)?.escape();
+            let verdict = escape.map(|escape| not_normal(&given, &escape));
+            Ok(writeln!(out, "{}", verdict.as_deref().unwrap_or("normal"))?)
+        }
+        Command::Normalizer(operand) => operand.print(out, |_, h| Ok(h.normalizer())),
+        Command::Centralizer(operand) => operand.print(out, |_, h| Ok(h.centralizer())),
+        Command::Core(operand) => operand.print(out, |_, h| Ok(h.core())),
+        Command::Isolator(operand) => operand.print(out, |_, h| Ok(h.isolator())),
     }
-    Ok(())
+}
+
+pub fn not_normal(given: &GivenGroup, escape: &Escape) -> String {
+    let [x, g, conjugate] = [&escape.element, &escape.conjugator, &escape.conjugate]
+        .map(|x| given.group().format_word(x));
+    format!("not normal: it contains {x}, but not {conjugate}, the conjugate of that by {g}")
+}
+
+impl Operand {
+    fn print(
+        self,
+        out: &mut dyn Write,
+        compute: impl FnOnce(&GivenGroup, Subgroup) -> Result<Subgroup, Failure>,
+    ) -> Outcome {
+        let given = self.group.load()?;
+        let h = Generators::join(self.generators).subgroup(&given)?;
+        self.output.print(out, &given, &compute(&given, h)?)
+    }
+}
+
+/// An answer as text and as JSON.
+type Answer = Option<(String, Value)>;
+
+impl Membership {
+    fn print(
+        &self,
+        out: &mut dyn Write,
+        solve: fn(&GivenGroup, &[Element], &Element) -> Result<Answer, Failure>,
+    ) -> Outcome {
+        let given = self.group.load()?;
+        let generators =
+            self.h.as_ref().map_or_else(|| Ok(given.generators()), |h| h.resolve(&given))?;
+        let x: Option<Element> = self.x.resolve_member(&given)?;
+        let answer: Answer = x.map_or(Ok(None), |x| solve(&given, &generators, &x))?;
+        let (text, json) = answer.unwrap_or(("not a member".into(), Value::Null));
+        Ok(if self.json { print_json(out, &json) } else { writeln!(out, "{text}") }?)
+    }
+}
+
+fn exponents(given: &GivenGroup, generators: &[Element], x: &Element) -> Result<Answer, Failure> {
+    let exponents: Option<Element> = given.group().try_subgroup(generators)?.exponents(x)?;
+    Ok(exponents.map(|exponents| (exponents.to_string(), json!(exponents))))
+}
+
+fn word(given: &GivenGroup, generators: &[Element], x: &Element) -> Result<Answer, Failure> {
+    let word: Option<CompressedWord> = given.group().generating_set(generators)?.express(x)?;
+    let step = |step: &WordStep| match step {
+        WordStep::Generator(number) => json!({ "generator": number }),
+        WordStep::Product(factors) => {
+            json!({ "product": Value::from_iter(factors.iter().map(|(u, e)| json!([u, e.to_string()]))) })
+        }
+        WordStep::Commutator(u, v) => json!({ "commutator": [u, v] }),
+    };
+    Ok(word.map(|word| (word.to_string(), word.steps().iter().map(step).collect())))
 }
 
 impl Pair {
-    fn subgroups(&self) -> Result<[Subgroup; 2], Failure> {
-        let group = self.group.group()?;
-        Ok([self.h.subgroup(&group)?, self.k.subgroup(&group)?])
+    fn load(&self) -> Result<(GivenGroup, [Subgroup; 2]), Failure> {
+        let given = self.group.load()?;
+        let subgroups = [self.h.subgroup(&given)?, self.k.subgroup(&given)?];
+        Ok((given, subgroups))
     }
 }
 
@@ -156,15 +225,7 @@ impl Operands {
         out: &mut dyn Write,
         operation: fn(&Subgroup, &Subgroup) -> Result<Subgroup, StructureError>,
     ) -> Outcome {
-        let [h, k] = self.pair.subgroups()?;
-        Ok(self.output.print_subgroup(out, &operation(&h, &k)?)?)
+        let (given, [h, k]) = self.pair.load()?;
+        self.output.print(out, &given, &operation(&h, &k)?)
     }
-}
-
-fn print_info(out: &mut dyn Write, h: &Subgroup, json: bool) -> std::io::Result<()> {
-    let (length, index) = (h.hirsch_length(), h.index().map(|index| index.to_string()));
-    if json {
-        return print_json(out, &serde_json::json!({ "hirsch_length": length, "index": index }));
-    }
-    writeln!(out, "Hirsch length: {length}\nindex: {}", index.as_deref().unwrap_or("infinite"))
 }
