@@ -31,7 +31,25 @@ impl Accumulator {
     /// Adds q times a row, whose entries may come in any order, and repeat a column.
     #[inline]
     pub fn add(&mut self, row: &[Entry], q: &Int) {
-        row.iter().for_each(|(column, value)| self.add_at(*column, value, q));
+        self.add_before(row, usize::MAX, q);
+    }
+
+    /// Adds q times the entries that come before the first one in a column from `end` on.
+    #[inline]
+    pub fn add_before(&mut self, row: &[Entry], end: usize, q: &Int) {
+        let (values, marks) = (&mut self.values[..], &mut self.marks[..]);
+        // The marks of neighbours are gathered in a register: in memory, each would wait for the last.
+        let Some(mut block) = row.first().map(|(column, _)| column / 64) else { return };
+        let mut gathered: u64 = 0;
+        for (column, value) in row.iter().take_while(|(column, _)| *column < end) {
+            add_product(&mut values[*column], value, q);
+            if column / 64 != block {
+                marks[block] |= std::mem::take(&mut gathered);
+                block = column / 64;
+            }
+            gathered |= 1 << (column % 64);
+        }
+        marks[block] |= gathered;
     }
 
     /// The first column in `start..end` with a nonzero entry.

@@ -64,7 +64,7 @@ impl NilpotentQuotients {
         let mut collector = Collector::new(&cover.group);
         for relator in &self.relators {
             let value = evaluate(&mut collector, relator, &[]);
-            cover.lattice.insert(&relation(cover.start(), &value, &[]));
+            cover.lattice.insert(&relation(&mut collector, &value, &[]));
         }
         if !self.laws.is_empty() && !cover.adds_nothing() {
             cover = impose_laws(cover.reduced(), &self.laws, limits.instances)

@@ -11,7 +11,10 @@ use crate::lattice::row::{self, MINUS_ONE};
 use crate::lattice::{Accumulator, Entry, Row};
 use crate::watch;
 
-/// The working space of one thread. Its arguments and results are normal forms, unless it says so.
+/// The working space of one thread.
+///
+/// Its arguments are any words with rising letters. In its results only the head is in normal form:
+/// power relations make words dense, so the others wait for [`normal_form`](Self::normal_form).
 pub struct Collector<'a> {
     pub group: &'a Weighted,
     precision: usize,
@@ -49,16 +52,36 @@ impl<'a> Collector<'a> {
         self.group.ends[self.precision / 2]
     }
 
-    /// The normal form of the identity, after `build` has appended to it.
+    /// The identity, after `build` has appended to it.
     pub fn collect(&mut self, build: impl FnOnce(&mut Self, &mut Accumulator)) -> Row {
         let mut x = self.accumulator();
         build(self, &mut x);
-        let end = self.group.ends[self.precision];
-        normalize(&self.group.relations.powers, &mut x, self.head_end(), end);
         self.release(x)
     }
 
-    /// xy, for any words.
+    /// The normal form of a word.
+    pub fn normal_form(&mut self, word: &[Entry]) -> Row {
+        self.collect(|this, x| {
+            this.append(x, word);
+            this.normalize(x);
+        })
+    }
+
+    /// The normal form of xy⁻¹, for two words with the same head.
+    pub fn difference(&mut self, x: &[Entry], y: &[Entry]) -> Row {
+        self.collect(|this, difference| {
+            difference.add(this.visible(x), &Int::ONE);
+            difference.add(this.visible(y), &MINUS_ONE);
+            this.normalize(difference);
+        })
+    }
+
+    fn normalize(&self, x: &mut Accumulator) {
+        let end = self.group.ends[self.precision];
+        normalize(&self.group.relations.powers, x, self.head_end(), end);
+    }
+
+    /// xy.
     pub fn mul(&mut self, x: &[Entry], y: &[Entry]) -> Row {
         self.collect(|this, product| {
             this.append(product, x);
@@ -66,7 +89,7 @@ impl<'a> Collector<'a> {
         })
     }
 
-    /// The z with xz = y, where x is the product of some words of any kind.
+    /// The z with xz = y, where x is the product of some words, and the head of y is normal.
     pub fn solve(&mut self, x: &[&[Entry]], y: &[Entry]) -> Row {
         let mut product = self.accumulator();
         x.iter().for_each(|word| self.append(&mut product, word));
@@ -78,7 +101,9 @@ impl<'a> Collector<'a> {
                     z.take_at(i);
                 } else {
                     z.add_at(i, product.get(i), &MINUS_ONE);
-                    this.group.power(i).map(|power| power.carry(z, i));
+                    if let Some(power) = this.group.power(i) {
+                        power.carry(z, i);
+                    }
                     this.append_letter(&mut product, i, z.get(i));
                 }
                 product.take_at(i);
@@ -111,6 +136,7 @@ impl<'a> Collector<'a> {
         }
         let (count, mut power) = (e.to_big().magnitude().clone(), Row::new());
         for bit in (0..count.bits()).rev() {
+            power = self.normal_form(&power);
             power = self.mul(&power, &power);
             if count.bit(bit) {
                 power = self.mul(&power, x);
@@ -120,15 +146,14 @@ impl<'a> Collector<'a> {
     }
 
     /// Multiplies x on the right by any word. The head of x is a normal form, and stays one.
-    pub fn append(&mut self, x: &mut Accumulator, word: &[Entry]) {
-        let mut word = self.visible(word);
+    pub fn append(&mut self, x: &mut Accumulator, mut word: &[Entry]) {
         while let [(i, e), rest @ ..] = word
             && *i < self.head_end()
         {
             self.append_letter(x, *i, e);
             word = rest;
         }
-        x.add(word, &Int::ONE);
+        x.add_before(word, self.group.ends[self.precision], &Int::ONE);
     }
 
     /// Multiplies x on the right by a_i^e, which is of the head.
@@ -144,13 +169,13 @@ impl<'a> Collector<'a> {
         let (light, heavy) = passed.split_at(row::before(&passed, group.ends[room / 2]).len());
         for (j, exponent) in light {
             self.append_letter(x, *j, exponent);
-            if !self.visible(group.commutator(*j, i)).is_empty() {
+            if group.weight(group.commutator(*j, i)) <= self.precision {
                 group.table(*j, i).append(self, x, exponent, e);
             }
         }
         self.append(x, heavy);
         self.add_commutator(x, heavy, i, e);
-        watch::pass(16 * passed.len() as u64);
+        watch::pass(cost(&passed) * e.weight());
         passed.clear();
         self.spare_rows.push(passed);
     }
@@ -162,7 +187,7 @@ impl<'a> Collector<'a> {
             && let Some(q) = power.carry(x, i)
         {
             if 2 * self.group.weight(&power.word) > self.precision {
-                x.add(self.visible(&power.word), &q);
+                x.add_before(&power.word, self.group.ends[self.precision], &q);
             } else {
                 self.group.table(i, i).append(self, x, &q, &Int::ONE);
             }
@@ -176,8 +201,7 @@ impl<'a> Collector<'a> {
         let apply = |sum: &mut Accumulator, v: &[Entry], q: &Int, precision: usize| {
             let moved = row::before(v, group.ends[precision.saturating_sub(group.weights[i])]);
             for (j, exponent) in moved {
-                let commutator = row::before(group.commutator(*j, i), group.ends[precision]);
-                sum.add(commutator, &exponent.times(q));
+                sum.add_before(group.commutator(*j, i), group.ends[precision], &exponent.times(q));
             }
         };
         let room = self.precision - group.weights[i];
@@ -212,9 +236,14 @@ impl<'a> Collector<'a> {
     pub fn release(&mut self, mut x: Accumulator) -> Row {
         let word = x.take();
         self.spare.push(x);
-        watch::pass(16 + word.len() as u64);
+        watch::pass(cost(&word));
         word
     }
+}
+
+/// About the steps that it takes to make a word. The last exponent is apt to be the longest.
+fn cost(word: &[Entry]) -> u64 {
+    word.last().map_or(16, |(_, last)| 16 * word.len() as u64 * last.weight().pow(2))
 }
 
 /// C(n, 0), C(n, 1), …, while they are nonzero.

@@ -13,24 +13,29 @@ use crate::watch;
 /// The heavy ones come first: they are cheap and have few tails, which the lattice then knows when
 /// the lighter ones arrive. Powers come before commutators, as they keep the entries small.
 pub fn impose_consistency(cover: &mut Cover) {
-    let (start, group, class) = (cover.start(), &cover.group, cover.group.class());
+    let (group, class) = (&cover.group, cover.group.class());
     let of_weight = |w: usize| -> Range<usize> { group.ends[w - 1]..group.ends[w] };
-    let collector = &mut Collector::new(group);
-    let mut equate =
-        |[left, right]: [Row; 2]| _ = cover.lattice.insert(&relation(start, &left, &right));
+    let mut collector = Collector::new(group);
+    let mut check = |sides: &dyn Fn(&mut Collector) -> Option<[Row; 2]>| {
+        if let Some([left, right]) = sides(&mut collector) {
+            cover.lattice.insert(&relation(&mut collector, &left, &right));
+        }
+    };
     for weight in (2..=class).rev() {
         watch::report("checking consistency", class - weight, class - 1);
         for i in 0..group.ends[weight / 2] {
             for k in of_weight(weight - group.weights[i]).filter(|&k| k >= i) {
-                power_of_conjugator(collector, k, i).map(&mut equate);
+                check(&|collector| power_of_conjugator(collector, k, i));
                 if group.weights[i] == 1 && k > i {
-                    conjugate_of_power(collector, k, i).map(&mut equate);
+                    check(&|collector| conjugate_of_power(collector, k, i));
                 }
             }
         }
         for j in 0..group.ends[(weight - 1) / 2] {
             for k in of_weight(weight - 1 - group.weights[j]).filter(|&k| k > j) {
-                (0..j.min(group.ends[1])).for_each(|i| equate(triple(collector, k, j, i)));
+                for i in 0..j.min(group.ends[1]) {
+                    check(&|collector| Some(triple(collector, k, j, i)));
+                }
             }
         }
     }

@@ -2,8 +2,10 @@
 
 use std::cmp::Reverse;
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::Definition;
+use super::collector::Collector;
 use super::weighted::{Power, Relations, Weighted, normalize};
 use crate::integer::Int;
 use crate::lattice::{Accumulator, Entry, Lattice, Row, row};
@@ -63,11 +65,15 @@ impl Cover {
         self.group.len() - self.sources.len()
     }
 
-    /// Whether the tails that would generate the factor are known to be trivial.
+    /// The tails that generate the factor, whatever is imposed.
+    pub fn candidates(&self) -> Range<usize> {
+        self.sources.partition_point(|&source| self.definition(source).is_none())
+            ..self.sources.len()
+    }
+
+    /// Whether the factor is known to be trivial.
     pub fn adds_nothing(&self) -> bool {
-        let mut tails = self.sources.iter().enumerate().rev();
-        let survivor = tails.find(|(tail, _)| !self.lattice.is_unit(*tail));
-        survivor.is_none_or(|(_, &source)| self.definition(source).is_none())
+        self.candidates().all(|tail| self.lattice.is_unit(tail))
     }
 
     /// What a tail is, if it is one of those that generate the factor.
@@ -127,14 +133,15 @@ impl Cover {
     }
 }
 
-/// The row of the lattice that says that two normal forms are equal. They are so in the quotient,
-/// whose generators come before `start`.
-pub fn relation(start: usize, left: &[Entry], right: &[Entry]) -> Row {
-    let [(old, left), (other, right)] =
-        [left, right].map(|word| word.split_at(row::before(word, start).len()));
-    assert_eq!(old, other, "a relation fails in the quotient of the class before");
-    let left = left.iter().map(|(tail, x)| (tail - start, x.clone()));
-    left.chain(right.iter().map(|(tail, x)| (tail - start, x.negated()))).collect()
+/// The row of the lattice that says that two results of a cover's collector are equal. They must be
+/// so in the quotient. Then they have the same head, and the rest is abelian.
+pub fn relation(collector: &mut Collector, left: &[Entry], right: &[Entry]) -> Row {
+    let start = collector.group.ends[collector.group.class() - 1];
+    let mut tails = collector.difference(left, right);
+    for (tail, _) in &mut tails {
+        *tail = tail.checked_sub(start).expect("the relation holds in the class before");
+    }
+    tails
 }
 
 impl Relations {

@@ -28,7 +28,7 @@ pub fn operand_weights(word: &FreeWord, weight_of: impl Fn(&Step) -> usize) -> V
     operands
 }
 
-/// The normal form of a word, with these values of its variables.
+/// The value of a word at these values of its variables. Only its head is in normal form.
 pub fn evaluate(collector: &mut Collector, word: &FreeWord, variables: &[Row]) -> Row {
     let group = collector.group;
     let letter = |step: &Step| match step {

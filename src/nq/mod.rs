@@ -12,6 +12,7 @@ mod instances;
 mod laws;
 mod quotient;
 mod table;
+mod threads;
 mod weighted;
 mod word;
 

@@ -168,7 +168,9 @@ impl NilpotentQuotient {
     pub fn image(&self, word: &FreeWord) -> Result<Element, QuotientError> {
         let group = self.weighted();
         word.check_letters(group.relations.images.len(), 0)?;
-        Ok(group.element(&evaluate(&mut Collector::new(group), word, &[])))
+        let mut collector = Collector::new(group);
+        let value = evaluate(&mut collector, word, &[]);
+        Ok(group.element(&collector.normal_form(&value)))
     }
 }
 

@@ -9,7 +9,6 @@ use std::sync::OnceLock;
 use super::collector::{Collector, binomials};
 use super::weighted::Weighted;
 use crate::integer::Int;
-use crate::lattice::row::MINUS_ONE;
 use crate::lattice::{Accumulator, Row};
 
 /// One family. Each part is computed when it is first needed.
@@ -97,8 +96,12 @@ impl Table {
             value.take_at(i);
             value.take_at(j);
         };
-        self.values[(x - 1) * self.bounds[1] + e - 1]
-            .get_or_init(|| collector.at(group.class(), |collector| collector.collect(build)))
+        self.values[(x - 1) * self.bounds[1] + e - 1].get_or_init(|| {
+            collector.at(group.class(), |collector| {
+                let value = collector.collect(build);
+                collector.normal_form(&value)
+            })
+        })
     }
 
     /// Newton's interpolation, in one abelian section G_w/G_(2w) after another. What is left of the
@@ -120,14 +123,14 @@ impl Table {
                     let mut fitted = collector.accumulator();
                     add_terms(collector, &mut fitted, &section, &x, &e);
                     let earlier: Row = fitted.take();
-                    let row = collector.collect(|collector, difference| {
-                        difference.add(collector.visible(rest), &Int::ONE);
-                        difference.add(&earlier, &MINUS_ONE);
-                    });
+                    let row = collector.difference(rest, &earlier);
                     [&earlier, &row].into_iter().for_each(|part| fitted.add(part, &Int::ONE));
                     (row, collector.release(fitted))
                 });
-                *rest = collector.at(class, |collector| collector.solve(&[&fitted], rest));
+                *rest = collector.at(class, |collector| {
+                    let quotient = collector.solve(&[&fitted], rest);
+                    collector.normal_form(&quotient)
+                });
                 section.push(Term { r, s, row });
             }
             terms.iter_mut().zip(section).for_each(|(term, part)| term.row.extend(part.row));

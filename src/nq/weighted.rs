@@ -131,7 +131,7 @@ pub fn normalize(powers: &[Option<Power>], x: &mut Accumulator, mut start: usize
         if let Some(power) = &powers[i]
             && let Some(q) = power.carry(x, i)
         {
-            x.add(row::before(&power.word, end), &q);
+            x.add_before(&power.word, end, &q);
         }
         start = i + 1;
     }
