@@ -9,11 +9,14 @@ pub struct Accumulator {
     values: Vec<Int>,
     /// One bit for each value, which is set if that is nonzero, and may be if it is not.
     marks: Vec<u64>,
+    /// Likewise one bit for each block of 64 marks.
+    blocks: Vec<u64>,
 }
 
 impl Accumulator {
     pub fn new(width: usize) -> Self {
-        Self { values: vec![Int::ZERO; width], marks: vec![0; width.div_ceil(64)] }
+        let [marks, blocks] = [64, 64 * 64].map(|span| vec![0; width.div_ceil(span)]);
+        Self { values: vec![Int::ZERO; width], marks, blocks }
     }
 
     #[inline(always)]
@@ -25,7 +28,13 @@ impl Accumulator {
     #[inline(always)]
     pub fn add_at(&mut self, column: usize, a: &Int, b: &Int) {
         add_product(&mut self.values[column], a, b);
-        self.marks[column / 64] |= 1 << (column % 64);
+        self.mark(column / 64, 1 << (column % 64));
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, block: usize, marks: u64) {
+        self.marks[block] |= marks;
+        self.blocks[block / 64] |= 1 << (block % 64);
     }
 
     /// Adds q times a row, whose entries may come in any order, and repeat a column.
@@ -37,19 +46,33 @@ impl Accumulator {
     /// Adds q times the entries that come before the first one in a column from `end` on.
     #[inline]
     pub fn add_before(&mut self, row: &[Entry], end: usize, q: &Int) {
-        let (values, marks) = (&mut self.values[..], &mut self.marks[..]);
         // The marks of neighbours are gathered in a register: in memory, each would wait for the last.
         let Some(mut block) = row.first().map(|(column, _)| column / 64) else { return };
         let mut gathered: u64 = 0;
         for (column, value) in row.iter().take_while(|(column, _)| *column < end) {
-            add_product(&mut values[*column], value, q);
+            add_product(&mut self.values[*column], value, q);
             if column / 64 != block {
-                marks[block] |= std::mem::take(&mut gathered);
+                self.mark(block, std::mem::take(&mut gathered));
                 block = column / 64;
             }
             gathered |= 1 << (column % 64);
         }
-        marks[block] |= gathered;
+        self.mark(block, gathered);
+    }
+
+    /// The first block after this one that may have marks, if it starts before the column `end`.
+    #[inline(always)]
+    fn block_after(&self, block: usize, end: usize) -> Option<usize> {
+        let mut next = block + 1;
+        while 64 * next < end {
+            match self.blocks[next / 64] >> (next % 64) {
+                0 => next = (next | 63) + 1,
+                bits => {
+                    return Some(next + bits.trailing_zeros() as usize).filter(|b| 64 * b < end);
+                }
+            }
+        }
+        None
     }
 
     /// The first column in `start..end` with a nonzero entry.
@@ -59,10 +82,7 @@ impl Accumulator {
         let mut marks = self.marks.get(block)? & (!0 << (start % 64));
         loop {
             while marks == 0 {
-                block += 1;
-                if block * 64 >= end {
-                    return None;
-                }
+                block = self.block_after(block, end)?;
                 marks = self.marks[block];
             }
             let column = block * 64 + marks.trailing_zeros() as usize;
@@ -87,12 +107,15 @@ impl Accumulator {
     #[inline]
     pub fn drain(&mut self, start: usize, end: usize, row: &mut Row) {
         let mut wanted: u64 = !0 << (start % 64);
-        for block in start / 64..end.div_ceil(64) {
+        let mut next = (start < end).then_some(start / 64);
+        while let Some(block) = next {
             if end < 64 * block + 64 {
                 wanted &= (1 << (end % 64)) - 1;
             }
             let mut marks = self.marks[block] & std::mem::replace(&mut wanted, !0);
             self.marks[block] ^= marks;
+            self.blocks[block / 64] &= !(u64::from(self.marks[block] == 0) << (block % 64));
+            next = self.block_after(block, end);
             while marks != 0 {
                 let column = block * 64 + marks.trailing_zeros() as usize;
                 marks &= marks - 1;
@@ -105,9 +128,10 @@ impl Accumulator {
 
     /// Takes all entries out.
     pub fn take(&mut self) -> Row {
-        let used = self.marks.iter().filter(|&&marks| marks != 0);
-        let mut row = Row::with_capacity(used.map(|marks| marks.count_ones() as usize).sum());
-        self.drain(0, self.values.len(), &mut row);
+        let (width, first) = (self.values.len(), self.marks.first().map(|_| 0));
+        let used = std::iter::successors(first, |&block| self.block_after(block, width));
+        let mut row = Row::with_capacity(used.map(|b| self.marks[b].count_ones() as usize).sum());
+        self.drain(0, width, &mut row);
         row
     }
 

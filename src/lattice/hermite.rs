@@ -86,7 +86,7 @@ impl Lattice {
         let old_version = self.version;
         let mut x = std::mem::take(&mut self.scratch[0]);
         x.add(row, &Int::ONE);
-        (self.pay)(cost(row, &Int::ONE) + self.width() as u64 / 64);
+        (self.pay)(cost(row, &Int::ONE) + self.width() as u64 / 4096);
         while let Some(column) = self.reduce_and_refresh(&mut x) {
             let rest: Row = x.take();
             let pivot: Row = std::mem::take(&mut self.pivots[column]);

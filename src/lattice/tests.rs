@@ -72,3 +72,24 @@ fn smith_gives_an_isomorphism_onto_a_chain_of_cyclic_groups() {
         }
     }
 }
+
+#[test]
+fn a_wide_accumulator_agrees_with_a_plain_vector() {
+    let mut rng = Rng::with_seed(1);
+    for width in [1, 64, 65, 4096, 4097, 10_000] {
+        let (mut x, mut plain) = (Accumulator::new(width), vec![0; width]);
+        for _ in 0..200 {
+            let entries = Vec::from_iter((0..4).map(|_| (rng.usize(..width), rng.i64(-1..=1))));
+            x.add(&Vec::from_iter(entries.iter().map(|&(i, e)| (i, Int::Small(e)))), &Int::ONE);
+            entries.into_iter().for_each(|(i, e)| plain[i] += e);
+            let start = rng.usize(..=width);
+            let end = rng.usize(start..=width);
+            assert_eq!(x.next(start, end), (start..end).find(|&i| plain[i] != 0));
+            let mut drained = Row::new();
+            x.drain(start, end, &mut drained);
+            let taken = (start..end).map(|i| (i, Int::Small(std::mem::take(&mut plain[i]))));
+            assert_eq!(drained, Row::from_iter(taken.filter(|(_, e)| !e.is_zero())));
+        }
+        assert_eq!(x.take(), row::sparse(&Vec::from_iter(plain.into_iter().map(Int::Small))));
+    }
+}

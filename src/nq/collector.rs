@@ -96,7 +96,11 @@ impl<'a> Collector<'a> {
         self.collect(|this, z| {
             z.add(this.visible(y), &Int::ONE);
             // The product is x times the head of z so far, and agrees with y before a_i.
-            for i in 0..this.head_end() {
+            let (mut start, end) = (0, this.head_end());
+            while let in_z = z.next(start, end)
+                && let Some(i) = product.next(start, in_z.unwrap_or(end)).or(in_z)
+            {
+                start = i + 1;
                 if z.get(i) == product.get(i) {
                     z.take_at(i);
                 } else {

@@ -11,13 +11,13 @@ pub struct QuotientLimits {
     pub class: usize,
     /// The most generators of a quotient. The default is 2,000.
     pub generators: usize,
-    /// The most instances of laws that one class may need. The default is 100,000,000.
+    /// The most instances of laws that one class may need. The default is 10,000,000.
     pub instances: u64,
 }
 
 impl Default for QuotientLimits {
     fn default() -> Self {
-        Self { class: 50, generators: 2_000, instances: 100_000_000 }
+        Self { class: 50, generators: 2_000, instances: 10_000_000 }
     }
 }
 
