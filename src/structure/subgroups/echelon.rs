@@ -1,9 +1,13 @@
 //! Rows in echelon form: Hermite's normal form, for subgroups.
 
-pub use super::law::Law;
+use super::law::Law;
 use super::row::{self, MINUS_ONE, Row};
 use crate::integer::Int;
 use crate::watch;
+
+/// Where rows add as vectors, small multiples of a pivot are used as they are for so many changes of
+/// the table. To catch up with several at once is cheaper than with each in turn.
+const PATIENCE: u64 = 24;
 
 /// At most one row of each depth, called a pivot. Its leading entry is positive, and divides the
 /// relative order there if that is finite.
@@ -16,17 +20,21 @@ pub struct Echelon {
     full_from: usize,
     /// Whether some pivot has outgrown machine integers.
     is_wide: bool,
+    /// The number of pivots that were placed, and what it was when each was last reduced.
+    version: u64,
+    reduced_at: Vec<u64>,
 }
 
 impl Echelon {
     pub fn empty(width: usize) -> Self {
-        Self { pivots: vec![None; width], full_from: width, is_wide: false }
+        let (pivots, reduced_at) = (vec![None; width], vec![0; width]);
+        Self { pivots, full_from: width, is_wide: false, version: 0, reduced_at }
     }
 
     /// The whole group.
     pub fn full(law: &dyn Law) -> Self {
         let unit = |d: usize| (!is_idle(law, d)).then(|| row::unit(law.len(), d));
-        Self { pivots: (0..law.len()).map(unit).collect(), full_from: 0, is_wide: false }
+        Self { pivots: (0..law.len()).map(unit).collect(), full_from: 0, ..Self::empty(law.len()) }
     }
 
     pub fn full_from(&self) -> usize {
@@ -71,7 +79,7 @@ impl Echelon {
             x[self.full_from..].fill(Int::ZERO);
             // As Kannan and Bachem saw, entries stay of the size of the answer if only reduced rows
             // are used. Otherwise the sizes of all pivots add up in x.
-            if self.is_wide {
+            if self.is_wide && !self.may_wait(law, d, &x[d]) {
                 self.refresh(law, d);
             }
             if self.cancel_lead(law, d, &mut x) {
@@ -100,11 +108,20 @@ impl Echelon {
         }
     }
 
+    /// Whether the pivot of depth d may cancel this entry before it is reduced again.
+    fn may_wait(&self, law: &dyn Law, d: usize, entry: &Int) -> bool {
+        matches!(entry, Int::Small(_))
+            && self.version - self.reduced_at[d] <= PATIENCE
+            && law.is_abelian(d, self.full_from)
+    }
+
     /// Makes x, reduced by the later pivots, the pivot of its depth d.
     pub fn place(&mut self, law: &dyn Law, d: usize, mut x: Row) {
         self.reduce_from(law, d + 1, &mut x);
         self.is_wide |= x.iter().any(|entry| matches!(entry, Int::Big(_)));
         self.pivots[d] = Some(x);
+        self.version += 1;
+        self.reduced_at[d] = self.version;
         while let Some(last) = self.full_from.checked_sub(1) {
             match &mut self.pivots[last] {
                 Some(pivot) if pivot[last].is_one() => pivot[last + 1..].fill(Int::ZERO),
@@ -176,7 +193,9 @@ impl Echelon {
 
     /// Reduces the pivot of depth d, if there is one, by the later ones as they are now.
     pub fn refresh(&mut self, law: &dyn Law, d: usize) {
-        if let Some(mut pivot) = self.pivots[d].take() {
+        if std::mem::replace(&mut self.reduced_at[d], self.version) != self.version
+            && let Some(mut pivot) = self.pivots[d].take()
+        {
             self.reduce_from(law, d + 1, &mut pivot);
             self.pivots[d] = Some(pivot);
         }

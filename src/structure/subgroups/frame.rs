@@ -141,6 +141,10 @@ impl Law for Frame {
         self.shape.power(d).map(|power| &power.order)
     }
 
+    fn is_abelian(&self, d: usize, floor: usize) -> bool {
+        self.shape.derived[d] >= floor
+    }
+
     fn raise(&self, x: &mut Row, q: &Int) {
         if q.is_one() {
         } else if q.is_zero() || self.shape.is_sum(x, x, self.len()) {
@@ -180,8 +184,4 @@ impl Law for Frame {
 pub fn difference(mut x: Row, y: &[Int]) -> Row {
     row::add_multiple(&mut x, y, &MINUS_ONE);
     x
-}
-
-pub fn check_length<K: Kind>(group: &Group<K>, found: usize) -> Result<(), Error> {
-    group.check_length(found)
 }

@@ -16,6 +16,11 @@ pub trait Law {
         None
     }
 
+    /// Whether G_d is known to be abelian modulo G_`floor`.
+    fn is_abelian(&self, _d: usize, _floor: usize) -> bool {
+        false
+    }
+
     /// Replaces x by x^q.
     fn raise(&self, x: &mut Row, q: &Int);
 
