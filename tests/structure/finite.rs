@@ -109,6 +109,23 @@ fn membership_exponents_and_presentations() {
 }
 
 #[test]
+fn exactly_the_members_have_words() {
+    let mut rng = Rng::with_seed(5);
+    for g in groups() {
+        let all = span(&g, g.generators());
+        for _ in 0..4 {
+            let generators = [few(&mut rng, &g), few(&mut rng, &g)].concat();
+            let (set, members) =
+                (g.generating_set(&generators).unwrap(), span(&g, generators.clone()));
+            for x in all.iter().filter(|_| rng.usize(..all.len()) < 60) {
+                let value = set.express(x).unwrap().map(|w| w.evaluate(&g, &generators).unwrap());
+                assert_eq!(value.as_ref(), members.get(x));
+            }
+        }
+    }
+}
+
+#[test]
 fn normalizers_centralizers_cores_and_normal_closures() {
     for_subgroups(2, |_, h, set, all| {
         let (g, us) = (h.parent(), h.generators());

@@ -1,7 +1,7 @@
 //! Elements as words in given generators.
 
 use fastrand::Rng;
-use hallpoly::{BigInt, Element, NilpotentGroup, StructureError, TGroup, WordStep};
+use hallpoly::{BigInt, Element, NilpotentGroup, Presentation, StructureError, TGroup, WordStep};
 
 use crate::common::random_element;
 use crate::{general_groups, named, some_elements};
@@ -26,13 +26,14 @@ fn product(g: &NilpotentGroup, names: &[(String, Element)], text: &mut &str) -> 
     }
     fn token<'a>(text: &mut &'a str) -> &'a str {
         let token;
-        (token, *text) = text.split_at(text.find(['*', '^', ',', ']', ')']).unwrap_or(text.len()));
+        (token, *text) = text.split_at(text.find(['*', '^', ',', ']']).unwrap_or(text.len()));
         token
     }
-    let mut x = if eat(text, "(") || eat(text, "[") {
+    let mut x = if eat(text, "[") {
         let u = product(g, names, text);
-        let x = if eat(text, ", ") { g.comm(&u, &product(g, names, text)) } else { u };
-        assert!(eat(text, ")") || eat(text, "]"));
+        assert!(eat(text, ", "));
+        let x = g.comm(&u, &product(g, names, text));
+        assert!(eat(text, "]"));
         x
     } else if eat(text, "1") {
         g.identity()
@@ -48,7 +49,7 @@ fn product(g: &NilpotentGroup, names: &[(String, Element)], text: &mut &str) -> 
 
 #[test]
 fn members_have_words_that_evaluate_and_read_back() {
-    let (mut rng, mut long) = (Rng::with_seed(1), 0);
+    let mut rng = Rng::with_seed(1);
     for g in general_groups() {
         for _ in 0..3 {
             let generators = some_elements(&mut rng, &g);
@@ -57,12 +58,20 @@ fn members_have_words_that_evaluate_and_read_back() {
             let word = set.express(&x).unwrap().unwrap();
             assert_eq!(word.evaluate(&g, &generators).unwrap(), x);
             assert_eq!(read(&g, &generators, &word.to_string()), x, "{word}");
-            long += usize::from(word.to_string().starts_with("w1 = "));
             let y = random_element(&mut rng, g.generator_count(), 1);
             assert_eq!(set.express(&y).unwrap().is_some(), h.contains(&y));
         }
     }
-    assert!(long > 10);
+}
+
+#[test]
+fn long_commutators_get_names() {
+    let (g, mut rng) =
+        (NilpotentGroup::new(Presentation::filiform(20).unwrap()), Rng::with_seed(4));
+    let (generators, x) = (&g.generators()[..2], random_element(&mut rng, 20, 9));
+    let text = g.generating_set(generators).unwrap().express(&x).unwrap().unwrap().to_string();
+    assert!(text.starts_with("w1 = [") && text.contains("\nw2 = [[[[[[[w1, x1]"), "{text}");
+    assert_eq!(read(&g, generators, &text), x);
 }
 
 #[test]
@@ -71,9 +80,20 @@ fn short_words_are_plain() {
     let set = g.generating_set(&[g.identity(), [3, 0, 0].into(), [5, 0, 0].into()]).unwrap();
     let text = |x: [i64; 3]| set.express(&x).unwrap().unwrap().to_string();
     assert_eq!(text([5, 0, 0]), "x3");
-    assert_eq!(text([1, 0, 0]), "x3^-1*x2^2");
-    assert_eq!(text([7, 0, 0]), "(x3^-1*x2^2)^7");
+    assert_eq!(text([1, 0, 0]), "x2^2*x3^-1");
+    assert_eq!(text([7, 0, 0]), "x2^4*x3^-1");
+    assert_eq!(text([-5, 0, 0]), "x3^-1");
     assert_eq!(text([0, 0, 0]), "1");
+}
+
+#[test]
+fn collected_words_in_free_generators_come_back_as_they_are() {
+    let (g, mut rng) = (named("free-2-5"), Rng::with_seed(3));
+    let [x, y] = [(); 2].map(|()| random_element(&mut rng, 14, 9));
+    let set = g.generating_set(&[x.clone(), y.clone()]).unwrap();
+    let text = |z: Element| set.express(&z).unwrap().unwrap().to_string();
+    assert_eq!(text(g.mul(&y, &x)), "x1*x2*[x2, x1]");
+    assert_eq!(text(g.mul(&g.inv(&x), &g.comm(&g.comm(&y, &x), &y))), "x1^-1*[[x2, x1], x2]");
 }
 
 #[test]

@@ -30,9 +30,12 @@ fn commutator_subgroup(frame: &Frame, h: &Echelon, k: &Echelon) -> Echelon {
     commutators(Closure::normal(frame, &both), ours.iter().map(|u| &u.row).collect(), theirs)
 }
 
-/// The tables of G, \[G, G\], \[\[G, G\], G\], …, down to the empty one.
-pub fn lower_central_series(frame: &Frame) -> impl Iterator<Item = Echelon> {
-    let generators: Vec<Actor> = Actor::all(frame, frame.generators());
+/// The tables of H, \[H, H\], \[\[H, H\], H\], …, down to the empty one.
+pub fn lower_central_series(
+    frame: &Frame,
+    h: Echelon,
+    generators: Vec<Actor>,
+) -> impl Iterator<Item = Echelon> {
     let next = move |term: &Echelon| {
         term.rows().next()?;
         let closure = Closure::normal(frame, &generators);
@@ -40,7 +43,7 @@ pub fn lower_central_series(frame: &Frame) -> impl Iterator<Item = Echelon> {
         next.normalize(frame);
         Some(next)
     };
-    std::iter::successors(Some(Echelon::full(frame)), next)
+    std::iter::successors(Some(h), next)
 }
 
 /// The closure of all \[x, y\]. The deep ones come first, as they then reduce the others.

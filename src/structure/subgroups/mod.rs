@@ -17,6 +17,7 @@ pub(crate) mod law;
 mod normal;
 mod relations;
 pub(crate) mod row;
+mod section;
 mod series;
 mod shape;
 mod subgroup;

@@ -25,7 +25,7 @@ pub struct AbelianInvariants {
 impl<K: Kind> Group<K> {
     /// The nilpotency class: 0 for the trivial group, 1 for any other abelian group, and so on.
     pub fn class(&self) -> usize {
-        lower_central_series(&Frame::new(self)).count() - 1
+        lower_terms(&Frame::new(self)).count() - 1
     }
 
     /// The subgroups G, \[G, G\], \[\[G, G\], G\], …, down to the trivial one.
@@ -37,7 +37,7 @@ impl<K: Kind> Group<K> {
     /// ```
     pub fn lower_central_series(&self) -> Vec<Subgroup<K>> {
         let frame = Frame::new(self);
-        lower_central_series(&frame).map(|term| Subgroup::new(frame.clone(), term)).collect()
+        lower_terms(&frame).map(|term| Subgroup::new(frame.clone(), term)).collect()
     }
 
     /// The trivial subgroup, the center, the preimage of the center of the quotient by that, …,
@@ -69,6 +69,10 @@ impl<K: Kind> Group<K> {
     pub fn abelian_invariants(&self) -> AbelianInvariants {
         abelian_invariants(&Frame::new(self))
     }
+}
+
+fn lower_terms(frame: &Frame) -> impl Iterator<Item = Echelon> {
+    lower_central_series(frame, Echelon::full(frame), Actor::all(frame, frame.generators()))
 }
 
 fn abelian_invariants(frame: &Frame) -> AbelianInvariants {
