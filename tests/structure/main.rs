@@ -18,6 +18,7 @@ mod reference_powers;
 mod roots;
 mod series;
 mod subgroups;
+mod watch;
 mod words;
 
 use fastrand::Rng;

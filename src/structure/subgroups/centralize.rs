@@ -19,8 +19,10 @@ use crate::watch;
 /// So it may be normal. Or the y may be its own pivots, last first: that gives its normalizer.
 pub fn centralizer(frame: &Frame, table: Echelon, modulus: &Echelon, ys: &[Actor]) -> Echelon {
     ys.iter().enumerate().fold(table, |table, (done, y)| {
-        watch::report("centralizing", done, ys.len());
-        centralizing(frame, table, modulus, y).finish()
+        let n = frame.len();
+        let report =
+            |depth: usize| _ = watch::report("centralizing", done * n + depth, ys.len() * n);
+        centralizing(frame, table, modulus, y).finish_reporting(report)
     })
 }
 
@@ -47,7 +49,9 @@ pub fn ascent(frame: &Frame, subgroup: Echelon) -> impl Iterator<Item = Echelon>
 /// An h with x^h = y.
 pub fn conjugator(frame: &Frame, x: &Row, y: Row) -> Option<Row> {
     let (trivial, y) = (Echelon::empty(frame.len()), Actor::new(frame, y));
-    transport(frame, &mut centralizing(frame, Echelon::full(frame), &trivial, &y), &trivial, x, &y)
+    let mut descent = centralizing(frame, Echelon::full(frame), &trivial, &y);
+    let report = |depth: usize| _ = watch::report("conjugating", depth, frame.len());
+    transport(frame, &mut descent, &trivial, [x, &y.row], report)
 }
 
 /// A g with H^g = K. Conjugation keeps depths and leading entries, so it must take each pivot of H
@@ -63,7 +67,7 @@ pub fn subgroup_conjugator(frame: &Frame, h: &Echelon, k: &Echelon) -> Option<Ro
         let x: Row = frame.conjugate(u, &g);
         let y = Actor::new(frame, v.clone());
         let mut descent = centralizing(frame, normalizer, k, &y);
-        let step: Row = transport(frame, &mut descent, k, &x, &y)?;
+        let step: Row = transport(frame, &mut descent, k, [&x, v], |_| ())?;
         frame.append(&mut g, &step, &Int::ONE);
         normalizer = descent.finish();
         normalizer.reduce(frame, &mut g);
@@ -94,17 +98,18 @@ fn transport(
     frame: &Frame,
     descent: &mut Descent<'_, impl Fn(&Row) -> Option<Row>>,
     modulus: &Echelon,
-    x: &Row,
-    y: &Actor,
+    [x, y]: [&Row; 2],
+    reached: impl Fn(usize),
 ) -> Option<Row> {
     let mut h = row::zero(frame.len());
     loop {
-        let mut r: Row = gap(frame, modulus, frame.product(x, &h), &frame.product(&h, &y.row));
+        let mut r: Row = gap(frame, modulus, frame.product(x, &h), &frame.product(&h, y));
         let depth = modulus.sift(frame, &mut r);
         if depth == frame.len() {
             return Some(h);
         }
         let range = frame.layer(depth.min(descent.depth()));
+        reached(range.start);
         let layer = descent.layer(range.clone());
         descent.append_preimage(&layer, &r[range.clone()], &mut h)?;
         if range.end >= modulus.full_from() {

@@ -49,8 +49,14 @@ impl<'a, D: Fn(&Row) -> Option<Row>> Descent<'a, D> {
     }
 
     /// The elements whose defect is zero.
-    pub fn finish(mut self) -> Echelon {
+    pub fn finish(self) -> Echelon {
+        self.finish_reporting(|_| ())
+    }
+
+    /// As [`finish`](Self::finish), and tells `reached` the depth of each layer.
+    pub fn finish_reporting(mut self, reached: impl Fn(usize)) -> Echelon {
         while !self.defects.is_empty() {
+            reached(self.depth());
             let layer = self.layer(self.frame.layer(self.depth()));
             self.narrow(&layer);
         }

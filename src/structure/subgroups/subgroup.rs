@@ -17,6 +17,7 @@ use crate::group::Group;
 use crate::group::kind::{AnyPowers, Kind, NoPowers};
 use crate::presentation::Presentation;
 use crate::structure::error::StructureError;
+use crate::watch;
 
 /// A subgroup of a [`Group`], which it keeps a handle to. `Subgroup` lies in a
 /// [`TGroup`](crate::TGroup), and `Subgroup<AnyPowers>` in a [`NilpotentGroup`](crate::NilpotentGroup).
@@ -187,7 +188,8 @@ impl<K: Kind> Subgroup<K> {
         // The defect of h is its coset hK, so the descent runs through the groups H ∩ K·G_d.
         let coset = |h: &Row| Some(h.clone());
         let descent = Descent::new(&self.frame, self.table.clone(), Some(&other.table), coset);
-        Ok(self.sibling(descent.finish()))
+        let report = |depth: usize| _ = watch::report("intersecting", depth, self.frame.len());
+        Ok(self.sibling(descent.finish_reporting(report)))
     }
 
     /// Refuses a group whose relations are not those of the parent.
