@@ -75,6 +75,18 @@ impl<'b> Sum<'b> {
         self.budget.hold(self.size)
     }
 
+    /// The numerator and denominator of a monomial's coefficient so far, unless that is zero.
+    pub fn coefficient(&self, monomial: &[Factor]) -> Option<(&Int, &Int)> {
+        let (start, mask) =
+            (hash(monomial, monomial.len()) as usize, self.slots.len().checked_sub(1)?);
+        let slots = (0..).map(|step| self.slots[start.wrapping_add(step) & mask]);
+        let terms =
+            slots.take_while(|&slot| slot != 0).map(|slot| &self.terms[slot as u32 as usize - 1]);
+        let mut nonzero = terms.filter(|term| !term.numerator.is_zero());
+        let term = nonzero.find(|term| holds(&self.factors, term, monomial, monomial.len()))?;
+        Some((&term.numerator, &self.denominator))
+    }
+
     /// Makes the common denominator a multiple of `denominator`, and returns their quotient.
     fn scale_for(&mut self, denominator: &Int) -> Bounded<Int> {
         if denominator.is_one() {
