@@ -96,7 +96,7 @@ impl Gap {
 }
 
 /// The call that makes a group's record in `harness.g`.
-fn record(group: &Presentation) -> String {
+pub fn record(group: &Presentation) -> String {
     let n = group.generator_count();
     let t = list(group.triples().map(|(i, j, k, t)| format!("[{i}, {j}, {k}, {t}]")));
     let orders = list((1..=n).map(|i| group.relative_order(i).cloned().unwrap_or_default()));
