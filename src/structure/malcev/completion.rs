@@ -7,16 +7,16 @@ use std::ops::{Add, Mul};
 use std::sync::OnceLock;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::rational::{RationalVector, to_element};
-use super::sparse::{self, Sparse, Unipotent};
+use super::rational::{RationalVector, over_one_denominator, to_element};
+use super::sparse::{self, FRACTION_STEPS, Sparse, Unipotent};
 use crate::element::Element;
 use crate::error::Error;
 use crate::group::TGroup;
 use crate::structure::subgroups::frame::Frame;
+use crate::watch;
 
 /// The rational completion of a group, with its Lie algebra.
 ///
@@ -57,7 +57,7 @@ impl Completion {
     pub fn mul(&self, x: &[BigRational], y: &[BigRational]) -> Result<RationalVector, Error> {
         self.group.check_length(x.len())?;
         self.group.check_length(y.len())?;
-        Ok(self.group.mul_rational(x, y).into())
+        Ok(self.product(x, y).into())
     }
 
     /// The inverse x⁻¹.
@@ -95,6 +95,7 @@ impl Completion {
             let Some(depth) = missing.iter().position(|entry| !entry.is_zero()) else {
                 return self.pow(&RationalVector::from(x), &BigRational::new(1.into(), multiple));
             };
+            watch::report("taking an exponential", depth, v.len());
             // A layer is central, so what is added to x there is added to its logarithm.
             let layer = frame.layer(depth);
             let (numerators, denominator) = over_one_denominator(&missing[layer.clone()]);
@@ -110,6 +111,7 @@ impl Completion {
         self.group.check_length(v.len())?;
         let mut sum: Vec<BigRational> = vec![BigRational::zero(); u.len()];
         for (&(i, j), bracket) in self.brackets() {
+            watch::spend(FRACTION_STEPS * bracket.len() as u64);
             let minor = &u[i] * &v[j] - &u[j] * &v[i];
             if !minor.is_zero() {
                 bracket.iter().for_each(|(&k, c)| sum[k] += c * &minor);
@@ -124,6 +126,16 @@ impl Completion {
         self.brackets().iter().flat_map(|(&(i, j), bracket)| {
             bracket.iter().map(move |(&k, c)| (i + 1, j + 1, k + 1, c))
         })
+    }
+
+    fn product(&self, x: &[BigRational], y: &[BigRational]) -> Vec<BigRational> {
+        watch::spend(FRACTION_STEPS * self.product_cost());
+        self.group.mul_rational(x, y)
+    }
+
+    /// A lower estimate of the operations in a product.
+    fn product_cost(&self) -> u64 {
+        (self.group.generator_count() + self.group.presentation().triples().len()) as u64
     }
 
     /// The derivative of x^z at z = 0, where C(z, k) has the derivative ±1/k.
@@ -151,14 +163,18 @@ impl Completion {
         let (numerators, denominator) = over_one_denominator(&of_power);
         let sum: Vec<BigRational> = match to_element(x) {
             Some(x) => {
-                let powers = successors(Some(x.clone()), |power| Some(self.group.mul(power, &x)));
+                let next = |power: &Element| {
+                    watch::spend(self.product_cost());
+                    Some(self.group.mul(power, &x))
+                };
+                let powers = successors(Some(x.clone()), next);
                 let sum = combination(&numerators, powers.map(|power| power.exponents().collect()));
                 sum.into_iter().map(BigRational::from_integer).collect()
             }
             None => {
                 let mut powers: Vec<Vec<BigRational>> = vec![x.to_vec()];
                 for m in 1..degree {
-                    powers.push(self.group.mul_rational(&powers[m - 1], x));
+                    powers.push(self.product(&powers[m - 1], x));
                 }
                 combination(&numerators, powers.into_iter())
             }
@@ -173,6 +189,11 @@ impl Completion {
             let mut conjugations: BTreeMap<usize, Unipotent<BigRational>> = BTreeMap::new();
             for (i, j, _, _) in self.group.presentation().triples() {
                 conjugations.entry(i - 1).or_default().columns.entry(j - 1).or_insert_with(|| {
+                    watch::report(
+                        "finding structure constants",
+                        i - 1,
+                        self.group.generator_count(),
+                    );
                     let image = self.group.conj(&self.group.generator(j), &self.group.generator(i));
                     let log = self.derivative(&RationalVector::from(image));
                     log.iter().cloned().enumerate().skip(j).filter(|(_, c)| !c.is_zero()).collect()
@@ -192,12 +213,6 @@ impl Completion {
 
 fn integer(value: i64) -> BigRational {
     BigRational::from_integer(value.into())
-}
-
-/// The numerators of some fractions over their least common denominator, and that.
-fn over_one_denominator(fractions: &[BigRational]) -> (Vec<BigInt>, BigInt) {
-    let denominator = fractions.iter().fold(BigInt::one(), |lcm, q| lcm.lcm(q.denom()));
-    (fractions.iter().map(|q| &denominator / q.denom() * q.numer()).collect(), denominator)
 }
 
 /// The sum of the vectors with these weights.

@@ -4,7 +4,10 @@ use std::fmt;
 use std::ops::Deref;
 use std::str::FromStr;
 
+use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
+use num_traits::One;
 
 use super::list::{self, Numbers};
 use crate::element::Element;
@@ -33,6 +36,14 @@ impl RationalVector {
 
 pub(in crate::structure) fn to_element(x: &[BigRational]) -> Option<Element> {
     x.iter().map(|q| q.is_integer().then(|| q.numer())).collect()
+}
+
+/// The numerators of some fractions over their least common denominator, and that.
+pub(in crate::structure) fn over_one_denominator(
+    fractions: &[BigRational],
+) -> (Vec<BigInt>, BigInt) {
+    let denominator = fractions.iter().fold(BigInt::one(), |lcm, q| lcm.lcm(q.denom()));
+    (fractions.iter().map(|q| &denominator / q.denom() * q.numer()).collect(), denominator)
 }
 
 impl Deref for RationalVector {
