@@ -1,7 +1,8 @@
 //! Unitriangular matrices: those of a group, and the group of some.
 
+mod functions;
+mod graph;
 mod group;
-mod lattice;
 mod matrix;
 mod module;
 mod natural;

@@ -4,25 +4,20 @@
 //! polynomial in the earlier ones, so g·f − f has a smaller leading monomial than f. Hence the
 //! group acts on an echelon basis of the module, over Z, by unitriangular integer matrices.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::One;
 
-use super::lattice::Lattice;
+use super::functions::{Functions, Key};
 use crate::derive::Stages;
 use crate::group::TGroup;
 use crate::integer::Int;
 use crate::limits::Limits;
-use crate::poly::{Bounded, Budget, Factor, Poly, Sum, Var};
+use crate::poly::{Bounded, Budget, Poly, Var};
+use crate::presentation::Presentation;
 use crate::structure::error::StructureError;
 use crate::structure::malcev::sparse::{Sparse, Unipotent};
-use crate::structure::subgroups::frame::Frame;
-use crate::structure::subgroups::row;
-
-/// The factors of a monomial, last variable first.
-type Monomial = Vec<Factor>;
+use crate::watch;
 
 /// The matrices of a_1, …, a_n on a faithful module, after its dimension.
 pub fn action(
@@ -36,7 +31,7 @@ pub fn action(
         let Some(module) = spin(group, &translations, max_dimension, &budget)? else {
             return Ok(None);
         };
-        Ok(Some((module.basis.len(), matrices(&module, &translations, &budget)?)))
+        Ok(Some((module.0.len(), matrices(&module, &translations, &budget)?)))
     };
     let built = build().map_err(|exceeded| limits.refusal(exceeded))?;
     built.ok_or(StructureError::DimensionExceeded { allowed: max_dimension })
@@ -47,15 +42,13 @@ struct Translation(BTreeMap<Var, Poly>);
 
 impl Translation {
     /// a·f − f.
-    fn difference(&self, f: &Poly, budget: &Budget) -> Bounded<Sparse<Monomial>> {
-        let moved = f.substitute(&|var| self.0.get(&var), budget)?.minus(f, budget)?;
-        let denominator = moved.denominator().to_big().into_owned();
-        let terms = moved.terms().map(|(monomial, numerator)| {
-            let coefficient =
-                BigRational::new(numerator.to_big().into_owned(), denominator.clone());
-            (monomial.iter().rev().copied().collect(), coefficient)
-        });
-        Ok(terms.collect())
+    fn difference(&self, f: &Poly, budget: &Budget) -> Bounded<Poly> {
+        budget.spend(1)?;
+        let mut factors = f.terms().flat_map(|(monomial, _)| monomial);
+        if !factors.any(|factor| self.0.contains_key(&factor.var())) {
+            return Ok(Poly::zero());
+        }
+        f.substitute(&|var| self.0.get(&var), budget)?.minus(f, budget)
     }
 }
 
@@ -82,59 +75,63 @@ fn spin(
     translations: &[Translation],
     max_dimension: usize,
     budget: &Budget,
-) -> Bounded<Option<Lattice<Monomial>>> {
-    let generators: Vec<usize> =
-        Frame::new(group).generators().iter().map(|a| row::depth(a)).collect();
+) -> Bounded<Option<Functions>> {
     let center = group.center();
-    let coordinates = center.table().pivots().map(|(d, _)| vec![Factor::new(Var::x(d), 1)]);
-    let mut module: Lattice<Monomial> = Lattice::new();
-    for monomial in coordinates.chain([Monomial::new()]) {
-        module.insert(Sparse::from([(monomial, BigRational::one())]), budget)?;
+    if center.hirsch_length() >= max_dimension {
+        return Ok(None);
     }
+    let mut module = Functions::default();
+    for (d, _) in center.table().pivots().rev() {
+        module.insert(Poly::var(Var::x(d)), budget)?;
+    }
+    module.insert(Poly::constant(Int::ONE), budget)?;
+    let generators: Vec<usize> = generators(group.presentation());
     // From the top down, each function is final when its turn comes.
-    let mut turn: Option<Monomial> = module.basis.keys().next_back().cloned();
+    let (mut turn, mut done): (Option<Key>, usize) = (module.0.keys().next_back().cloned(), 0);
     while let Some(lead) = turn {
-        let f = to_poly(&module.basis[&lead], budget)?;
+        watch::report("finding a faithful module", done, 0);
+        let f: Poly = module.0[&lead].poly.clone();
         for &i in &generators {
             module.insert(translations[i].difference(&f, budget)?, budget)?;
         }
-        if module.basis.len() > max_dimension {
+        if module.0.len() > max_dimension {
             return Ok(None);
         }
-        budget.hold(module.basis.values().map(|f| f.len() as u64).sum())?;
-        turn = module.basis.range(..lead).next_back().map(|(lead, _)| lead.clone());
+        budget.hold(module.0.values().map(|f| f.poly.len() as u64).sum())?;
+        (turn, done) = (module.0.range(..lead).next_back().map(|(lead, _)| lead.clone()), done + 1);
     }
     Ok(Some(module))
 }
 
+/// The a_k that lead no commutator with exponent ±1, which generate the group. Fewer might do, but
+/// would lead to other functions, and so to other matrices.
+fn generators(presentation: &Presentation) -> Vec<usize> {
+    let triples: Vec<(usize, usize, usize, &BigInt)> = presentation.triples().collect();
+    let leads = triples.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(|relation| relation[0]);
+    let idle: BTreeSet<usize> = leads.filter(|t| t.3.bits() == 1).map(|t| t.2 - 1).collect();
+    (0..presentation.generator_count()).filter(|k| !idle.contains(k)).collect()
+}
+
 /// Column k of a generator's matrix holds the image of basis function k, counted from the least.
 fn matrices(
-    module: &Lattice<Monomial>,
+    module: &Functions,
     translations: &[Translation],
     budget: &Budget,
 ) -> Bounded<Vec<Unipotent<BigInt>>> {
-    let places: BTreeMap<&Monomial, usize> = module.basis.keys().zip(0..).collect();
+    let places: BTreeMap<&Key, usize> = module.0.keys().zip(0..).collect();
     let mut matrices: Vec<Unipotent<BigInt>> = vec![Unipotent::default(); translations.len()];
-    for (k, f) in module.basis.values().enumerate() {
-        let f = to_poly(f, budget)?;
+    for (k, f) in module.0.values().enumerate() {
+        watch::report("finding the matrices", k, places.len());
         for (matrix, translation) in matrices.iter_mut().zip(translations) {
-            let mut difference = translation.difference(&f, budget)?;
-            let column = module.reduce(&mut difference, budget)?;
-            assert!(difference.is_empty(), "the module is closed under the group");
+            let mut column: Sparse<usize, BigInt> = Sparse::new();
+            let enter =
+                |lead: &Key, q: Int| _ = column.insert(places[lead], q.to_big().into_owned());
+            let rest = module.divide(&translation.difference(&f.poly, budget)?, budget, enter)?;
+            assert!(rest.is_zero(), "the module is closed under the group");
             if !column.is_empty() {
-                let entries = column.iter().map(|(lead, q)| (places[lead], q.to_integer()));
-                matrix.columns.insert(k, entries.collect());
+                matrix.columns.insert(k, column);
             }
         }
     }
     Ok(matrices)
-}
-
-fn to_poly(f: &Sparse<Monomial>, budget: &Budget) -> Bounded<Poly> {
-    let mut sum = Sum::new(budget);
-    for (monomial, coefficient) in f {
-        let factors: Vec<Factor> = monomial.iter().rev().copied().collect();
-        sum.add_term(&factors, &coefficient.numer().into(), &coefficient.denom().into())?;
-    }
-    Ok(sum.finish())
 }

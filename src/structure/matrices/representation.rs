@@ -1,23 +1,21 @@
 //! Faithful representations by unitriangular integer matrices.
 
-use std::collections::BTreeSet;
 use std::io;
 use std::sync::OnceLock;
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
-use super::lattice::Lattice;
+use super::graph::Graph;
 use super::rational::{self, RationalMatrix};
 use super::{Matrix, module};
 use crate::element::{AsElement, Element};
 use crate::error::Error;
 use crate::group::TGroup;
 use crate::limits::Limits;
-use crate::poly::Budget;
 use crate::structure::error::StructureError;
-use crate::structure::malcev::sparse::{self, Sparse, Unipotent};
+use crate::structure::malcev::sparse::{self, Unipotent};
+use crate::watch;
 
 /// A faithful representation of a group by upper unitriangular integer matrices.
 ///
@@ -33,15 +31,8 @@ pub struct Representation {
     group: TGroup,
     dimension: usize,
     generators: Vec<Unipotent<BigInt>>,
-    /// The graph of the Lie algebra's representation, found on first use.
-    graph: OnceLock<Lattice<Place>>,
-}
-
-/// A coordinate of a pair (v, matrix of v). Entries come last, so they are eliminated first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
-    Coordinate(usize),
-    Entry { column: usize, row: usize },
+    /// Found on first use.
+    graph: OnceLock<Graph>,
 }
 
 impl TGroup {
@@ -91,19 +82,16 @@ impl Representation {
     /// If x has the wrong length.
     pub fn matrix(&self, x: &(impl AsElement + ?Sized)) -> Result<Matrix, Error> {
         let x: Vec<BigInt> = self.group.element(x)?.exponents().collect();
-        let indices = 0..self.dimension;
-        let mut columns: Vec<Sparse<usize, BigInt>> =
-            indices.clone().map(|k| self.column(&x, k)).collect();
-        let row = |j: usize| columns.iter_mut().map(|c| c.remove(&j).unwrap_or_default()).collect();
-        Ok(Matrix { rows: indices.map(row).collect() })
-    }
-
-    fn column(&self, x: &[BigInt], k: usize) -> Sparse<usize, BigInt> {
-        let mut column = sparse::unit(k);
-        for (generator, z) in self.generators.iter().zip(x).rev().filter(|(_, z)| !z.is_zero()) {
-            generator.apply_power(z, &mut column);
+        let powers = self.generators.iter().zip(&x).rev().filter(|(_, z)| !z.is_zero());
+        let powers: Vec<(&Unipotent<BigInt>, &BigInt)> = powers.collect();
+        let mut rows: Vec<Vec<BigInt>> = vec![vec![BigInt::ZERO; self.dimension]; self.dimension];
+        let identity = (0..self.dimension).map(sparse::unit::<BigInt>);
+        for (k, mut column) in identity.enumerate() {
+            watch::pass((self.dimension + powers.len()) as u64);
+            powers.iter().for_each(|(generator, z)| generator.apply_power(z, &mut column));
+            column.into_iter().for_each(|(j, entry)| rows[j][k] = entry);
         }
-        column
+        Ok(Matrix { rows })
     }
 
     /// The element that a matrix represents.
@@ -115,54 +103,11 @@ impl Representation {
         if found != expected {
             return Err(StructureError::WrongDimension { expected, found });
         }
-        match self.group.completion().exp(&self.logarithm(matrix))?.to_element() {
+        let graph = self.graph.get_or_init(|| Graph::new(self.dimension, &self.generators));
+        match self.group.completion().exp(&graph.logarithm(matrix))?.to_element() {
             Some(x) if self.matrix(&x)? == *matrix => Ok(x),
             _ => Err(StructureError::OutsideImage),
         }
-    }
-
-    /// log x, if this is the matrix of x. It reads only the columns that decide this.
-    fn logarithm(&self, matrix: &Matrix) -> Vec<BigRational> {
-        let mut unipotent: Unipotent<BigInt> = Unipotent::default();
-        for k in 0..self.dimension {
-            let above = (0..k).map(|j| (j, matrix.rows[j][k].clone()));
-            unipotent.columns.insert(k, above.filter(|(_, entry)| !entry.is_zero()).collect());
-        }
-        let graph = self.graph();
-        let columns = graph.basis.keys().filter_map(|place| match *place {
-            Place::Entry { column, .. } => Some(column),
-            Place::Coordinate(_) => None,
-        });
-        let columns: BTreeSet<usize> = columns.collect();
-        let mut pair = log_entries(&unipotent, columns.into_iter(), self.height());
-        // Subtracting (v, log of the matrix) from (0, log of the matrix) leaves −v.
-        graph.eliminate(&mut pair, |exact| exact, &Budget::unlimited()).expect("there is no limit");
-        let coordinate = |i: usize| -pair.remove(&Place::Coordinate(i)).unwrap_or_default();
-        (0..self.generators.len()).map(coordinate).collect()
-    }
-
-    fn graph(&self) -> &Lattice<Place> {
-        self.graph.get_or_init(|| {
-            let mut graph: Lattice<Place> = Lattice::new();
-            for (i, generator) in self.generators.iter().enumerate().rev() {
-                let mut pair =
-                    log_entries(generator, generator.columns.keys().copied(), usize::MAX);
-                pair.insert(Place::Coordinate(i), BigRational::one());
-                graph.insert(pair, &Budget::unlimited()).expect("there is no limit");
-            }
-            graph
-        })
-    }
-
-    /// A k with (M − 1)^(k + 1) = 0 for every matrix M in the image. It bounds the work on others.
-    fn height(&self) -> usize {
-        let mut heights: Vec<usize> = Vec::with_capacity(self.dimension);
-        for k in 0..self.dimension {
-            let columns = self.generators.iter().filter_map(|generator| generator.columns.get(&k));
-            heights
-                .push(columns.flat_map(Sparse::keys).map(|&j| heights[j] + 1).max().unwrap_or(0));
-        }
-        heights.into_iter().max().unwrap_or(0)
     }
 
     /// GAP code that binds `matrices` to the list of the matrices of a_1, …, a_n.
@@ -185,17 +130,4 @@ impl Representation {
         });
         rational::write_gap(&mut out, matrices)
     }
-}
-
-/// Some columns of the logarithm of a matrix, by the first `terms` terms of the series.
-fn log_entries(
-    matrix: &Unipotent<BigInt>,
-    columns: impl Iterator<Item = usize>,
-    terms: usize,
-) -> Sparse<Place> {
-    let entries = columns.flat_map(|column| {
-        let log = sparse::logarithm(matrix.orbit(&sparse::unit(column)).take(terms));
-        log.into_iter().map(move |(row, entry)| (Place::Entry { column, row }, entry))
-    });
-    entries.collect()
 }
