@@ -95,9 +95,12 @@ impl Law for Pattern {
         let mut term: Row = self.times(x, &entries);
         row::add_multiple(&mut term, u, &Int::ONE);
         let (mut binomial, mut k) = (q.clone(), 1);
-        while !binomial.is_zero() && !row::is_zero(&term) {
+        while !row::is_zero(&term) {
             row::add_multiple(x, &term, &binomial);
             binomial = binomial.times(&Int::mul_add(&MINUS_ONE, &Int::Small(k), q));
+            if binomial.is_zero() {
+                return;
+            }
             k += 1;
             binomial = binomial.over(&Int::Small(k));
             term = self.times(&term, &entries);
