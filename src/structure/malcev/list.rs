@@ -33,16 +33,21 @@ fn wrapped(text: &str) -> Option<&str> {
 }
 
 /// How many lists open at the start of the text, up to `most`.
-pub fn nesting(mut text: &str, most: usize) -> usize {
+pub fn nesting(text: &str, most: usize) -> usize {
+    open(text, most).0
+}
+
+/// The [`nesting`], and the text after those brackets.
+pub fn open(mut text: &str, most: usize) -> (usize, &str) {
     for depth in 0..most {
         text = text.trim_start();
         let list = wrapped(text).map_or(text, |rest| rest[1..].trim_start());
         match list.strip_prefix(['[', '(']) {
             Some(rest) => text = rest,
-            None => return depth,
+            None => return (depth, text),
         }
     }
-    most
+    (most, text.trim_start())
 }
 
 /// What stands between the brackets, or `None` if the text is not one list.

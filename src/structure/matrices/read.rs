@@ -35,10 +35,11 @@ pub fn is_list(text: &str) -> bool {
     let opening: String =
         uncommented(text).skip_while(|c| c.is_whitespace()).take(OPENING).collect();
     let opening = list::tidy(&opening);
-    match list::call(value(&opening)) {
-        Some(("Group", arguments)) => list::nesting(arguments, 3) == 3,
-        _ => list::nesting(value(&opening), 3) == 3,
-    }
+    let text = value(&opening);
+    let group = list::call(text).filter(|(name, _)| *name == "Group");
+    let (depth, entry) = list::open(group.map_or(text, |(_, arguments)| arguments), 4);
+    // Brackets around a name are commutators.
+    depth >= 3 && (!entry.starts_with(char::is_alphabetic) || list::call(entry).is_some())
 }
 
 fn uncommented(text: &str) -> impl Iterator<Item = char> {
