@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::integer::Int;
 use crate::presentation::Presentation;
 use crate::structure::error::StructureError;
+use crate::structure::subgroups::actor::Actor;
 use crate::structure::subgroups::closure::Closure;
 use crate::structure::subgroups::frame::Frame;
 use crate::structure::subgroups::law::Law;
@@ -73,12 +74,18 @@ fn failure(mut map: Map, pairs: &[[Row; 2]]) -> StructureError {
         let right: Row = map::exponents(n, power.word.iter().map(|(k, w)| (*k, w)));
         check(&|| format!("{}^{order}", names[i]), target.pow(&map.images[i], order), &right)
     });
+    let actors: Vec<Actor> = Actor::all(&map.target, map.images.iter().map(row::from_element));
     let mut triples = presentation.triples().peekable();
     let commutators = (0..n).flat_map(|i| (i + 1..n).map(move |j| (i, j))).filter_map(|(i, j)| {
         let entries = std::iter::from_fn(|| triples.next_if(|t| (t.0, t.1) == (i + 1, j + 1)));
-        let right: Row = map::exponents(n, entries.map(|(_, _, k, t)| (k, t)));
-        let image = target.comm(&map.images[j], &map.images[i]);
-        check(&|| format!("[{}, {}]", names[j], names[i]), image, &right)
+        let mut entries = entries.map(|(_, _, k, t)| (k, t)).peekable();
+        let image = actors[i].commutator(&map.target, &actors[j].row, map.target.len());
+        // In a long group, most pairs commute and so do their images.
+        if image.is_none() && entries.peek().is_none() {
+            return None;
+        }
+        let image = image.map_or_else(|| target.identity(), |image| row::to_element(&image));
+        check(&|| format!("[{}, {}]", names[j], names[i]), image, &map::exponents(n, entries))
     });
     let given = (1..).zip(pairs).filter_map(|(number, [x, y])| {
         check(&|| format!("element {number}"), row::to_element(y), x)
