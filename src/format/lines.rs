@@ -55,7 +55,6 @@ impl<R: Read> ElementLines<R> {
     fn element(&mut self) -> io::Result<Option<(usize, String)>> {
         let (mut text, mut first, mut depth) = (String::new(), 0, 0_usize);
         while let Some(line) = self.line(text.len())? {
-            // No comment can hide what follows on a later line, so each line is judged alone.
             let (mut tokens, mut last) = (Tokens::new(&line), Token::End);
             while !tokens.is_at_end() {
                 match tokens.token {

@@ -210,7 +210,7 @@ fn magma(presentation: &Presentation) -> String {
     }
 }
 
-/// Magma takes a conjugate that is not given for trivial, also one by the inverse of a generator of
+/// Magma's polycyclic presentations also have the conjugates by the inverses of the generators of
 /// infinite relative order.
 fn magma_relations(presentation: &Presentation, names: &[Cow<str>]) -> Vec<String> {
     let powers = presentation.powers().iter().map(|PowerRelation { generator, order, word: w }| {

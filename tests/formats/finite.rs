@@ -69,6 +69,12 @@ fn the_heisenberg_group_in_every_language() {
 }
 
 #[test]
+fn saved_files() {
+    assert_eq!(factors(&data("formats/laws.fp")), "Z x Z/4, Z/4, Z/4 x Z/4, Z/2");
+    assert_eq!(factors(&data("formats/relators.g")), "Z x Z/4, Z/4");
+}
+
+#[test]
 fn polycyclic_presentations_need_not_be_nilpotent_or_consistent() {
     assert_eq!(factors("g1^2 = id\ng2^3 = id\ng2 ^ g1 = g2^2"), "Z/2");
     assert_eq!(factors("g1^2 = id\ng2 ^ g1 = g2 * g3"), "Z x Z/2, Z/2");
@@ -101,7 +107,8 @@ fn errors_have_a_place_and_a_cause() {
         (gap("r := []; Add(r, a^2); G := F / r;"), Unsupported, (2, 10), "NqStringFpGroup"),
         (gap("r := []; r[1] := a^2; G := F / r;"), Unsupported, (2, 15), "NqStringFpGroup"),
         (gap("n := 1; G := F / [a^n];"), UnknownGenerator, (2, 21), "holds no known word"),
-        (gap("G := F / [a^2]; H := G / [G.2^2];"), Unsupported, (2, 24), "second quotient"),
+        (gap("G := F / [a^2]; H := G / [G.2^2];"), Unsupported, (2, 22), "second quotient"),
+        (gap("r := [a^2];"), Unsupported, (2, 12), "G := F / r"),
         (gap("G := F / [b^5]; NilpotentQuotient(G, [b]);"), Unsupported, (2, 17), "laws"),
         (gap("NilpotentQuotient(F / [b^5], [b]);"), Unsupported, (2, 28), "laws"),
         (gap("NilpotentEngelQuotient(F, 3);"), Unsupported, (2, 1), "laws"),

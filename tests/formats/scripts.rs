@@ -147,6 +147,7 @@ fn scripts_and_logs_go_on_after_the_group_is_made() {
     let gap = format!("{COLLECTOR}G := PcpGroupByCollector(c);\n");
     for text in [
         format!("SetInfoLevel(InfoNQ, 1); n := Size(S) / 2;\n{gap}"),
+        format!("{gap}G := PcpGroupByCollectorNC(c);"),
         format!("{gap}for i in [1..3] do if i < 2 then Print(G.(i)^2, 'x'); fi; od;"),
         format!("{gap}x := PcpElementByExponents(c, [1, 2, 3]); c := Centre(G); Size(c);"),
         format!(
@@ -186,7 +187,7 @@ fn what_touches_the_collector_is_never_passed_over() {
         format!("{oscar}change!(c)"),
         format!("{oscar}c.relorders[1] = 2"),
         format!("{oscar}G, f = quo(G, [G[3]])"),
-        "G := PolycyclicGroup< a, b | >; G := sub< G | a >;".into(),
+        "G := PolycyclicGroup< a, b | >; G<x> := sub< G | a >;".into(),
         "G := PolycyclicGroup< a, b | >; H := PolycyclicGroup< a | >;".into(),
     ] {
         assert_eq!(refusal(&text).kind(), Unsupported, "{text}");

@@ -1,10 +1,9 @@
-//! GAP's free groups, the variables that hold their words, and their quotients `F / [ ... ]`.
+//! GAP's free groups, and the variables that hold their words.
 
 use std::collections::HashMap;
 
-use super::gap::GAP;
-use super::script::{CONTROL, Script, check_assigned, not_understood};
-use super::{Convention, Goal, Reader, Statement, USE_NQ, named};
+use super::script::{CONTROL, not_understood};
+use super::{Goal, Reader, named};
 use crate::format::ParseErrorKind::{TooLarge, Unsupported};
 use crate::format::alphabet::Alphabet;
 use crate::format::error::Parsed;
@@ -14,26 +13,22 @@ use crate::format::tokens::Tokens;
 use crate::format::word::Word;
 use crate::presentation::Presentation;
 
-/// The calls of the nq package whose first argument is the group.
-const QUOTIENTS: &[&str] =
-    &["LowerCentralFactors", "NilpotentQuotient", "NqEpimorphismNilpotentQuotient"];
-
 /// Words, each with its offset.
 type Words = Vec<(Word, usize)>;
 
 /// The latest free group of a script, and what is known of the variables since.
 #[derive(Default)]
 pub(super) struct Scope {
-    group: Option<FreeGroup>,
+    pub group: Option<FreeGroup>,
     /// Whether a loop or the like has begun, after which an assignment may not be what it seems.
     is_in_doubt: bool,
 }
 
-struct FreeGroup {
-    variable: Option<String>,
-    generators: Presentation,
+pub(super) struct FreeGroup {
+    pub variable: Option<String>,
+    pub generators: Presentation,
     alphabet: Alphabet,
-    lists: HashMap<String, Words>,
+    pub lists: HashMap<String, Words>,
 }
 
 impl Scope {
@@ -56,81 +51,7 @@ impl FreeGroup {
     }
 }
 
-impl<'a> Reader<'a> {
-    /// A script with `F := FreeGroup(...)`, and `F / relators` unless the group is F itself.
-    pub(super) fn gap_quotient(mut self) -> Parsed<Statement> {
-        if self.goal == Goal::Nilpotent {
-            let at = self.tokens.onward().find(|t| t.is_call("FreeGroup")).map_or(0, |t| t.at);
-            let cause = "a free group with relators is no nilpotent presentation";
-            return Err(Unsupported.at(at, cause).advise(USE_NQ));
-        }
-        self.convention = Convention::Unstated;
-        let (mut script, mut scope) = (Script::new(&GAP), Scope::default());
-        let generators = self.gap_relators(&mut script, &mut scope).map_err(|fault| {
-            fault.advise(
-                "a script is not run, so let GAP's package nq save the group: \
-                 PrintTo(\"group.fp\", NqStringFpGroup(G));",
-            )
-        })?;
-        while !self.tokens.is_at_end() {
-            check_no_laws(&self.tokens)?;
-            if self.tokens.is('/') && self.tokens.following().is('[') {
-                let cause = "a second quotient: a text holds one group";
-                return Err(Unsupported.at(self.tokens.at, cause));
-            }
-            script.pass_over(&mut self.tokens)?;
-        }
-        Ok(self.finish(generators))
-    }
-
-    /// Reads up to where the group is made, and returns its generators.
-    fn gap_relators(&mut self, script: &mut Script<'a>, scope: &mut Scope) -> Parsed<Presentation> {
-        let mut group = loop {
-            check_assigned(&self.tokens, "FreeGroup")?;
-            if !self.gap_definition(scope)? {
-                script.pass_over(&mut self.tokens)?;
-            }
-            if let Some(group) = scope.group.take() {
-                break group;
-            }
-        };
-        while !self.tokens.is_at_end() {
-            if self.tokens.eat(';') || script.eat_answer(&mut self.tokens)? {
-                continue;
-            }
-            let start = self.tokens.clone();
-            let target = self.tokens.eat_target(Token::Assign);
-            check_no_laws(&self.tokens)?;
-            let is_argument = self.tokens.is_one_of(QUOTIENTS);
-            if is_argument {
-                self.tokens.advance();
-                self.tokens.expect('(')?;
-            }
-            if group.variable.as_ref().is_some_and(|variable| self.tokens.eat_name(variable)) {
-                let is_quotient = self.tokens.eat('/');
-                if is_quotient {
-                    for (relator, at) in self.word_list(&group)? {
-                        self.equate(relator, Word::IDENTITY, at)?;
-                    }
-                }
-                if is_quotient || is_argument {
-                    check_last_argument(&self.tokens)?;
-                    script.group = target;
-                    break;
-                }
-            }
-            self.tokens = start;
-            if !self.gap_variable(&mut group)? {
-                if self.tokens.line().any(|tokens| tokens.is_call("FreeGroup")) {
-                    return Err(Unsupported.at(self.tokens.at, "a second free group"));
-                }
-                self.tokens.eat_target(Token::Assign);
-                self.skip_harmless(GAP.harmless, false)?;
-            }
-        }
-        Ok(group.generators)
-    }
-
+impl Reader<'_> {
     /// Reads an assignment of a free group, or of words in it, if one comes next. Of any other, it
     /// only notes that the variable has changed.
     pub(super) fn gap_definition(&mut self, scope: &mut Scope) -> Parsed<bool> {
@@ -182,7 +103,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads `x := word`, `x := [word, ...]` or `x := GeneratorsOfGroup(F)`, if that comes next.
-    fn gap_variable(&mut self, group: &mut FreeGroup) -> Parsed<bool> {
+    pub(super) fn gap_variable(&mut self, group: &mut FreeGroup) -> Parsed<bool> {
         let start = self.tokens.clone();
         let Some(target) = self.tokens.eat_target(Token::Assign) else { return Ok(false) };
         let all = group.variable.as_ref().map(|name| format!("GeneratorsOfGroup({name})"));
@@ -220,7 +141,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads `[word, ...]`, or a variable that holds such a list.
-    fn word_list(&mut self, group: &FreeGroup) -> Parsed<Words> {
+    pub(super) fn word_list(&mut self, group: &FreeGroup) -> Parsed<Words> {
         if let Some(words) = group.lists.get(&*self.tokens.spelling()) {
             self.tokens.advance();
             return Ok(words.clone());
@@ -246,28 +167,3 @@ impl<'a> Reader<'a> {
         self.tokens.is(';') || self.tokens.is_at_end()
     }
 }
-
-/// Refuses the calls with which the nq package imposes laws, since they change the group.
-fn check_no_laws(tokens: &Tokens) -> Parsed<()> {
-    let mut arguments = tokens.onward().skip(2).take(4).map(|tokens| tokens.token);
-    let has_variables = tokens.is_one_of(QUOTIENTS)
-        && arguments.nth(1) == Some(Token::Symbol(','))
-        && arguments.next() != Some(Token::Digits);
-    if has_variables || tokens.is_one_of(&["NilpotentEngelQuotient", "engel", "idgens"]) {
-        return Err(Unsupported.at(tokens.at, LAWS));
-    }
-    Ok(())
-}
-
-/// Refuses anything after a group but the end of the statement, or a class.
-fn check_last_argument(tokens: &Tokens) -> Parsed<()> {
-    match tokens.token {
-        Token::Symbol(',') if tokens.following().token != Token::Digits => {
-            Err(Unsupported.at(tokens.at, LAWS))
-        }
-        Token::Symbol(',' | ')' | ';') | Token::End => Ok(()),
-        _ => Err(not_understood(tokens)),
-    }
-}
-
-const LAWS: &str = "this call may impose laws, which are written < a, b; x, y | [x, 3 y] >";

@@ -10,6 +10,7 @@ mod nq;
 mod oscar;
 mod printed;
 mod relations;
+mod relators;
 mod script;
 
 use num_bigint::BigInt;

@@ -113,7 +113,8 @@ impl<'a> Script<'a> {
             };
             return Err(Unsupported.at(at, format!("{} comes {place}", quoted(&name))));
         }
-        if self.group.as_ref() == Some(&name) && self.is_target(tokens) {
+        let is_harmless = || next.following().is_one_of(self.dialect.harmless);
+        if self.group.as_ref() == Some(&name) && self.is_target(tokens) && !is_harmless() {
             let cause =
                 format!("the group {} is replaced, and a text holds one group", quoted(&name));
             return Err(Unsupported.at(at, cause));
@@ -134,10 +135,14 @@ impl<'a> Script<'a> {
         Ok(())
     }
 
-    /// Whether the name at the cursor is assigned to, alone or as one of several.
+    /// Whether the name at the cursor is assigned to, alone, as one of several, or as Magma's `G<a, b>`.
     fn is_target(&self, name: &Tokens) -> bool {
         const MOST_TARGETS: usize = 1000;
         let mut rest = name.following();
+        if rest.eat('<') {
+            while rest.eat_token(Token::Name) && rest.eat(',') {}
+            rest.eat('>');
+        }
         for _ in 0..MOST_TARGETS {
             if !self.brackets.is_empty() || !rest.eat(',') || !rest.eat_token(Token::Name) {
                 break;
