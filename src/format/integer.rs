@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 use num_traits::Pow;
 
-use super::ParseErrorKind::{Syntax, TooLarge, Unsupported};
+use super::ParseErrorKind::{Syntax, TooLarge};
 use super::allowance::Allowance;
 use super::error::{Fault, ParseError, Parsed};
 use super::scan::{SUPERSCRIPT_DIGITS, Token};
@@ -72,7 +72,7 @@ impl Tokens<'_> {
         let width = [64, 128].into_iter().find(|&width| base.bits() < width);
         let power = self.raise(base, at)?;
         match width.filter(|&width| power.bits() >= width) {
-            Some(width) => Err(Unsupported.at(
+            Some(width) => Err(TooLarge.at(
                 at,
                 format!(
                     "in Julia this power overflows an Int{width}: \
