@@ -3,8 +3,9 @@
 //! All is done modulo G_(m+1), where m is the *precision*. The letters of weight above m/2 commute,
 //! so they are only added up; the others are the *head*. A letter a_i of the head is moved past
 //! those of weight at most m − w_i. If their commutators with it commute with them, it acts on them
-//! linearly. For the few that are lighter still, a [`Table`](super::table::Table) has the answer.
+//! linearly. For the few that are lighter still, a [`Table`] has the answer.
 
+use super::table::Table;
 use super::weighted::{Weighted, normalize};
 use crate::integer::Int;
 use crate::lattice::row::{self, MINUS_ONE};
@@ -139,6 +140,11 @@ impl<'a> Collector<'a> {
             return self.mul(&scaled, &[]);
         }
         let (count, mut power) = (e.to_big().magnitude().clone(), Row::new());
+        if count.bits() > 2 * self.group.class() as u64 {
+            // Interpolation takes a few products for each weight, and squaring one for each bit.
+            let table = Table::powers(self.group, x);
+            return self.collect(|this, power| table.append(this, power, e, &Int::ONE));
+        }
         for bit in (0..count.bits()).rev() {
             power = self.normal_form(&power);
             power = self.mul(&power, &power);

@@ -1,21 +1,20 @@
 //! The commutators [a_j^x, a_i^e] of two light generators, for exponents of any size.
 //!
 //! Such a family f(x, e) is a polynomial map, in which x has the weight of a_j and e that of a_i. So
-//! its values at the points of weight at most the class determine it. The powers w_i^x of the right
-//! side of a power relation are a family of the same kind, with e = 1 and j = i.
+//! its values at the points of weight at most the class determine it. The powers w^x of a word are a
+//! family of the same kind, with e = 1.
 
 use std::sync::OnceLock;
 
 use super::collector::{Collector, binomials};
 use super::weighted::Weighted;
 use crate::integer::Int;
-use crate::lattice::{Accumulator, Row};
+use crate::lattice::{Accumulator, Entry, Row};
 
 /// One family. Each part is computed when it is first needed.
 #[derive(Debug)]
 pub struct Table {
-    j: usize,
-    i: usize,
+    family: Family,
     /// The weights of x and e.
     weights: [usize; 2],
     /// The largest x and e of `values`.
@@ -23,6 +22,12 @@ pub struct Table {
     values: Vec<OnceLock<Row>>,
     /// The polynomial for all e, and the shorter one for e = 1.
     polynomials: [OnceLock<Vec<Term>>; 2],
+}
+
+#[derive(Debug)]
+enum Family {
+    Commutators { j: usize, i: usize },
+    Powers(Row),
 }
 
 /// The exponents of f(x, e) are the sum of C(x, r) C(e, s) · `row` over the terms.
@@ -34,25 +39,24 @@ struct Term {
 }
 
 impl Table {
-    pub fn new(group: &Weighted, j: usize, i: usize) -> Self {
-        let class = group.class();
-        let (weights, bounds) = match group.power(j) {
-            Some(power) if j == i => {
-                let weight = group.weight(&power.word);
-                ([weight, 0], [class / weight, 1])
-            }
-            power => {
-                let weights = [j, i].map(|generator| group.weights[generator]);
-                let mut bounds = weights.map(|weight| class / weight);
-                // x comes from a normal form.
-                if let Some(&Int::Small(order)) = power.map(|power| &power.order) {
-                    bounds[0] = (order - 1).min(bounds[0] as i64) as usize;
-                }
-                (weights, bounds)
-            }
-        };
+    pub fn commutators(group: &Weighted, j: usize, i: usize) -> Self {
+        let weights = [j, i].map(|generator| group.weights[generator]);
+        let mut bounds = weights.map(|weight| group.class() / weight);
+        // x comes from a normal form.
+        if let Some(&Int::Small(order)) = group.power(j).map(|power| &power.order) {
+            bounds[0] = (order - 1).min(bounds[0] as i64) as usize;
+        }
+        Self::new(Family::Commutators { j, i }, weights, bounds)
+    }
+
+    pub fn powers(group: &Weighted, word: &[Entry]) -> Self {
+        let weight = group.weight(word);
+        Self::new(Family::Powers(word.to_vec()), [weight, 0], [group.class() / weight, 1])
+    }
+
+    fn new(family: Family, weights: [usize; 2], bounds: [usize; 2]) -> Self {
         let values = std::iter::repeat_with(OnceLock::new).take(bounds[0] * bounds[1]).collect();
-        Self { j, i, weights, bounds, values, polynomials: Default::default() }
+        Self { family, weights, bounds, values, polynomials: Default::default() }
     }
 
     /// Multiplies a product on the right by f(x, e).
@@ -74,34 +78,41 @@ impl Table {
     }
 
     fn value(&self, collector: &mut Collector, x: usize, e: usize) -> &Row {
-        let (group, j, i) = (collector.group, self.j, self.i);
-        let build = |collector: &mut Collector, value: &mut Accumulator| {
-            let mut append = |value: &mut Accumulator, x: usize, e: usize| {
-                if j > i {
-                    collector.append_letter(value, j, &Int::Small(x as i64));
-                }
-                let known = self.value(collector, x, e);
-                collector.append(value, known);
-            };
-            match (x, e) {
-                (1, 1) if j > i => value.add(group.commutator(j, i), &Int::ONE),
-                (1, 1) => group.power(i).iter().for_each(|power| value.add(&power.word, &Int::ONE)),
-                (1, _) => {
-                    append(value, 1, e - 1);
-                    collector.append_letter(value, i, &Int::ONE);
-                }
-                _ => [x - 1, 1].into_iter().for_each(|x| append(value, x, e)),
-            }
-            // What stands before the commutator is a_i or a_j^x, too little for a power relation.
-            value.take_at(i);
-            value.take_at(j);
-        };
         self.values[(x - 1) * self.bounds[1] + e - 1].get_or_init(|| {
-            collector.at(group.class(), |collector| {
-                let value = collector.collect(build);
+            collector.at(collector.group.class(), |collector| {
+                let value =
+                    collector.collect(|collector, value| self.build(collector, value, x, e));
                 collector.normal_form(&value)
             })
         })
+    }
+
+    /// Collects f(x, e) from the values before it.
+    fn build(&self, collector: &mut Collector, value: &mut Accumulator, x: usize, e: usize) {
+        // For commutators this appends the conjugate of a_j^x by a_i^e.
+        let mut append = |x: usize, e: usize| {
+            if let Family::Commutators { j, .. } = self.family {
+                collector.append_letter(value, j, &Int::Small(x as i64));
+            }
+            let known = self.value(collector, x, e);
+            collector.append(value, known);
+        };
+        match (&self.family, x, e) {
+            (Family::Powers(word), 1, _) => collector.append(value, word),
+            (&Family::Commutators { j, i }, 1, 1) => {
+                value.add(collector.group.commutator(j, i), &Int::ONE);
+            }
+            (&Family::Commutators { i, .. }, 1, _) => {
+                append(1, e - 1);
+                collector.append_letter(value, i, &Int::ONE);
+            }
+            _ => [x - 1, 1].into_iter().for_each(|x| append(x, e)),
+        }
+        if let Family::Commutators { j, i } = self.family {
+            // What stands before the commutator is a_i a_j or a_j^x, too little for a power relation.
+            value.take_at(i);
+            value.take_at(j);
+        }
     }
 
     /// Newton's interpolation, in one abelian section G_w/G_(2w) after another. What is left of the

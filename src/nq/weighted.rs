@@ -85,7 +85,12 @@ impl Weighted {
     }
 
     pub fn table(&self, j: usize, i: usize) -> &Table {
-        self.tables[i][j - i].get_or_init(|| Box::new(Table::new(self, j, i)))
+        self.tables[i][j - i].get_or_init(|| {
+            Box::new(match self.power(i) {
+                Some(power) if j == i => Table::powers(self, &power.word),
+                _ => Table::commutators(self, j, i),
+            })
+        })
     }
 
     pub fn element(&self, word: &[Entry]) -> Element {
