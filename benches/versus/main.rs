@@ -57,7 +57,7 @@ fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).filter(|a| a != "--bench").collect();
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     if let [large::CHILD, job, group] = arguments[..] {
-        return large::child(job, group);
+        return if job == nq::JOB { nq::child(group) } else { large::child(job, group) };
     }
     let is_suite = |word: &&str| SUITES.iter().any(|suite| suite.0 == *word);
     let (suites, groups): (Vec<&str>, Vec<&str>) = arguments.into_iter().partition(is_suite);
