@@ -6,8 +6,11 @@ use std::fmt::{self, Display, Formatter};
 use num_bigint::BigInt;
 
 use super::word::syllables;
-use super::write::{commutators, gap_entries, join, word};
+use super::write::{Commutator, commutators, gap_entries, join, word};
+use crate::collect::Collector;
+use crate::error::or_panic;
 use crate::nq::{Definition, FinitePresentation, LowerCentralFactor, NilpotentQuotient};
+use crate::presentation::Presentation;
 
 /// A form in which a [`NilpotentQuotient`] can be written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -83,9 +86,6 @@ impl NilpotentQuotient {
         let powers = p.powers().iter().filter(|power| !power.word.is_empty());
         let powers =
             powers.map(|power| format!("{}, {}", power.generator, gap_entries(&power.word)));
-        let conjugates = commutators(p).into_iter();
-        let conjugates =
-            conjugates.map(|c| format!("{}, {}, {}", c.j, c.i, gap_entries(&c.conjugate())));
         let variables = [
             ("NqLowerCentralFactors", rows(self.factors().map(relation_matrix))),
             ("NqNrGenerators", n.to_string()),
@@ -94,10 +94,31 @@ impl NilpotentQuotient {
             ("NqRanks", format!("[ {} ]", join(ranks, ", "))),
             ("NqImages", rows(self.images().iter().map(|x| gap_entries(&syllables(x))))),
             ("NqPowers", rows(powers)),
-            ("NqConjugates", rows(conjugates)),
+            ("NqConjugates", rows(conjugates(p).into_iter())),
         ];
         join(variables.map(|(variable, value)| format!("{variable} := {value};\n")), "")
     }
+}
+
+/// The rows `j, i, word` for a_j^(a_i), where a negative number is the inverse of a generator of
+/// infinite relative order. GAP can work those out, but takes far longer than the quotient did.
+fn conjugates(presentation: &Presentation) -> Vec<String> {
+    let collector = Collector::new(presentation);
+    let signs =
+        |k: usize| if presentation.relative_order(k).is_none() { &[1, -1][..] } else { &[1] };
+    let mut rows: Vec<String> = Vec::new();
+    for Commutator { i, j, .. } in commutators(presentation) {
+        for (&s, &t) in signs(i).iter().flat_map(|s| signs(j).iter().map(move |t| (s, t))) {
+            let value = or_panic(collector.normal_form([(i, -s), (j, t), (i, s)]));
+            rows.push(format!(
+                "{}, {}, {}",
+                t * j as i64,
+                s * i as i64,
+                gap_entries(&syllables(&value))
+            ));
+        }
+    }
+    rows
 }
 
 /// Writes the invariants: `Z^2 x Z/2 x Z/6`.
