@@ -119,8 +119,8 @@ impl ElementParser {
         let word = read_word(&mut tokens, &self.alphabet, &mut Allowance::for_element()).ok()?;
         (is_bracketed && matches!(word, Word::Commutator(_))).then(|| {
             ParseWarning(format!(
-                "{} is one commutator, not a list: for its entries, give each as an argument of \
-                 its own, and for the commutator write Comm(x, y)",
+                "{} is one commutator, not a list: for its entries write 'x; y', \
+                 and for the commutator write Comm(x, y)",
                 quoted(text.trim())
             ))
         })

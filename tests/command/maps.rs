@@ -39,6 +39,7 @@ fn bad_maps_name_their_cause() {
     refused(&["hom", H, H, "a1; a2; a3; a3"], 1, "3 elements have 4");
     refused(&["hom", H, H, "a1^2; a2", "--inverse"], 1, "not surjective");
     refused(&["hom", H, H, "a1; a2", "--kernel", "--range"], 2, "--range");
+    refused(&["hom", H, "< x | y >", "x"], 1, "TARGET: line 1");
     refused(&["hom", "-", "-", "a1"], 2, "standard input");
 }
 

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use hallpoly::{HallPolynomials, PolynomialBasis, PolynomialFormat, PolynomialKind, PolynomialSet};
 
+use crate::arguments::size;
 use crate::group::{GroupArg, LimitsArg, open, t_group};
 use crate::{Failure, Outcome, progress};
 
@@ -26,7 +27,7 @@ pub enum Command {
     #[command(after_help = "Example:\n  hallpoly table --up-to 8")]
     Table {
         /// The last Hirsch length, at most 8
-        #[arg(long, value_name = "N", default_value_t = 7)]
+        #[arg(long, value_name = "N", value_parser = size, default_value_t = 7)]
         up_to: usize,
     },
     /// Print a Rust module with the arithmetic of one group
@@ -37,7 +38,7 @@ pub enum Command {
 #[derive(clap::Args)]
 pub struct Polys {
     /// All groups of Hirsch length N at once, with parameters T; N is at most 8
-    #[arg(long, value_name = "N", conflicts_with_all = ["group", "LimitsArg"])]
+    #[arg(long, value_name = "N", value_parser = size, conflicts_with_all = ["group", "LimitsArg"])]
     generic: Option<usize>,
     /// With --generic: as derived, not reduced modulo the consistency ideal; N is at most 7
     #[arg(long, requires = "generic", conflicts_with_all = ["group", "LimitsArg"])]

@@ -54,7 +54,7 @@ impl Input {
         let path = Path::new(&argument);
         let content = match path.to_str().filter(|_| !path.exists()) {
             Some(spec) if family_name(spec).is_some() => Content::Family(spec.into()),
-            Some(text) if text.contains(['<', '⟨', '[', '{', '=', '\n']) => {
+            Some(text) if text.contains(['<', '⟨', '[', '{', '\n']) || text.contains(":=") => {
                 Content::Text(text.into())
             }
             _ => {

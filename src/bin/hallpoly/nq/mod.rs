@@ -182,9 +182,11 @@ impl Arguments {
         progress::task("class 1");
         let outcome =
             watch.run(|| quotients.try_for_each(|next| next.map(|q| self.show(&q, start))));
+        // From here on there is nothing to save, so one Ctrl-C is enough.
+        let was_interrupted = is_interrupted.swap(true, Ordering::Relaxed);
         Ok(match outcome {
             Ok(outcome) => outcome.err().map(Unfinished::Refused),
-            Err(_) if is_interrupted.load(Ordering::Relaxed) => Some(Unfinished::Interrupted),
+            Err(_) if was_interrupted => Some(Unfinished::Interrupted),
             Err(_) => Some(Unfinished::OutOfTime),
         })
     }

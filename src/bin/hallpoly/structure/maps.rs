@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use hallpoly::kind::AnyPowers;
-use hallpoly::{Element, Format, GivenGroup, Homomorphism};
+use hallpoly::{Element, Format, GivenGroup, Homomorphism, InputError};
 use serde_json::json;
 
 use super::subgroups::not_normal;
@@ -214,7 +214,14 @@ impl Map {
             return Err(usage("only one group can come from standard input"));
         }
         let step = |source: &GivenGroup, (target, text): (&Path, &str)| {
-            let target = group.limits.load(&open(target)?)?;
+            let target = group.limits.load(&open(target)?).map_err(|mut error| {
+                if let InputError::Text { origin, .. } | InputError::Matrices { origin, .. } =
+                    &mut error
+                {
+                    origin.get_or_insert_with(|| "TARGET".into());
+                }
+                error
+            })?;
             source.homomorphism(&target, text).map(|f| (target, f))
         };
         let source = group.load()?;
