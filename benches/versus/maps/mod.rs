@@ -1,5 +1,6 @@
-//! Kernels, quotients, torsion subgroups and normalizers.
+//! Kernels, quotients, torsion subgroups and normalizers beside GAP, and T-bases.
 
+mod bases;
 mod peer;
 
 use fastrand::Rng;
@@ -9,13 +10,23 @@ use self::peer::Peer;
 use crate::gap::{Gap, list, record};
 use crate::{clock, common, table};
 
-pub const GROUPS: &[&str] = &["engel-3-3", "serre-2-5-class-9", "free-2-5"];
+pub const GROUPS: &[&str] = &["engel-3-3", "serre-2-5-class-9", "free-2-5", bases::NAME];
 /// The number of generators of each subgroup whose normalizer is asked for.
 const RANKS: [usize; 6] = [1, 1, 2, 2, 3, 3];
 /// The number of normal subgroups.
 const NORMAL: usize = 6;
 
 pub fn maps(gap: &mut Gap, names: &[&'static str]) {
+    let groups = names.strip_suffix(&[bases::NAME]).unwrap_or(names);
+    if !groups.is_empty() {
+        questions(gap, groups);
+    }
+    if groups != names {
+        bases::bases();
+    }
+}
+
+fn questions(gap: &mut Gap, names: &[&'static str]) {
     let columns = [&["question"], &table::COMPARISON[..], &["GAP's failures"]];
     table::header("Kernels, quotients, torsion subgroups and normalizers", &columns);
     gap.run(include_str!("maps.g"));
