@@ -90,7 +90,7 @@ fn the_five_engel_group_has_small_matrices() {
     let f = g.torsion_free();
     assert_eq!(f.kernel(), g.torsion_subgroup());
     assert_eq!(f.target().hirsch_length(), 23);
-    assert!(f.target().representation().unwrap().dimension() <= 50);
+    assert_eq!(f.target().representation().unwrap().dimension(), 40);
 }
 
 #[test]
