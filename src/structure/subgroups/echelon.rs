@@ -5,8 +5,9 @@ use super::row::{self, MINUS_ONE, Row};
 use crate::integer::Int;
 use crate::watch;
 
-/// Where rows add as vectors, small multiples of a pivot are used as they are for so many changes of
-/// the table. To catch up with several at once is cheaper than with each in turn.
+/// If all rows add as vectors, small multiples of a pivot are used as they are for so many changes
+/// of the table. To catch up with several at once is cheaper than with each in turn. Elsewhere the
+/// larger entries would cost more than that saves, as they enter the polynomials.
 const PATIENCE: u64 = 24;
 
 /// At most one row of each depth, called a pivot. Its leading entry is positive, and divides the
@@ -112,7 +113,7 @@ impl Echelon {
     fn may_wait(&self, law: &dyn Law, d: usize, entry: &Int) -> bool {
         matches!(entry, Int::Small(_))
             && self.version - self.reduced_at[d] <= PATIENCE
-            && law.is_abelian(d, self.full_from)
+            && law.is_abelian_modulo(self.full_from)
     }
 
     /// Makes x, reduced by the later pivots, the pivot of its depth d.

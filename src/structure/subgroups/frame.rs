@@ -141,8 +141,8 @@ impl Law for Frame {
         self.shape.power(d).map(|power| &power.order)
     }
 
-    fn is_abelian(&self, d: usize, floor: usize) -> bool {
-        self.shape.derived[d] >= floor
+    fn is_abelian_modulo(&self, floor: usize) -> bool {
+        self.shape.reach[0] >= floor
     }
 
     fn raise(&self, x: &mut Row, q: &Int) {

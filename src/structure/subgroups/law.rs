@@ -16,8 +16,8 @@ pub trait Law {
         None
     }
 
-    /// Whether G_d is known to be abelian modulo G_`floor`.
-    fn is_abelian(&self, _d: usize, _floor: usize) -> bool {
+    /// Whether the group is known to be abelian modulo G_`floor`.
+    fn is_abelian_modulo(&self, _floor: usize) -> bool {
         false
     }
 

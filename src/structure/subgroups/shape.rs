@@ -26,8 +26,6 @@ pub struct Shape {
     starts: Vec<usize>,
     /// For each d, the largest e for which the relations show \[G, G_d\] ≤ G_e.
     pub reach: Vec<usize>,
-    /// For each d, the largest e for which the relations show \[G_d, G_d\] ≤ G_e.
-    pub derived: Vec<usize>,
     /// The power relation of each generator, up to the last that has one.
     powers: Vec<Option<Power>>,
     /// About the number of operations in a product.
@@ -38,19 +36,17 @@ impl Shape {
     pub fn new(presentation: &Presentation) -> Self {
         let n = presentation.generator_count();
         let (mut pairs, mut starts): (Vec<Pair>, Vec<usize>) = (Vec::new(), Vec::new());
-        let [mut reach, mut derived] = [(); 2].map(|()| vec![n; n + 1]);
+        let mut reach: Vec<usize> = vec![n; n + 1];
         for (i, j, k) in presentation.triples().map(|(i, j, k, _)| (i - 1, j - 1, k - 1)) {
             if pairs.last().is_none_or(|last| (last.i, last.j) != (i, j)) {
                 starts.resize(i + 1, pairs.len());
                 pairs.push(Pair { i, j, k });
                 reach[j] = reach[j].min(k);
-                derived[i] = derived[i].min(k);
             }
         }
         starts.push(pairs.len());
         for d in (0..n).rev() {
             reach[d] = reach[d].min(reach[d + 1]);
-            derived[d] = derived[d].min(derived[d + 1]);
         }
         let mut powers: Vec<Option<Power>> = Vec::new();
         for power in presentation.powers() {
@@ -59,7 +55,7 @@ impl Shape {
             powers.push(Some(Power { order: (&power.order).into(), word }));
         }
         let product_cost = 3 * (n + presentation.triples().len()) as u64;
-        Self { pairs, starts, reach, derived, powers, product_cost }
+        Self { pairs, starts, reach, powers, product_cost }
     }
 
     pub fn power(&self, d: usize) -> Option<&Power> {
