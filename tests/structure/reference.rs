@@ -1,18 +1,25 @@
-//! Agreement with GAP's results in `structure.jsonl`.
+//! Agreement with GAP's results in `structure.jsonl`, and with the series of `powers-structure.jsonl`.
 
-use hallpoly::{Element, TGroup};
+use hallpoly::kind::{AnyPowers, Kind, NoPowers};
+use hallpoly::{Element, Group, TGroup};
 use serde_json::Value;
 
 use crate::common::{element, list, records};
 
-fn elements(value: &Value) -> Vec<Element> {
+pub fn elements(value: &Value) -> Vec<Element> {
     list(value).iter().map(element).collect()
 }
 
 #[test]
 fn class_center_and_lower_central_series() {
-    for record in records("structure") {
-        let (g, json, name) = (TGroup::new(record.presentation), record.json, record.name);
+    check_series::<NoPowers>("structure");
+    check_series::<AnyPowers>("powers-structure");
+}
+
+fn check_series<K: Kind>(file: &str) {
+    for record in records(file) {
+        let (g, json, name) =
+            (Group::<K>::try_new(record.presentation).unwrap(), record.json, record.name);
         assert_eq!(json["class"], g.class(), "{name}");
         assert_eq!(g.center().generators(), elements(&json["center"]), "{name}");
         let series = g.lower_central_series();

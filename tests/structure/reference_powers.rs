@@ -1,29 +1,12 @@
 //! Agreement with GAP's results in `powers-structure.jsonl`.
 
-use hallpoly::{Element, NilpotentGroup};
-use serde_json::Value;
+use hallpoly::NilpotentGroup;
 
 use crate::common::{element, list, records};
-
-fn elements(value: &Value) -> Vec<Element> {
-    list(value).iter().map(element).collect()
-}
+use crate::reference::elements;
 
 fn size(size: Option<hallpoly::BigInt>) -> String {
     size.map_or("infinity".to_owned(), |size| size.to_string())
-}
-
-#[test]
-fn class_center_and_lower_central_series() {
-    for record in records("powers-structure") {
-        let (g, json, name) = (NilpotentGroup::new(record.presentation), record.json, record.name);
-        assert_eq!(json["class"], g.class(), "{name}");
-        assert_eq!(g.center().generators(), elements(&json["center"]), "{name}");
-        let series = g.lower_central_series();
-        let ours: Vec<_> = series.iter().map(|term| term.generators().to_vec()).collect();
-        let theirs: Vec<_> = list(&json["lower_central"]).iter().map(elements).collect();
-        assert_eq!(ours, theirs, "{name}");
-    }
 }
 
 #[test]
