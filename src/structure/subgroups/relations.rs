@@ -10,6 +10,9 @@ use crate::integer::Int;
 use crate::presentation::Presentation;
 use crate::watch;
 
+/// Pairs of a generator's number and its exponent.
+type Word = Vec<(usize, BigInt)>;
+
 impl Echelon {
     /// The relative order of each pivot, or `None` where it is infinite.
     pub fn orders(&self, law: &dyn Law) -> impl Iterator<Item = Option<Int>> {
@@ -50,7 +53,7 @@ impl Echelon {
             nonzero.map(|(k, e): (usize, Int)| (k, e.to_big().into_owned()))
         };
         let mut triples: Vec<(usize, usize, usize, BigInt)> = Vec::new();
-        let mut powers: Vec<(usize, BigInt, Vec<(usize, BigInt)>)> = Vec::new();
+        let mut powers: Vec<(usize, BigInt, Word)> = Vec::new();
         for ((j, v), order) in (1..).zip(self.rows()).zip(self.orders(law)) {
             watch::report("finding relations", j - 1, m);
             let actor = Actor::new(law, v.clone());
