@@ -13,4 +13,3 @@ pub use accumulator::Accumulator;
 pub use hermite::Lattice;
 pub use map::LinearMap;
 pub use row::{Entry, Row};
-pub use smith::Smith;

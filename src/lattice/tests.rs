@@ -56,19 +56,20 @@ fn kernels_and_preimages_agree_with_a_search() {
     assert_eq!(double.preimage(&[(0, Int::ONE)]), None);
 }
 
+/// An abelian group A is known by the orders of the A/mA.
 #[test]
-fn smith_gives_an_isomorphism_onto_a_chain_of_cyclic_groups() {
+fn the_invariants_give_the_order_of_the_quotient_modulo_any_number() {
+    let product = |factors: Vec<Int>| factors.iter().fold(Int::ONE, |x, y| x.times(y));
     for (_, width, rows) in cases() {
         let mut lattice = Lattice::spanned(width, rows);
-        let smith = lattice.smith();
-        assert_eq!(lattice.invariants(), (smith.rank, smith.torsion.clone()));
-        assert!(smith.torsion.windows(2).all(|d| d[0].gcd(&d[1]) == d[0] && !d[0].is_one()));
-        let factors = smith.torsion.len() + smith.rank;
-        let orders = smith.torsion.iter().cloned().enumerate().map(|entry| vec![entry]);
-        let map = LinearMap::new(smith.images.clone(), &Lattice::spanned(factors, orders));
-        assert!(map.kernel().eq(lattice.pivots().cloned()));
-        for (factor, x) in smith.generators().iter().enumerate() {
-            assert_eq!(apply(x, &smith.images, factors), [(factor, Int::ONE)]);
+        let (rank, torsion) = lattice.invariants();
+        assert!(torsion.windows(2).all(|d| d[0].gcd(&d[1]) == d[0]));
+        assert!(!torsion.contains(&Int::ONE));
+        for m in (2..10).map(Int::Small).chain(torsion.iter().map(|d| d.times(d))) {
+            let finite = lattice.clone().with((0..width).map(|column| vec![(column, m.clone())]));
+            let leads = finite.pivots().map(|pivot| pivot[0].1.clone());
+            let orders = torsion.iter().map(|d| d.gcd(&m)).chain(vec![m.clone(); rank]);
+            assert_eq!(product(leads.collect()), product(orders.collect()));
         }
     }
 }
