@@ -46,7 +46,8 @@ impl Accumulator {
     /// Adds q times the entries that come before the first one in a column from `end` on.
     #[inline]
     pub fn add_before(&mut self, row: &[Entry], end: usize, q: &Int) {
-        // The marks of neighbours are gathered in a register: in memory, each would wait for the last.
+        // The marks of neighbours are gathered in a register: in memory, each would wait for the
+        // last.
         let Some(mut block) = row.first().map(|(column, _)| column / 64) else { return };
         let mut gathered: u64 = 0;
         for (column, value) in row.iter().take_while(|(column, _)| *column < end) {

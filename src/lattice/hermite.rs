@@ -143,7 +143,8 @@ impl Lattice {
         }
     }
 
-    /// Reduces x by pivots that were lately reduced themselves, and gives the leading column of the rest.
+    /// Reduces x by pivots that were lately reduced themselves, and gives the leading column of the
+    /// rest.
     fn reduce_and_refresh(&mut self, x: &mut Accumulator) -> Option<usize> {
         let mut start = 0;
         while let Some(column) = x.next(start, self.width()) {

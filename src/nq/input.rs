@@ -67,7 +67,8 @@ impl FinitePresentation {
         self.with_relators([FreeWord::variable(1).engel(n, FreeWord::generator(generator))])
     }
 
-    /// Makes the generator a with this number a right n-Engel element: \[a, x, …, x\] = 1 for all x.
+    /// Makes the generator a with this number a right n-Engel element: \[a, x, …, x\] = 1 for all
+    /// x.
     ///
     /// # Errors
     /// If there is no such generator.

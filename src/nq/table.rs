@@ -1,8 +1,8 @@
 //! The commutators [a_j^x, a_i^e] of two light generators, for exponents of any size.
 //!
-//! Such a family f(x, e) is a polynomial map, in which x has the weight of a_j and e that of a_i. So
-//! its values at the points of weight at most the class determine it. The powers w^x of a word are a
-//! family of the same kind, with e = 1.
+//! Such a family f(x, e) is a polynomial map, in which x has the weight of a_j and e that of a_i.
+//! So its values at the points of weight at most the class determine it. The powers w^x of a word
+//! are a family of the same kind, with e = 1.
 
 use std::sync::OnceLock;
 
@@ -109,7 +109,8 @@ impl Table {
             _ => [x - 1, 1].into_iter().for_each(|x| append(x, e)),
         }
         if let Family::Commutators { j, i } = self.family {
-            // What stands before the commutator is a_i a_j or a_j^x, too little for a power relation.
+            // What stands before the commutator is a_i a_j or a_j^x, too little for a power
+            // relation.
             value.take_at(i);
             value.take_at(j);
         }
