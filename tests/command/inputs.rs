@@ -83,8 +83,8 @@ fn eval_takes_utf_16_and_wrapped_vectors() {
 
 #[test]
 fn a_compressed_word_reads_back() {
-    let (g, h) = ("free:2,5", "a1^2*a2^3; a1^3*a2^4*a3");
-    let x = printed(&["mul", g, "a1^5*a2^-7*a9^3*a14"]);
+    let (g, h) = ("filiform:12", "a1^2*a2^3; a1^3*a2^4*a3");
+    let x = printed(&["mul", g, "a1^5*a2^-7*a9^3"]);
     let word = printed(&["word", g, &x, h]);
     assert!(word.starts_with("w1 = "), "{word}");
     assert_eq!(piped(&["eval", g, "--generators", h], &word), x);

@@ -143,8 +143,12 @@ pub fn run(Command::Nq(arguments): Command, out: &mut dyn Write) -> Outcome {
     let quotient = quotients.finished();
     arguments.laws.check_numbering(&group, quotient);
     let report = Report { group: &group, quotient, unfinished: unfinished.as_ref(), start };
-    report.print(out, &arguments.form)?;
-    unfinished.map_or(Ok(()), |cause| Err(cause.into()))
+    let printed = report.print(out, &arguments.form);
+    // Ctrl-C ends the reader of a pipe too, and a closed pipe alone would count as a success.
+    match unfinished {
+        Some(cause) => Err(cause.into()),
+        None => Ok(printed?),
+    }
 }
 
 impl Arguments {
