@@ -70,6 +70,7 @@ fn only_a_lone_bracket_looks_like_a_list() {
     for arguments in [&["Comm(a1^2, a2^3)"][..], &["[a1^2, a2^3]", "1"], &["[0, 0, 6]"]] {
         assert_eq!(printed(&[&["subgroup", "heisenberg:3"], arguments].concat()), "[0, 0, 6]");
     }
+    assert_eq!(printed(&["subgroup", "free:2,3", "[[$.2, $.1], $.1]; 1", "--word"]), "a4");
     let (_, _, errors) = process::run(&["member", "heisenberg:3", "a3", "[a1, a2]"], "");
     assert!(errors.starts_with("warning: "), "{errors}");
 }

@@ -129,6 +129,8 @@ impl GivenGroup {
     /// The elements in one piece of a list.
     fn items<'a>(&self, piece: &'a str) -> Vec<&'a str> {
         match Shape::of(piece) {
+            // Brackets nest in commutators too, whatever the generators are called.
+            Shape::Rows | Shape::Matrices if self.parser.parse(piece).is_ok() => vec![piece],
             Shape::Rows if self.is_matrix(piece) => vec![piece],
             Shape::Rows | Shape::Matrices => lists::items(piece),
             Shape::Other if lists::is_empty(piece) => Vec::new(),
