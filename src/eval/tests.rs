@@ -241,7 +241,7 @@ fn results_at_the_edge_of_each_width_are_exact() {
 fn long_integers_agree_with_bigint_on_extreme_limbs() {
     let mut rng = Rng::with_seed(5);
     for round in 0..20_000 {
-        let lengths = if round % 500 == 0 { MAX_SCHOOLBOOK - 2..MAX_SCHOOLBOOK + 6 } else { 0..11 };
+        let lengths = if round % 50 == 0 { MAX_SCHOOLBOOK - 2..MAX_SCHOOLBOOK + 6 } else { 0..11 };
         let [a, b, c] = [(); 3].map(|()| {
             let limbs = (0..rng.usize(lengths.clone())).flat_map(|_| {
                 let choices = [0, 1, -1, -1, i64::MIN, i64::MAX, i32::MIN.into(), rng.i64(..)];
@@ -258,6 +258,17 @@ fn long_integers_agree_with_bigint_on_extreme_limbs() {
 
         let divisor = rng.choice([2, 3, 12, 1 << 31, u32::MAX]).unwrap();
         assert_eq!(Long::from_big(&(&a * divisor)).divide(Divisor::new(divisor)).to_big(), a);
+    }
+}
+
+/// Their products have terms of degree 3, which need remainders on the way.
+#[test]
+fn matrices_modulo_m_need_only_the_words_of_a_product_of_residues() {
+    for (m, limbs) in [(1_000_000_007, 1), ((1i64 << 61) - 1, 2)] {
+        let g = NilpotentGroup::new(Presentation::unitriangular(6).unwrap().modulo(m).unwrap());
+        let largest = Element::from(vec![m - 1; 15]);
+        let tape = &g.evaluator(Operation::Product).unwrap().tape;
+        assert_eq!(limbs_needed(tape, [&largest, &largest]), limbs);
     }
 }
 

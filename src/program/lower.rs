@@ -2,7 +2,8 @@
 
 use super::form::{CarryForm, StageForm};
 use super::share::SharedSums;
-use super::{Builder, Form, Node, Program, StageForms, Value};
+use super::sizes::Sizes;
+use super::{Builder, Form, Program, StageForms, Value};
 use crate::poly::Var;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,7 +78,7 @@ impl StageForms {
                 _ => word.reach(i, stage, y_i),
             });
         }
-        word.builder.finish(outputs)
+        word.finish(outputs)
     }
 }
 
@@ -86,20 +87,18 @@ struct Lowering<'a> {
     builder: Builder,
     x: Vec<Value>,
     carries: &'a [Option<CarryForm>],
-    /// For each value so far, its rough size on ordinary operands. Nothing exact rests on this.
-    sizes: Vec<f64>,
+    sizes: Sizes,
 }
 
 impl<'a> Lowering<'a> {
-    /// The size of an ordinary exponent of infinite relative order.
-    const ORDINARY: f64 = 10.0;
     /// A coordinate is reduced before it is read if it may be above both this and the next.
-    const LARGE: f64 = 4096.0;
+    const LARGE: f64 = 1e6;
     const LARGE_MULTIPLE: f64 = 16.0;
 
     fn new(n: usize, second_inputs: usize, carries: &'a [Option<CarryForm>]) -> Self {
         let builder = Builder::new(n + second_inputs);
-        Self { x: (0..n).map(|k| builder.input(k)).collect(), builder, carries, sizes: Vec::new() }
+        let sizes = Sizes::new((0..n).map(|i| Some(carries.get(i)?.as_ref()?.order.to_f64())));
+        Self { x: (0..n).map(|k| builder.input(k)).collect(), builder, carries, sizes }
     }
 
     fn carry(&self, i: usize) -> Option<&'a CarryForm> {
@@ -143,7 +142,9 @@ impl<'a> Lowering<'a> {
         if self.carries.iter().any(Option::is_some) {
             for j in stage.coordinates_read() {
                 let order = self.carry(j).map_or(f64::INFINITY, |carry| carry.order.to_f64());
-                if self.size(self.x[j]) > Self::LARGE.max(Self::LARGE_MULTIPLE * order) {
+                if self.sizes.of(&self.builder, self.x[j])
+                    > Self::LARGE.max(Self::LARGE_MULTIPLE * order)
+                {
                     self.reduce(j);
                 }
             }
@@ -160,24 +161,13 @@ impl<'a> Lowering<'a> {
 
     fn finish_reduced(mut self) -> Program {
         (0..self.x.len()).for_each(|i| self.reduce(i));
-        self.builder.finish(self.x)
+        let outputs = self.x.clone();
+        self.finish(outputs)
     }
 
-    fn size(&mut self, value: Value) -> f64 {
-        for next in self.sizes.len() as Value..=value {
-            let at = |value: Value| self.sizes[value as usize];
-            self.sizes.push(match self.builder.node_at(next) {
-                Node::Input(index) => (self.carry(index as usize % self.x.len()))
-                    .map_or(Self::ORDINARY, |carry| carry.order.to_f64() - 1.0),
-                Node::Constant(_) | Node::Parameter(_) => {
-                    self.builder.as_constant(next).map_or(1.0, |constant| constant.to_f64().abs())
-                }
-                Node::MulAdd(a, b, c) => at(a) * at(b) + at(c),
-                Node::Divide(a, divisor) => at(a) / f64::from(divisor),
-                Node::Floor(a, e) => (at(a) / at(e)).ceil(),
-                Node::Modulo(_, e) => at(e) - 1.0,
-            });
-        }
-        self.sizes[value as usize]
+    fn finish(self, outputs: Vec<Value>) -> Program {
+        let program = self.builder.finish(outputs);
+        let has_carries = self.carries.iter().any(Option::is_some);
+        if has_carries { program.with_early_remainders(self.sizes.restarted()) } else { program }
     }
 }

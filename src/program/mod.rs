@@ -6,7 +6,9 @@ mod builder;
 pub mod form;
 pub mod horner;
 mod lower;
+mod residues;
 mod share;
+mod sizes;
 
 use std::borrow::Cow;
 
@@ -100,21 +102,29 @@ impl Program {
 
     /// The program of one group: its coefficients are folded in, and what zeros make idle is gone.
     pub fn specialise(&self, parameters: &[Int]) -> Self {
-        self.rebuild(parameters, |_| false)
+        self.rebuild(parameters, |_, _, _| None)
     }
 
     /// The program for operands in which some inputs are zero.
     pub fn with_zeros(&self, is_zero: impl Fn(usize) -> bool) -> Self {
-        self.rebuild(&[], is_zero)
+        self.rebuild(&[], |_, index, _| match self.nodes[index] {
+            Node::Input(input) if is_zero(input as usize) => Some(Builder::ZERO),
+            _ => None,
+        })
     }
 
-    fn rebuild(&self, parameters: &[Int], is_zero: impl Fn(usize) -> bool) -> Self {
+    /// A copy, but for the nodes that `replace` gives a value, from their index and the new values
+    /// of the nodes before them.
+    fn rebuild(
+        &self,
+        parameters: &[Int],
+        mut replace: impl FnMut(&mut Builder, usize, &[Value]) -> Option<Value>,
+    ) -> Self {
         let mut builder = Builder::new(self.inputs);
         let mut values: Vec<Value> = Vec::with_capacity(self.nodes.len());
-        for &node in self.nodes.iter() {
+        for (place, &node) in self.nodes.iter().enumerate() {
             let value = |index: Value| values[index as usize];
-            values.push(match node {
-                Node::Input(index) if is_zero(index as usize) => Builder::ZERO,
+            values.push(replace(&mut builder, place, &values).unwrap_or_else(|| match node {
                 Node::Input(index) => builder.input(index as usize),
                 Node::Constant(index) => builder.constant(&self.constants[index as usize]),
                 Node::Parameter(index) => builder.constant(&parameters[index as usize]),
@@ -122,7 +132,7 @@ impl Program {
                 Node::Divide(a, divisor) => builder.divide(value(a), divisor),
                 Node::Floor(a, e) => builder.div_mod_floor(value(a), &self.modulus(e).value).0,
                 Node::Modulo(a, e) => builder.div_mod_floor(value(a), &self.modulus(e).value).1,
-            });
+            }));
         }
         builder.finish(self.outputs.iter().map(|&output| values[output as usize]).collect())
     }
