@@ -53,18 +53,33 @@ impl Instruction {
     }
 }
 
-/// The instructions, each with the value that it computes. Neighbours are independent where they
-/// can be, so that a processor overlaps them, and of one kind, so that loops are long.
+/// Where an instruction runs. The order of the fields is that of the tape.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    window: usize,
+    phase: u32,
+    kind: usize,
+    /// The length of the longest chain of instructions in its window that ends with it.
+    depth: u32,
+}
+
+/// The instructions, each with the value that it computes. There are as few phases as can be, so
+/// that loops are long. Within a loop neighbours are independent, so that a processor overlaps them.
 pub fn schedule(program: &Program) -> Vec<(Value, Instruction)> {
-    // For each value, its window and its depth within that.
-    let mut places: Vec<(usize, u32)> = vec![(0, 0); program.nodes.len()];
+    let mut places: Vec<Place> = vec![Place::default(); program.nodes.len()];
     let mut instructions = select(program);
     for (index, &(value, instruction)) in instructions.iter().enumerate() {
-        let window = index / WINDOW;
-        let near = instruction.operands().map(|o| places[o as usize]).filter(|p| p.0 == window);
-        places[value as usize] = (window, 1 + near.map(|place| place.1).max().unwrap_or(0));
+        let (window, kind) = (index / WINDOW, instruction.kind());
+        let mut place = Place { window, kind, ..Place::default() };
+        for near in
+            instruction.operands().map(|o| places[o as usize]).filter(|p| p.window == window)
+        {
+            place.phase = place.phase.max(near.phase + u32::from(near.kind > kind));
+            place.depth = place.depth.max(near.depth + 1);
+        }
+        places[value as usize] = place;
     }
-    instructions.sort_by_key(|&(value, instruction)| (places[value as usize], instruction.kind()));
+    instructions.sort_by_key(|&(value, _)| places[value as usize]);
     instructions
 }
 
