@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use fastrand::Rng;
-use hallpoly::{Batch, Element, NilpotentGroup};
+use hallpoly::{Batch, Element, NilpotentGroup, Presentation};
 
 use crate::batches::PAIRS;
 use crate::gap::{Gap, list};
@@ -38,7 +38,7 @@ pub fn powers(gap: &mut Gap, names: &[&'static str]) {
 
         let operands = [list(&xs[..OPERANDS]), list(&ys[..OPERANDS])];
         let (report, times) =
-            gap.race("Powers", g.presentation(), &[&operands[0], &operands[1]], || {
+            gap.race("Powers", &with_normal_words(&g), &[&operands[0], &operands[1]], || {
                 let batch = || g.mul_batch_into(&x_batch, &y_batch, black_box(&mut out));
                 let batch = clock::on_threads(1, batch).per(PAIRS);
                 vec![clock::best_each(&pairs, |&(x, y)| g.mul(x, y)), batch]
@@ -53,4 +53,16 @@ pub fn powers(gap: &mut Gap, names: &[&'static str]) {
         let row = comparison(&report, single, Some(target));
         table::row(name, &[&g.generator_count(), &row, &in_batch, &table::ratio(single / batch)]);
     }
+}
+
+/// The same group with normal forms for commutators, which GAP insists on.
+fn with_normal_words(g: &NilpotentGroup) -> Presentation {
+    let n = g.generator_count();
+    let triples = (1..=n).flat_map(|i| (i + 1..=n).map(move |j| (i, j))).flat_map(|(i, j)| {
+        let commutator = g.comm(&g.generator(j), &g.generator(i));
+        (j + 1..=n).map(move |k| (i, j, k, commutator.exponent(k).unwrap()))
+    });
+    let powers = g.presentation().powers().iter();
+    let powers = powers.map(|power| (power.generator, &power.order, power.word.clone()));
+    Presentation::from_triples(n, triples).unwrap().with_powers(powers).unwrap()
 }

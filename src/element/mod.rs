@@ -21,7 +21,7 @@ pub(crate) const INLINE: usize = 7;
 
 /// The element a_1^x_1 ⋯ a_n^x_n, as its exponent vector x. The exponents have any size.
 ///
-/// An element is a plain value: a [`TGroup`](crate::TGroup) does the arithmetic. One with up to
+/// An element is a plain value: a [`Group`](crate::Group) does the arithmetic. One with up to
 /// seven exponents that fit `i64` allocates nothing. Elements are ordered lexicographically.
 ///
 /// ```
@@ -68,7 +68,7 @@ impl Element {
     /// The element with no exponents.
     pub(crate) const EMPTY: Self = Self(Repr::Inline { len: 0, slots: [0; INLINE] });
 
-    /// The number of exponents, which is the Hirsch length of the element's group.
+    /// The number of exponents, which is that of the generators of the element's group.
     #[inline]
     pub fn len(&self) -> usize {
         match &self.0 {
@@ -118,17 +118,6 @@ impl Element {
         }
     }
 
-    /// The same, to change them. Any machine integers keep this the element's one form.
-    #[cfg(jit)]
-    #[inline(always)]
-    pub(crate) fn as_i64s_mut(&mut self) -> Option<&mut [i64]> {
-        match &mut self.0 {
-            Repr::Inline { len, slots } => Some(&mut slots[..usize::from(*len).min(INLINE)]),
-            Repr::Limbs { width: 1, limbs } => Some(limbs),
-            _ => None,
-        }
-    }
-
     #[inline]
     pub(crate) fn view(&self) -> View<'_> {
         match &self.0 {
@@ -155,6 +144,13 @@ impl Element {
         Self(Repr::Inline { len: len as u8, slots })
     }
 
+    /// From more machine integers than fit inline.
+    #[inline(always)]
+    pub(crate) fn from_words(limbs: Box<[i64]>) -> Self {
+        debug_assert!(limbs.len() > INLINE);
+        Self(Repr::Limbs { width: 1, limbs })
+    }
+
     /// The exponent at an index counted from 0.
     pub(crate) fn at(&self, index: usize) -> Cow<'_, BigInt> {
         match self.view() {
@@ -176,7 +172,7 @@ impl Element {
             // `vec![0; len]` would ask for zeroed memory, which is slow for small blocks.
             let mut limbs: Box<[i64]> = std::iter::repeat_n(std::hint::black_box(0), len).collect();
             fill(&mut limbs);
-            Self(Repr::Limbs { width: 1, limbs })
+            Self::from_words(limbs)
         }
     }
 

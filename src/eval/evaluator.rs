@@ -129,19 +129,19 @@ impl Evaluator {
         }
     }
 
-    /// The result is built in place: a copy would stall on the stores that it follows.
     #[cfg(jit)]
     #[inline(never)]
     fn run_compiled(&self, code: &super::jit::Code, x: &Element, y: &Element) -> Element {
-        let mut result = Element::filled(self.tape.outputs.len(), |_| ());
-        let is_done = match (x.as_i64s(), y.as_i64s(), result.as_i64s_mut()) {
-            (Some(x), Some(y), Some(out)) => code.run(x, y, out),
-            _ => false,
-        };
-        if !is_done {
-            result = self.run_general(x, y);
+        if let (Some(xs), Some(ys)) = (x.slots(), y.slots()) {
+            if let Some(slots) = code.run_slots(xs, ys) {
+                return Element::from_slots(self.tape.outputs.len(), slots);
+            }
+        } else if let (Some(xs), Some(ys)) = (x.as_i64s(), y.as_i64s())
+            && let Some(words) = code.run_boxed(xs, ys)
+        {
+            return Element::from_words(words);
         }
-        result
+        self.run_general(x, y)
     }
 
     /// Writes the result if the operands are in the safe box, and tells whether they are.

@@ -7,6 +7,8 @@ use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
 
 use super::translate::translate;
+use crate::element::INLINE;
+use crate::eval::kernel::Slots;
 use crate::program::Program;
 
 /// From x and y to the results, and whether it wrote them.
@@ -58,6 +60,31 @@ impl Code {
         assert!([x.len(), y.len()] == self.lengths && out.len() == x.len());
         // SAFETY: the code reads and writes just these lengths, and lives as long as `self`.
         unsafe { (self.function)(x.as_ptr(), y.as_ptr(), out.as_mut_ptr()) != 0 }
+    }
+
+    /// The result, if the operands are in the box.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub fn run_boxed(&self, x: &[i64], y: &[i64]) -> Option<Box<[i64]>> {
+        assert!([x.len(), y.len()] == self.lengths);
+        let mut out = Box::<[i64]>::new_uninit_slice(x.len());
+        // SAFETY: as in `run`. Where the code does not return 0, it has written every result.
+        unsafe {
+            let is_inside = (self.function)(x.as_ptr(), y.as_ptr(), out.as_mut_ptr().cast()) != 0;
+            is_inside.then(|| out.assume_init())
+        }
+    }
+
+    /// The same, for operands that are stored inline.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub fn run_slots(&self, x: &Slots<i64>, y: &Slots<i64>) -> Option<Slots<i64>> {
+        let mut out: Slots<i64> = [0; INLINE];
+        let [n, second] = self.lengths;
+        // A plain copy would load two words at once, and stall on the single stores before it.
+        // SAFETY: a reference is valid to read.
+        let copy = |slot: &i64| unsafe { std::ptr::read_volatile(slot) };
+        self.run(&x[..n], &y[..second], &mut out[..n]).then(|| out.each_ref().map(copy))
     }
 }
 
