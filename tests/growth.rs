@@ -3,11 +3,12 @@
 mod common;
 
 use std::collections::HashSet;
+use std::ops::ControlFlow;
 
 use common::{named, random_element, random_wide_element, records};
 use hallpoly::{
     BigInt, Collector, Element, Error, Growth, GrowthError, Limits, NilpotentGroup, Presentation,
-    TGroup,
+    TGroup, Watch,
 };
 
 fn sizes(growth: Growth, radius: usize) -> Vec<u64> {
@@ -212,5 +213,18 @@ fn groups_with_power_relations_agree_with_a_plain_search() {
             expected.retain(|&size| size > 0);
             assert_eq!(sizes(growth, 5), expected, "{}", record.name);
         }
+    }
+}
+
+#[test]
+fn a_search_can_be_cancelled_at_any_moment() {
+    let g = family("free:3,2");
+    for moment in 0..40 {
+        let mut calls = 0..moment;
+        let watch = Watch::new().observer(move |_| match calls.next() {
+            Some(_) => ControlFlow::Continue(()),
+            None => ControlFlow::Break(()),
+        });
+        assert_eq!(watch.run(|| g.growth().count()), Err(Error::Cancelled));
     }
 }

@@ -70,7 +70,8 @@ pub(super) fn next_sphere(
     let mut known: [Reader<'_>; 2] = [previous.reader(), current.reader()];
     let mut next = Writer::default();
     let mut last: Option<Vec<i64>> = None;
-    while let Some(mut least) = translates.peek_mut() {
+    while !translates.is_empty() {
+        let mut least = translates.peek_mut().expect("there is a translate");
         let key: &[i64] = least.key();
         if last.as_ref().is_none_or(|last| !last.iter().eq(key)) {
             key.clone_into(last.get_or_insert_default());
@@ -80,9 +81,11 @@ pub(super) fn next_sphere(
         }
         least.position += 1;
         if least.is_used_up() {
+            // A watch may unwind from a refill, and the heap must then hold no translate without a key.
+            let mut least = PeekMut::pop(least);
             spare = spare.checked_sub(least.refill(&mut multiplier))?;
-            if least.is_used_up() {
-                PeekMut::pop(least);
+            if !least.is_used_up() {
+                translates.push(least);
             }
         }
         if next.packed.bytes() > spare {
