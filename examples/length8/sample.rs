@@ -3,20 +3,19 @@
 use std::collections::BTreeMap;
 
 use hallpoly::{
-    BigInt, BigRational, Element, HallPolynomials, Polynomial, PolynomialBasis, Presentation,
-    TGroup, Variable,
+    BigInt, Element, HallPolynomials, Polynomial, PolynomialBasis, Presentation, TGroup, Term,
+    Variable,
 };
 use num_integer::Integer;
-use num_traits::{One, Zero};
 
 use crate::Outcome;
 
-/// How many free entries of an extension are not zero. A generic extension leads into one large
+/// How many basic solutions an extension combines. A generic extension leads into one large
 /// component, and the small ones, with the rare monomials, need several sparse steps in a row.
-const FREE_ENTRIES: [usize; 6] = [0, 1, 1, 1, 2, usize::MAX];
+const SOLUTIONS: [usize; 6] = [0, 1, 1, 1, 2, usize::MAX];
 
 /// The coefficients of a homogeneous linear equation.
-type Row = Vec<BigRational>;
+type Row = Vec<BigInt>;
 
 pub struct Sampler {
     n: usize,
@@ -39,53 +38,43 @@ impl Sampler {
             let conditions = self.conditions.iter().filter(|(index, _)| index[3] == k);
             let known = || t.iter().map(|(i, j, l, value)| (Variable::T(*i, *j, *l), value));
             let rows = conditions.map(|(_, c)| row(&c.substitute(known()), &unknowns, k));
-            let free = if k == self.n { usize::MAX } else { FREE_ENTRIES[rng.usize(..6)] };
-            let solution = solve(rows, unknowns.len(), free, &mut rng);
+            let free = if k == self.n { usize::MAX } else { SOLUTIONS[rng.usize(..6)] };
+            let solution = solve(&rows.collect::<Vec<Row>>(), unknowns.len(), free, &mut rng)?;
             t.extend(unknowns.iter().zip(solution).map(|(&(i, j), value)| (i, j, k, value)));
         }
         Ok(Presentation::from_triples(self.n, t)?)
     }
 }
 
+/// The equation of a linear condition, with its denominators cleared.
 fn row(linear: &Polynomial, unknowns: &[(usize, usize)], k: usize) -> Row {
-    let mut row: Row = vec![BigRational::zero(); unknowns.len()];
-    for term in linear.terms(PolynomialBasis::Monomial) {
+    let terms: Vec<Term> = linear.terms(PolynomialBasis::Monomial).collect();
+    let scale = terms.iter().fold(BigInt::from(1), |scale, t| scale.lcm(t.coefficient.denom()));
+    let mut row: Row = vec![BigInt::ZERO; unknowns.len()];
+    for term in terms {
         let place = unknowns.iter().position(|&(i, j)| term.factors == [(Variable::T(i, j, k), 1)]);
-        row[place.expect("the condition is linear")] = term.coefficient;
+        row[place.expect("the condition is linear")] = (term.coefficient * &scale).to_integer();
     }
     row
 }
 
-/// An integer solution in which at most `free` of the free unknowns are not zero.
+/// A random combination of at most `free` of the basic solutions.
 fn solve(
-    rows: impl Iterator<Item = Row>,
+    rows: &[Row],
     unknowns: usize,
     free: usize,
     rng: &mut fastrand::Rng,
-) -> Vec<BigInt> {
-    let mut echelon: Vec<(usize, Row)> = Vec::new();
-    for mut row in rows {
-        for (pivot, earlier) in &echelon {
-            if !row[*pivot].is_zero() {
-                let factor = &row[*pivot] / &earlier[*pivot];
-                row.iter_mut().zip(earlier).for_each(|(a, b)| *a -= &factor * b);
-            }
-        }
-        echelon.extend(row.iter().position(|a| !a.is_zero()).map(|pivot| (pivot, row)));
-    }
-    let mut solution: Row = vec![BigRational::zero(); unknowns];
-    let is_free = |place: &usize| echelon.iter().all(|(pivot, _)| pivot != place);
-    let mut places: Vec<usize> = (0..unknowns).filter(is_free).collect();
-    rng.shuffle(&mut places);
-    for place in places.into_iter().take(free) {
-        solution[place] = BigInt::from(rng.i64(1..=3) * if rng.bool() { 1 } else { -1 }).into();
-    }
-    for (pivot, row) in echelon.iter().rev() {
-        let rest: BigRational = row.iter().zip(&solution).map(|(a, x)| a * x).sum();
-        solution[*pivot] = -rest / &row[*pivot];
-    }
-    let scale = solution.iter().fold(BigInt::one(), |scale, x| scale.lcm(x.denom()));
-    solution.iter().map(|x| (x * &scale).to_integer()).collect()
+) -> Outcome<Vec<BigInt>> {
+    let [source, target] = [unknowns, rows.len()].map(|n| TGroup::new(Presentation::abelian(n)));
+    let column = |place: usize| -> Element { rows.iter().map(|row| &row[place]).collect() };
+    let columns: Vec<Element> = (0..unknowns).map(column).collect();
+    let map = source.homomorphism(&target, &source.generators(), &columns)?;
+    let mut basis: Vec<Element> = map.kernel().generators().to_vec();
+    rng.shuffle(&mut basis);
+    let solution = basis.iter().take(free).fold(source.identity(), |sum, x| {
+        source.mul(&sum, &source.pow(x, rng.i64(1..=3) * if rng.bool() { 1 } else { -1 }))
+    });
+    Ok(solution.exponents().collect())
 }
 
 /// The same group on generators b_i = a_i · (a random word in the later ones). Sparse t have few
