@@ -36,7 +36,9 @@ fn pipeline(line: &str) -> String {
 #[test]
 fn help_completions_and_manual_have_every_subcommand() {
     let (help, script) = (printed(&["--help"]), printed(&["completions", "fish"]));
-    let offers = script.lines().filter(|line| line.contains("needs_command"));
+    // The condition for the first word depends on the version of clap_complete.
+    let is_first = |line: &&str| line.contains("needs_command") || line.contains("use_subcommand");
+    let offers = script.lines().filter(is_first);
     let offers = offers.filter_map(|line| line.split(" -a \"").nth(1)?.split('"').next());
     let mut offers: Vec<&str> = offers.filter(|name| *name != "help").collect();
     let mut names: Vec<&str> = listed(&help);
