@@ -95,6 +95,59 @@ impl Batch {
         self.len += 1;
     }
 
+    /// Replaces the elements by the rows of a matrix with `n` columns, which is stored row by row.
+    /// It keeps the memory. With no columns there are no rows.
+    ///
+    /// ```
+    /// let mut xs = hallpoly::Batch::default();
+    /// xs.set_rows(3, &[1, 2, 3, 0, 1 << 62, 0]);
+    /// let squares = hallpoly::TGroup::new([1]).mul_batch(&xs, &xs);
+    ///
+    /// let mut out = [0; 6];
+    /// let too_large: Vec<_> = squares.copy_rows(&mut out).collect();
+    /// assert_eq!(out[..3], [2, 4, 8]);
+    /// assert_eq!(too_large, [(1, &[0, 1u64 << 63, 0].into())]);
+    /// ```
+    ///
+    /// # Panics
+    /// Unless the exponents make whole rows.
+    #[track_caller]
+    pub fn set_rows(&mut self, n: usize, exponents: &[i64]) {
+        let count = exponents.len();
+        assert!(count.is_multiple_of(n), "{count} exponents make no rows of length {n}");
+        self.reshape(n, count.checked_div(n).unwrap_or(0));
+        if self.is_empty() {
+            return;
+        }
+        // One row after another, because memory is slower to deliver several at once.
+        for (block, rows) in self.rows.chunks_exact_mut(n).zip(exponents.chunks(LANES * n)) {
+            for (lane, row) in (0..LANES).zip(rows.chunks_exact(n)) {
+                block.iter_mut().zip(row).for_each(|(lanes, &exponent)| lanes.0[lane] = exponent);
+            }
+        }
+    }
+
+    /// Copies all elements to `out`, row by row: the inverse of [`Batch::set_rows`]. Returns those
+    /// that do not fit, with their indices. Their rows hold nothing of use.
+    ///
+    /// # Panics
+    /// Unless `out` has one place for each exponent.
+    #[track_caller]
+    #[must_use = "the rows of these elements are not written"]
+    pub fn copy_rows<'a>(
+        &'a self,
+        out: &mut [i64],
+    ) -> impl ExactSizeIterator<Item = (usize, &'a Element)> + use<'a> {
+        let (n, count) = (self.n.max(1), self.n * self.len);
+        assert!(out.len() == count, "{} places for {count} exponents", out.len());
+        for (block, rows) in self.rows.chunks_exact(n).zip(out.chunks_mut(LANES * n)) {
+            for (lane, row) in (0..LANES).zip(rows.chunks_exact_mut(n)) {
+                row.iter_mut().zip(block).for_each(|(slot, lanes)| *slot = lanes.0[lane]);
+            }
+        }
+        self.wide.iter().map(|(index, x)| (*index, x))
+    }
+
     /// Removes all elements, and keeps the memory.
     pub fn clear(&mut self) {
         self.reshape(self.n, 0);

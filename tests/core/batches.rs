@@ -109,3 +109,23 @@ fn exponents_are_copied_only_if_they_fit() {
     assert_eq!(out, [i64::MIN; 3]);
     assert_eq!(batch.get(2), None);
 }
+
+#[test]
+fn rows_go_in_and_out_at_every_length() {
+    let mut rng = Rng::with_seed(1);
+    let (mut batch, mut pushed) = (Batch::default(), Batch::default());
+    for (n, count) in [1, 3, 14].into_iter().flat_map(|n| (0..70).rev().map(move |len| (n, len))) {
+        let xs: Vec<Element> = mixed(&mut rng, n, count);
+        let small: Vec<&[i64]> = xs.iter().filter_map(Element::as_i64s).collect();
+        batch.set_rows(n, &small.concat());
+        assert_holds(&batch, small.iter().map(|&x| x.into()));
+
+        pushed.clear();
+        xs.iter().for_each(|x| pushed.push(x));
+        let mut out: Vec<i64> = vec![0; n * count];
+        let wide = pushed.copy_rows(&mut out);
+        let mut copies: Vec<Element> = out.chunks(n).map(Element::from).collect();
+        wide.for_each(|(index, x)| copies[index] = x.clone());
+        assert_eq!(copies, xs);
+    }
+}
