@@ -1,8 +1,8 @@
-"""Runs the exports in GAP, Singular, Python with SymPy, NumPy and gmpy2, and pdflatex, against tests/data.
+"""Runs the exports in GAP, Singular, Python with SymPy, NumPy and gmpy2, and pdflatex.
 
-`cargo test` needs none of these programs, so this is run by hand:
+They must agree with tests/data. `cargo test` needs none of these programs, so this is run by hand:
 
-    python3 tests/polynomials/check_exports.py target/release/hallpoly [python gap singular latex json]
+    python3 check_exports.py PATH/TO/hallpoly [python gap singular latex json]
 """
 
 import itertools
@@ -19,7 +19,8 @@ import sympy
 
 HALLPOLY = pathlib.Path(sys.argv[1]).resolve()
 DATA = pathlib.Path(__file__).parent.parent / "data"
-RECORDS = [json.loads(line) for name in ("small", "large") for line in open(DATA / f"{name}.jsonl")]
+TEXTS = [(DATA / f"{name}.jsonl").read_text() for name in ("small", "large")]
+RECORDS = [json.loads(line) for text in TEXTS for line in text.splitlines()]
 MAPS = "product,power,inverse,conjugation"
 
 
@@ -38,7 +39,9 @@ def cases(records, generic):
     """For each case: t by triple or None, x, y, z, and the product, power and inverse."""
     for record in records:
         for case in record["cases"][:3]:
-            x, y, z, *results = (json.loads(case[key]) for key in ("x", "y", "z", "mul", "pow", "inv"))
+            x, y, z, *results = (
+                json.loads(case[key]) for key in ("x", "y", "z", "mul", "pow", "inv")
+            )
             yield flat(record) if generic else None, x, y, z, results
 
 
@@ -53,10 +56,11 @@ def check_python(source, cases):
         for kind in (gmpy2.mpz, sympy.Integer, *([numpy.int64, numpy.array] if fits else [])):
             u, v = (list(map(kind, vector)) for vector in (x, y))
             found = [hall["F"](*t, u, v), hall["K"](*t, u, kind(z)), hall["Inv"](*t, u)]
-            assert found == results and all(isinstance(e, numbers.Integral) for e in sum(found, []))
+            assert found == results
+            assert all(isinstance(e, numbers.Integral) for e in itertools.chain(*found))
         if number == 0 and len(x) <= 7:
             symbols = sympy.symbols(f"x1:{len(x) + 1} z")
-            point = dict(zip(symbols, map(sympy.Integer, x + [z])))
+            point = dict(zip(symbols, map(sympy.Integer, [*x, z])))
             power = hall["K"](*t, symbols[:-1], symbols[-1])
             assert [k.xreplace(point) for k in power] == results[1]
 
@@ -80,9 +84,14 @@ def check_singular(source, cases):
     # Singular is slow to evaluate long polynomials, so it gets a few cases.
     for t, x, y, z, results in cases[:: 1 + len(cases) // 4]:
         point = ", ".join(map(str, list((t or {}).values()) + x + y + [z, 0, 0]))
-        expected = ", ".join(map(str, sum(results, [])))
-        tests.append(f"at = hall, {point}; want = {expected}; size(ideal(matrix(at(all)) - matrix(want)));")
-    output = run(["Singular", "-q"], "\n".join([source, "map at; ideal want; ideal all = F, K, Inv;", *tests, "quit;"]))
+        expected = ", ".join(map(str, itertools.chain(*results)))
+        tests.append(
+            f"at = hall, {point}; want = {expected}; size(ideal(matrix(at(all)) - matrix(want)));"
+        )
+    output = run(
+        ["Singular", "-q"],
+        "\n".join([source, "map at; ideal want; ideal all = F, K, Inv;", *tests, "quit;"]),
+    )
     assert output.split() == ["0"] * len(tests), output
 
 
@@ -105,7 +114,9 @@ def check(arguments, text, records):
             if sys.argv[2:] and target not in sys.argv[2:]:
                 continue
             show = MAPS + (",conditions,groebner" if generic else "")
-            source = run([HALLPOLY, "polys", *arguments, *basis, "--show", show, "--to", target], text)
+            source = run(
+                [HALLPOLY, "polys", *arguments, *basis, "--show", show, "--to", target], text
+            )
             checker(source, list(cases(records, generic)))
     print("ok:", *arguments, *([] if generic else [records[0]["name"]]), flush=True)
 
