@@ -1,0 +1,456 @@
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from numbers import Rational
+from typing import Any, Literal, SupportsIndex, TypeAlias, final, overload
+
+import numpy as np
+from numpy.typing import NDArray
+from typing_extensions import Never
+
+from hallpoly._types import AbelianInvariants
+
+__all__ = [
+    "Completion",
+    "Element",
+    "Group",
+    "HallPolynomials",
+    "Homomorphism",
+    "NilpotentQuotient",
+    "Polynomial",
+    "Representation",
+    "Subgroup",
+    "Word",
+    "__version__",
+    "nilpotent_quotient",
+]
+
+__version__: str
+
+_Number: TypeAlias = SupportsIndex | Rational
+_Vector: TypeAlias = Iterable[_Number]
+_Matrix: TypeAlias = Iterable[_Vector]
+_Text: TypeAlias = str | bytes | os.PathLike[str]
+_ElementLike: TypeAlias = Element | str | Iterable[SupportsIndex] | _Matrix
+_Rows: TypeAlias = NDArray[np.integer[Any] | np.object_] | Iterable[_ElementLike]
+_Array: TypeAlias = NDArray[np.int64 | np.object_]
+_Fractions: TypeAlias = tuple[Fraction, ...]
+_List: TypeAlias = Literal["product", "power", "inverse", "conjugation", "conditions", "groebner"]
+
+@final
+class Group:
+    """A finitely generated nilpotent group, with or without torsion.
+
+    `source` is a presentation in any format, a path, a family such as "free:2,5", a flat t as a
+    sequence of integers, or a sequence of unitriangular matrices. `names` renames the generators.
+    Past `max_length` generators, or `max_terms` or `max_steps` in a derivation, `LimitError` is
+    raised.
+
+    Calling the group makes an element from a word, an exponent vector, or one of its matrices.
+    Groups with the same names, relations and matrices are equal, and share their elements.
+    """
+    def __new__(
+        cls,
+        source: _Text | Group | Iterable[SupportsIndex] | Iterable[_Matrix],
+        *,
+        names: str | Sequence[str] | None = None,
+        max_length: SupportsIndex | None = None,
+        max_terms: SupportsIndex | None = None,
+        max_steps: SupportsIndex | None = None,
+    ) -> Group: ...
+    @staticmethod
+    def _restore(json: str, matrices: str | None, limits: tuple[int, int, int]) -> Group:
+        """The inverse of `__reduce__`."""
+    @property
+    def generators(self) -> tuple[Element, ...]:
+        """The generators of the polycyclic presentation, in the order of the exponents."""
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The names of the generators."""
+    @property
+    def relative_orders(self) -> tuple[int | None, ...]:
+        """The relative order of each generator, or None where it is infinite."""
+    @property
+    def identity(self) -> Element:
+        """The element whose exponents are all zero."""
+    @property
+    def hirsch_length(self) -> int:
+        """The number of generators of infinite relative order."""
+    @property
+    def nilpotency_class(self) -> int:
+        """The number of factors of the lower central series."""
+    def order(self) -> int | None:
+        """The number of elements, or None if it is infinite."""
+    def to_text(
+        self, format: Literal["relations", "gap", "magma", "oscar", "json"] = "relations"
+    ) -> str:
+        """The presentation as "relations", or for "gap", "magma" or "oscar", or as "json"."""
+    def mul_batch(self, xs: _Rows | Element, ys: _Rows | Element) -> _Array:
+        """The products xs[i] * ys[i], as an array with one element a row.
+
+        An operand is an integer array of shape (count, n), or a list of elements or of rows. One of
+        the two may be a single `Element`. The result is `int64` if all of it fits, and otherwise
+        an object array of `int`.
+        """
+    def inv_batch(self, xs: _Rows) -> _Array:
+        """The inverses of the rows, as in `mul_batch`."""
+    def pow_batch(self, xs: _Rows, z: SupportsIndex) -> _Array:
+        """The powers xs[i] ** z, as in `mul_batch`."""
+    def product(self, xs: _Rows) -> Element:
+        """The product of all rows, in order."""
+    def subgroup(self, generators: Iterable[_ElementLike]) -> Subgroup:
+        """The subgroup that some elements generate."""
+    def center(self) -> Subgroup:
+        """The subgroup of the elements that commute with all others."""
+    def torsion_subgroup(self) -> Subgroup:
+        """The subgroup of the elements of finite order."""
+    def centralizer(self, x: _ElementLike) -> Subgroup:
+        """The subgroup of the elements that commute with x."""
+    def conjugator(self, x: _ElementLike, y: _ElementLike) -> Element | None:
+        """An h with x ** h == y, or None if x and y are not conjugate."""
+    def lower_central_series(self) -> list[Subgroup]:
+        """The subgroups G, [G, G], [[G, G], G], ..., down to the trivial one."""
+    def upper_central_series(self) -> list[Subgroup]:
+        """The trivial subgroup, the center, ..., up to the whole group."""
+    def abelian_invariants(self) -> AbelianInvariants:
+        """The rank and the invariant factors of G/[G, G]."""
+    def express(self, x: _ElementLike, generators: Iterable[_ElementLike]) -> Word | None:
+        """A word in `generators` whose value is x, or None if x is not in their subgroup."""
+    def homomorphism(
+        self, target: Group, images: Mapping[Any, _ElementLike] | Iterable[_ElementLike]
+    ) -> Homomorphism:
+        """The homomorphism to `target` with the given images.
+
+        `images` maps the members of any generating set to their images, or lists the images of the
+        first generators. If there is no such map, the `ValueError` names a relation that fails.
+        """
+    def quotient(self, normal: Subgroup) -> Homomorphism:
+        """The projection onto the quotient by a normal subgroup, which is `self / normal`."""
+    def torsion_free(self) -> Homomorphism:
+        """The projection onto the group modulo its torsion. Its `target` has no power relations."""
+    def growth(
+        self,
+        radius: SupportsIndex,
+        generators: Iterable[_ElementLike] | None = None,
+        *,
+        inverses: bool = True,
+        max_memory: SupportsIndex | None = None,
+    ) -> list[int]:
+        """The sizes of the Cayley graph's spheres, from 0 to `radius` or the last sphere.
+
+        The default generators are those that earlier ones do not generate. Without `inverses`, only
+        positive words count. `max_memory` is in bytes, and 1 GB by default.
+        """
+    def completion(self) -> Completion:
+        """The rational completion and its Lie algebra. The group must have no power relations."""
+    def representation(
+        self, *, natural: bool = False, max_dimension: SupportsIndex | None = None
+    ) -> Representation:
+        """A faithful representation by unitriangular matrices, for a group without power relations.
+
+        A group that was made from matrices keeps those. `natural` asks for the usual matrices of a
+        unitriangular or Heisenberg group. `max_dimension` is 1,000 by default.
+        """
+    def hall_polynomials(self) -> HallPolynomials:
+        """The polynomials of the group's operations. It must have no power relations."""
+    def __call__(self, x: _ElementLike, /) -> Element: ...
+    def __contains__(self, x: Element | _Matrix, /) -> bool: ...
+    def __truediv__(self, normal: Subgroup, /) -> Group: ...
+    def __rtruediv__(self, other: Never, /) -> Never: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+
+@final
+class Element:
+    """An element of a `Group`, in normal form. Call the group to make one.
+
+    `x * y` is the product, `~x` the inverse, `x / y` is `x * ~y`, and `x ** z` a power. For an
+    element y, `x ** y` is the conjugate `~y * x * y`.
+    """
+    @property
+    def group(self) -> Group:
+        """The group that it belongs to."""
+    @property
+    def exponents(self) -> tuple[int, ...]:
+        """The exponent of each generator in the normal form."""
+    def is_identity(self) -> bool:
+        """Whether all exponents are zero."""
+    def order(self) -> int | None:
+        """The least m > 0 for which x ** m is the identity, or None if there is none."""
+    def commutator(self, y: _ElementLike) -> Element:
+        """The commutator [x, y] = ~x * ~y * x * y."""
+    def root(self, k: SupportsIndex) -> Element | None:
+        """The r with r ** k == x, or None. The group must have no power relations."""
+    def discrete_log(self, y: _ElementLike) -> int | None:
+        """An integer z with x ** z == y, or None if there is none."""
+    def __mul__(self, other: Element, /) -> Element: ...
+    def __truediv__(self, other: Element, /) -> Element: ...
+    def __rmul__(self, other: Element, /) -> Element: ...
+    def __rtruediv__(self, other: Element, /) -> Element: ...
+    def __rpow__(self, base: Element, modulus: None = None, /) -> Element: ...
+    def __invert__(self) -> Element: ...
+    def __pow__(self, exponent: SupportsIndex | Element, modulus: None = None, /) -> Element: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+    def _latex_(self) -> str:
+        """The word in LaTeX, for Sage."""
+    def _repr_latex_(self) -> str:
+        """The word in LaTeX, for Jupyter."""
+
+@final
+class Subgroup:
+    """A subgroup of a `Group`, from `Group.subgroup`.
+
+    `x in h` tests membership and `h <= k` inclusion. `h & k` is the intersection, `h | k` the
+    subgroup that both generate, and `h ** x` the conjugate by an element.
+    """
+    @property
+    def group(self) -> Group:
+        """The group that it lies in."""
+    @property
+    def generators(self) -> tuple[Element, ...]:
+        """The canonical generators, which depend only on the subgroup."""
+    @property
+    def hirsch_length(self) -> int:
+        """The number of canonical generators of infinite relative order."""
+    def order(self) -> int | None:
+        """The number of elements, or None if it is infinite."""
+    def index(self) -> int | None:
+        """The index in the whole group, or None if it is infinite."""
+    def is_normal(self) -> bool:
+        """Whether it is normal in the whole group."""
+    def normal_closure(self) -> Subgroup:
+        """The least normal subgroup that contains it."""
+    def core(self) -> Subgroup:
+        """The largest normal subgroup that it contains."""
+    def normalizer(self) -> Subgroup:
+        """The largest subgroup in which it is normal."""
+    def centralizer(self) -> Subgroup:
+        """The elements of the whole group that commute with all of it."""
+    def isolator(self) -> Subgroup:
+        """The elements that have a positive power in it."""
+    def commutator(self, other: Subgroup) -> Subgroup:
+        """The subgroup [H, K] that the commutators with another subgroup generate."""
+    def conjugator(self, other: Subgroup) -> Element | None:
+        """An x with self ** x == other, or None if the two are not conjugate."""
+    def to_group(self) -> Group:
+        """The subgroup as a group of its own, on its canonical generators."""
+    def exponents(self, x: _ElementLike) -> tuple[int, ...] | None:
+        """The exponents of x on the canonical generators, or None if x is not in the subgroup."""
+    def embed(self, exponents: Iterable[SupportsIndex]) -> Element:
+        """The element of the whole group with these exponents on the canonical generators."""
+    def __contains__(self, x: _ElementLike, /) -> bool: ...
+    def __and__(self, other: Subgroup, /) -> Subgroup: ...
+    def __or__(self, other: Subgroup, /) -> Subgroup: ...
+    def __pow__(self, x: Element, modulus: None = None, /) -> Subgroup: ...
+    def __rand__(self, other: Subgroup, /) -> Subgroup: ...
+    def __ror__(self, other: Subgroup, /) -> Subgroup: ...
+    def __rpow__(self, base: Never, modulus: None = None, /) -> Never: ...
+    def __le__(self, other: Subgroup | Group, /) -> bool: ...
+    def __lt__(self, other: Subgroup | Group, /) -> bool: ...
+    def __ge__(self, other: Subgroup | Group, /) -> bool: ...
+    def __gt__(self, other: Subgroup | Group, /) -> bool: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+    def _latex_(self) -> str:
+        """The generators in LaTeX, for Sage."""
+    def _repr_latex_(self) -> str:
+        """The generators in LaTeX, for Jupyter."""
+
+@final
+class Word:
+    """A word in x1, x2, ..., from `Group.express`.
+
+    A long one prints as several lines, which name its parts.
+    """
+    def evaluate(self, group: Group, images: Iterable[_ElementLike]) -> Element:
+        """The value of the word, with elements of any group in place of x1, x2, ...."""
+
+@final
+class Homomorphism:
+    """A homomorphism between two groups, from `Group.homomorphism` or `Group.quotient`.
+
+    Calling it gives the image of an element or of a subgroup.
+    """
+    @property
+    def source(self) -> Group:
+        """The group that it is defined on."""
+    @property
+    def target(self) -> Group:
+        """The group that its values lie in."""
+    @property
+    def images(self) -> tuple[Element, ...]:
+        """The images of the generators of the source."""
+    @overload
+    def __call__(self, x: Subgroup, /) -> Subgroup: ...
+    @overload
+    def __call__(self, x: _ElementLike, /) -> Element: ...
+    @overload
+    def preimage(self, y: Subgroup, /) -> Subgroup:
+        """An element with the image y, or None. For a subgroup, its whole preimage."""
+    @overload
+    def preimage(self, y: _ElementLike, /) -> Element | None:
+        """An element with the image y, or None. For a subgroup, its whole preimage."""
+    def kernel(self) -> Subgroup:
+        """The subgroup of the source that is mapped to the identity."""
+    def range(self) -> Subgroup:
+        """The image of the whole source."""
+    def is_injective(self) -> bool:
+        """Whether the kernel is trivial."""
+    def is_surjective(self) -> bool:
+        """Whether the range is the whole target."""
+    def inverse(self) -> Homomorphism:
+        """The inverse of an isomorphism. Any other map raises `ValueError`."""
+    def then(self, next: Homomorphism) -> Homomorphism:
+        """This map followed by `next`."""
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+
+def nilpotent_quotient(
+    presentation: _Text | Group,
+    nilpotency_class: SupportsIndex | None = None,
+    *,
+    engel: SupportsIndex | None = None,
+    max_class: SupportsIndex | None = None,
+    max_generators: SupportsIndex | None = None,
+    max_instances: SupportsIndex | None = None,
+) -> NilpotentQuotient:
+    """The quotient of a class, or without one the largest nilpotent quotient, of a presented group.
+
+    `presentation` is a text or a path. Generators commute only where it says so, and variables
+    after a semicolon, as in "< a, b; x | x^5 >", range over the group. `engel` adds the Engel law
+    of that length. Past a limit, the `LimitError` holds the last class that was `finished`.
+    """
+
+@final
+class NilpotentQuotient:
+    """The result of `nilpotent_quotient`. Its `str` is a presentation that `Group` reads."""
+    @property
+    def group(self) -> Group:
+        """The quotient as a `Group`. Its polynomials are derived on first use."""
+    @property
+    def images(self) -> tuple[Element, ...]:
+        """The images in `group` of the given generators."""
+    @property
+    def factors(self) -> tuple[AbelianInvariants, ...]:
+        """The rank and the invariant factors of each factor of the lower central series."""
+    @property
+    def hirsch_length(self) -> int:
+        """The sum of the ranks of the factors."""
+    @property
+    def nilpotency_class(self) -> int:
+        """The number of factors."""
+    @property
+    def is_largest(self) -> bool:
+        """Whether the next class was computed, and added nothing."""
+    def image(self, word: str) -> Element:
+        """The image in `group` of a word in the given generators."""
+
+@final
+class Completion:
+    """The rational completion of a group, and its Lie algebra on the logarithms of the generators.
+
+    Vectors of both are tuples of `Fraction`. Any sequence of rational numbers goes in, and an
+    `Element` stands for its exponents.
+    """
+    @property
+    def group(self) -> Group:
+        """The group that it completes."""
+    def mul(self, x: Element | _Vector, y: Element | _Vector) -> _Fractions:
+        """The product of x and y."""
+    def inv(self, x: Element | _Vector) -> _Fractions:
+        """The inverse of x."""
+    def pow(self, x: Element | _Vector, z: _Number) -> _Fractions:
+        """The power of x with any rational exponent z."""
+    def log(self, x: Element | _Vector) -> _Fractions:
+        """The logarithm of x, in the Lie algebra."""
+    def exp(self, v: _Vector) -> _Fractions:
+        """The exponents of the element whose logarithm is v."""
+    def bracket(self, u: _Vector, v: _Vector) -> _Fractions:
+        """The Lie bracket of u and v."""
+    def element(self, x: Element | _Vector) -> Element | None:
+        """The group's element with these exponents, or None unless all of them are integers."""
+    def structure_constants(self) -> dict[tuple[int, int, int], Fraction]:
+        """The nonzero coefficients of e_k in [e_i, e_j], by (i, j, k), for 1 <= i < j < k."""
+
+@final
+class Representation:
+    """A faithful representation by unitriangular matrices, from `Group.representation`."""
+    @property
+    def group(self) -> Group:
+        """The group that it represents."""
+    @property
+    def dimension(self) -> int:
+        """The number of rows and of columns."""
+    def matrix(self, x: _ElementLike) -> list[list[int | Fraction]]:
+        """The matrix of x as a list of rows, in `int` and, where it must be, `Fraction`."""
+    def element(self, matrix: _Matrix) -> Element:
+        """The element that a matrix represents. If there is none, this raises `ValueError`."""
+
+@final
+class HallPolynomials:
+    """The polynomials of one group, from `Group.hall_polynomials`, or the `generic` ones.
+
+    Each method derives its result when it is called.
+    """
+    @staticmethod
+    def generic(hirsch_length: SupportsIndex, *, reduced: bool = True) -> HallPolynomials:
+        """The polynomials in the parameters T123, ..., which hold for every consistent t.
+
+        The length is at most 8, or 7 if they are not `reduced` modulo the consistency ideal.
+        """
+    @property
+    def hirsch_length(self) -> int:
+        """The number of generators."""
+    def product(self) -> list[Polynomial]:
+        """The exponents of x * y, in x1, x2, ... and y1, y2, ...."""
+    def power(self) -> list[Polynomial]:
+        """The exponents of x ** z, in x1, x2, ... and z."""
+    def inverse(self) -> list[Polynomial]:
+        """The exponents of ~x, in x1, x2, ...."""
+    def conjugation(self) -> dict[tuple[int, int, int], Polynomial]:
+        """The nonzero exponents of a_k in the commutator of a_j ** u and a_i ** v, by (i, j, k)."""
+    def conditions(self) -> dict[tuple[int, int, int, int], Polynomial]:
+        """The generators of the consistency ideal, by (i, j, k, coordinate)."""
+    def groebner_basis(self) -> list[Polynomial]:
+        """The basis of the consistency ideal that reduces them: a Groebner basis up to length 6."""
+    def to_text(
+        self,
+        format: Literal["text", "latex", "gap", "singular", "python", "json"] = "text",
+        show: Sequence[_List] | None = None,
+        *,
+        binomial: bool = False,
+    ) -> str:
+        """A complete file for "text", "latex", "gap", "singular", "python" or "json".
+
+        `show` chooses from "product", "power", "inverse", "conjugation", "conditions" and
+        "groebner", and is the first two by default. `binomial` writes binomial coefficients.
+        """
+
+@final
+class Polynomial:
+    """A polynomial with rational coefficients, from `HallPolynomials`.
+
+    Calling it with a rational value for each variable, as in `p(x1=2, z=3)`, gives a `Fraction`.
+    """
+    @property
+    def degree(self) -> int:
+        """The degree in x, y, z, u and v. The parameters T do not count."""
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the variables that occur."""
+    def terms(self, *, binomial: bool = False) -> list[tuple[Fraction, dict[str, int]]]:
+        """Each coefficient, with the exponent of each variable.
+
+        With `binomial`, an exponent k of a variable other than a T stands for its k-th binomial.
+        """
+    def to_sympy(self) -> Any:
+        """The same polynomial as a SymPy expression, in symbols with the names of its variables."""
+    def __call__(self, *args: Never, **values: _Number) -> Fraction: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def _sympy_(self) -> Any:
+        """`to_sympy`, for `sympy.sympify`."""
+    def _latex_(self) -> str:
+        """The polynomial in LaTeX, for Sage."""
+    def _repr_latex_(self) -> str:
+        """The polynomial in LaTeX, for Jupyter."""

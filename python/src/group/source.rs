@@ -1,0 +1,146 @@
+//! What a group is made from, and how it is stored.
+
+use std::ffi::CString;
+use std::fs::File;
+use std::path::PathBuf;
+
+use hallpoly::{
+    Format, GivenGroup, Input, InputError, Limits, MatrixGroup, NilpotentGroup, Presentation,
+    RationalMatrix,
+};
+use pyo3::exceptions::PyUserWarning;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyString};
+
+use super::Group;
+use crate::convert::{self, Count, Object};
+use crate::error::{Result, invalid};
+use crate::work::{attempt, compute};
+
+const WANTED: &str = "a presentation, a path, a family, a flat t or a list of matrices";
+
+enum Source {
+    Text(Input),
+    Relations(Presentation),
+    Matrices(Vec<RationalMatrix>),
+}
+
+/// The text or file that a `str`, `bytes` or path stands for, and `None` for any other type.
+pub fn input(source: &Object<'_>) -> Result<Option<Input>> {
+    if let Ok(text) = source.cast::<PyString>() {
+        let text: &str = text.to_str()?;
+        attempt(source.py(), || Ok(Some(Input::new(text)?)))
+    } else if let Ok(bytes) = source.cast::<PyBytes>() {
+        Ok(Some(Input::read(bytes.as_bytes(), "bytes")?))
+    } else if source.hasattr("__fspath__")? {
+        let path: PathBuf = source.extract()?;
+        let origin: String = path.display().to_string();
+        attempt(source.py(), || match File::open(&path) {
+            Ok(file) => Ok(Some(Input::read(file, origin)?)),
+            Err(error) => Err(InputError::Unreadable { origin, error }.into()),
+        })
+    } else {
+        Ok(None)
+    }
+}
+
+impl Source {
+    fn new(source: &Object<'_>) -> Result<Self> {
+        if let Some(input) = input(source)? {
+            return Ok(Self::Text(input));
+        }
+        if let Ok(group) = source.cast::<Group>() {
+            return Ok(Self::Relations(group.get().presentation().clone()));
+        }
+        let items = convert::sequence(source, WANTED)?;
+        if items.first().is_some_and(convert::is_collection) {
+            return Ok(Self::Matrices(items.iter().map(convert::matrix).collect::<Result<_>>()?));
+        }
+        Ok(Self::Relations(Presentation::from_flat(convert::exponents(&items)?.exponents())?))
+    }
+
+    fn group(self, limits: &Limits) -> Result<GivenGroup> {
+        Ok(match self {
+            Self::Text(input) => input.group(limits)?,
+            Self::Relations(relations) => NilpotentGroup::with_limits(relations, limits)?.into(),
+            Self::Matrices(matrices) => MatrixGroup::with_limits(&matrices, limits)?.into(),
+        })
+    }
+}
+
+/// A list of names, or one text with commas or spaces between them.
+fn names(value: &Object<'_>) -> Result<Vec<String>> {
+    match value.extract::<&str>() {
+        Ok(text) => Ok(text.replace(',', " ").split_whitespace().map(String::from).collect()),
+        Err(_) => Ok(value.extract()?),
+    }
+}
+
+fn renamed(given: &GivenGroup, names: Vec<String>, limits: &Limits) -> Result<GivenGroup> {
+    if given.matrices().is_some() {
+        return Err(invalid("the generators of a group of matrices cannot be renamed"));
+    }
+    Source::Relations(given.group().presentation().clone().with_names(names)?).group(limits)
+}
+
+#[pymethods]
+impl Group {
+    #[new]
+    #[pyo3(signature = (source, *, names = None, max_length = None, max_terms = None, max_steps = None))]
+    fn new(
+        source: &Object<'_>,
+        names: Option<&Object<'_>>,
+        max_length: Option<Count>,
+        max_terms: Option<Count>,
+        max_steps: Option<Count>,
+    ) -> Result<Self> {
+        let (py, limits) = (source.py(), convert::limits(max_length, max_terms, max_steps));
+        let (source, names) = (Source::new(source)?, names.map(self::names).transpose()?);
+        let given: GivenGroup = attempt(py, || source.group(&limits))?;
+        for warning in given.warnings() {
+            let message = CString::new(warning.to_string()).map_err(invalid)?;
+            PyErr::warn(py, &py.get_type::<PyUserWarning>(), &message, 1)?;
+        }
+        attempt(py, || match names {
+            Some(names) => Self::of(renamed(&given, names, &limits)?, limits),
+            None => Self::of(given, limits),
+        })
+    }
+
+    fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Object<'py>> {
+        let Self { matrices, limits, .. } = slf.get();
+        let presentation = slf.get().presentation();
+        let stored = compute(slf.py(), || {
+            let matrices: Vec<String> = matrices.iter().map(RationalMatrix::to_string).collect();
+            let matrices = (!matrices.is_empty()).then(|| format!("[{}]", matrices.join(", ")));
+            let limits = (limits.length, limits.terms, limits.steps);
+            (presentation.to_text(Format::Json), matrices, limits)
+        })?;
+        Ok(convert::helper(slf.py(), "_stored", "reduce")?.call1((slf, stored))?)
+    }
+
+    /// The inverse of `__reduce__`.
+    #[staticmethod]
+    fn _restore(
+        py: Python<'_>,
+        json: &str,
+        matrices: Option<&str>,
+        limits: (Count, Count, Count),
+    ) -> Result<Self> {
+        let limits: Limits = convert::limits(Some(limits.0), Some(limits.1), Some(limits.2));
+        // The group existed once. If the library made it, its consistency was never paid for.
+        let all = Some(Count(usize::MAX));
+        let unlimited: Limits = convert::limits(all, all, all);
+        attempt(py, || {
+            let presentation: Presentation = serde_json::from_str(json).map_err(invalid)?;
+            let Some(matrices) = matrices else {
+                return Self::of(Source::Relations(presentation).group(&unlimited)?, limits);
+            };
+            let group = MatrixGroup::parse(matrices, &unlimited)?;
+            if *group.group().presentation() != presentation {
+                return Err(invalid("the stored matrices do not have the stored presentation"));
+            }
+            Self::of(group.into(), limits)
+        })
+    }
+}
