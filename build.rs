@@ -14,6 +14,8 @@ mod graded;
 #[allow(dead_code, unused_imports)]
 #[path = "src/integer/exact/mod.rs"]
 mod integer;
+#[path = "src/order.rs"]
+mod order;
 #[allow(dead_code, unused_imports)]
 #[path = "src/poly/mod.rs"]
 mod poly;

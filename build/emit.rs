@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::integer::Int;
-use crate::program::{Node, Operation, Program, Value};
+use crate::program::{Node, Operation, Program, Stored, Value};
 use crate::{Programs, Variant};
 
 /// One module for each Hirsch length, and the table `KERNELS` of them all.
@@ -125,31 +125,14 @@ fn operand(n: usize, program: &Program, value: Value) -> TokenStream {
     }
 }
 
-/// A program as a constant expression.
+/// An expression for a reference to a stored program.
 fn data(program: &Program) -> TokenStream {
-    let number = Literal::u32_unsuffixed;
-    let nodes = program.nodes.iter().map(|node| {
-        let (variant, fields) = match *node {
-            Node::Input(index) => (quote!(Input), vec![index]),
-            Node::Constant(index) => (quote!(Constant), vec![index]),
-            Node::Parameter(index) => (quote!(Parameter), vec![index]),
-            Node::MulAdd(a, b, c) => (quote!(MulAdd), vec![a, b, c]),
-            Node::Divide(a, divisor) => (quote!(Divide), vec![a, divisor]),
-            Node::Floor(..) | Node::Modulo(..) => unreachable!("a kernel has no power relations"),
-        };
-        let fields = fields.into_iter().map(number);
-        quote!(Node::#variant(#(#fields),*))
-    });
+    let nodes = Literal::byte_string(&Stored::encode(&program.nodes));
     let constants = program.constants.iter().map(small);
     let (inputs, outputs) = (program.inputs, &program.outputs);
     quote! {{
-        const CONSTANTS: &[Int] = &[#(Int::Small(#constants)),*];
-        Program {
-            inputs: #inputs,
-            nodes: Cow::Borrowed(&[#(#nodes),*]),
-            constants: Cow::Borrowed(CONSTANTS),
-            outputs: Cow::Borrowed(&[#(#outputs),*]),
-        }
+        static PROGRAM: Stored = Stored::new(#inputs, #nodes, &[#(#constants),*], &[#(#outputs),*]);
+        &PROGRAM
     }}
 }
 

@@ -63,6 +63,7 @@ mod integer;
 mod lattice;
 mod limits;
 mod nq;
+mod order;
 mod poly;
 mod polynomials;
 mod presentation;

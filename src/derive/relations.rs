@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::integer::Int;
+use crate::order::Gather;
 use crate::poly::{Poly, Var, triples};
 
 /// The nonzero exponents of one commutator: pairs (k, t_ijk), in rising order of k.
@@ -31,7 +32,7 @@ impl Relations {
     }
 
     pub fn with_powers(self, powers: impl Iterator<Item = (usize, Power)>) -> Self {
-        Self { powers: powers.collect(), ..self }
+        Self { powers: powers.gather(), ..self }
     }
 
     pub fn power(&self, i: usize) -> Option<&Power> {

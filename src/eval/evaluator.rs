@@ -107,7 +107,7 @@ impl Evaluator {
 
     pub(super) fn native_float_box(&self) -> Option<&SafeBox> {
         let Native { compiled, exact, .. } = self.native.as_ref()?;
-        let prove = || SafeBox::for_floats(&compiled.program, exact, &self.scales);
+        let prove = || SafeBox::for_floats(compiled.program, exact, &self.scales);
         self.safe_float[1].get_or_init(prove).as_ref()
     }
 

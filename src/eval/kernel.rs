@@ -1,6 +1,5 @@
 //! The code that the build script generates for each Hirsch length up to 7.
 
-use std::borrow::Cow;
 use std::marker::PhantomData;
 
 use super::Processor;
@@ -8,18 +7,18 @@ use super::instruction_set::Vectorisable;
 use crate::element::{Element, INLINE};
 use crate::error::Error;
 use crate::integer::{Divisor, Fixed, Float, Int, LANES, Lanes, Word};
-use crate::program::{Node, Operation, Program};
+use crate::program::{Operation, Stored};
 
 include!(concat!(env!("OUT_DIR"), "/kernels.rs"));
 
 /// The reduced Hall polynomials of all groups of one Hirsch length.
 pub struct Kernel {
     /// From t to the consistency conditions. It uses no reduced polynomial.
-    consistency: Program,
+    consistency: &'static Stored,
     /// For each condition, its triple and its coordinate, from 0.
     failures: &'static [([usize; 3], usize)],
-    stage_coefficients: Program,
-    power_coefficients: Program,
+    stage_coefficients: &'static Stored,
+    power_coefficients: &'static Stored,
     /// Each in the order of [`Operation::ALL`]. The shortest comes first, and the last suits every t.
     variants: &'static [[Compiled; 4]],
 }
@@ -80,7 +79,7 @@ pub struct BlockFunctions {
 
 /// An operation as machine code, and as the program that the code was written from.
 pub struct Compiled {
-    pub program: Program,
+    pub program: &'static Stored,
     /// The coefficients that the code takes to be zero.
     zeros: &'static [usize],
     /// It builds the element in place: a copy would stall on the stores that it follows.
@@ -90,7 +89,7 @@ pub struct Compiled {
 }
 
 impl Compiled {
-    const fn new<K: StraightLine>(program: Program, zeros: &'static [usize]) -> Self {
+    const fn new<K: StraightLine>(program: &'static Stored, zeros: &'static [usize]) -> Self {
         Self {
             program,
             zeros,
@@ -100,7 +99,10 @@ impl Compiled {
         }
     }
 
-    const fn vectorised<K: StraightLine>(program: Program, zeros: &'static [usize]) -> Self {
+    const fn vectorised<K: StraightLine>(
+        program: &'static Stored,
+        zeros: &'static [usize],
+    ) -> Self {
         let mut compiled = Self::new::<K>(program, zeros);
         compiled.block = Some(BlockFunctions {
             full: |processor, c, x, y, out| processor.run::<InWords<K>>(c, x, y, out),

@@ -1,6 +1,7 @@
 //! Groups the nodes of a program into instructions, and orders these for the processor.
 
 use crate::integer::{Divisor, Int};
+use crate::order::Order;
 use crate::program::{Node, Program, Value};
 
 /// The number of terms in an [`Instruction::Sum`].
@@ -79,7 +80,7 @@ pub fn schedule(program: &Program) -> Vec<(Value, Instruction)> {
         }
         places[value as usize] = place;
     }
-    instructions.sort_by_key(|&(value, _)| places[value as usize]);
+    instructions.order_by_key(|&(value, _)| places[value as usize]);
     instructions
 }
 

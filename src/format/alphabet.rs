@@ -6,6 +6,7 @@ use super::ParseErrorKind::UnknownGenerator;
 use super::error::{Fault, quoted};
 use super::scan::SUPERSCRIPT_DIGITS;
 use super::word::Word;
+use crate::order::Order;
 use crate::presentation::Presentation;
 
 /// What GAP, Magma and OSCAR write before the number of a generator that has no name of its own.
@@ -101,7 +102,7 @@ impl Alphabet {
 
     pub fn unknown(&self, name: &str, at: usize) -> Fault {
         let mut names: Vec<&str> = self.numbers.keys().map(String::as_str).collect();
-        names.sort_by_key(|name| self.numbers[*name]);
+        names.order_by_key(|name| self.numbers[*name]);
         if names.len() > 10 {
             names.splice(3..names.len() - 1, ["..."]);
         }

@@ -1,6 +1,6 @@
 //! Finite presentations from text.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 use std::str::FromStr;
 
 use num_traits::One;
@@ -78,7 +78,7 @@ fn finite(statement: Statement, limits: &Limits) -> Parsed<FinitePresentation> {
         if relations.is_empty() {
             return Ok((&presentation).into());
         }
-        let stated: BTreeSet<Pair> = relations.iter().filter_map(stated_pair).collect();
+        let stated: FxHashSet<Pair> = relations.iter().filter_map(stated_pair).collect();
         let silent = Pair::all(n).filter(|pair| !stated.contains(pair));
         relators.extend(silent.map(|p| FreeWord::generator(p.j).comm(FreeWord::generator(p.i))));
     }

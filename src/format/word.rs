@@ -34,7 +34,7 @@ pub(super) enum Word {
 }
 
 /// Generators i < j, ordered by j first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Pair {
     pub j: usize,
     pub i: usize,

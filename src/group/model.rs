@@ -11,6 +11,7 @@ use crate::element::Element;
 use crate::error::Error;
 use crate::eval::{Evaluator, Scale};
 use crate::limits::Limits;
+use crate::order::Order;
 use crate::presentation::Presentation;
 use crate::program::{Operation, StageForms};
 use crate::watch::Progress;
@@ -157,7 +158,7 @@ impl Model {
         // A weight can rise after it was read, so go by the last index of each triple.
         let mut triples: Vec<[usize; 3]> =
             self.presentation.triples().map(|(i, j, k, _)| [k, j, i]).collect();
-        triples.sort_unstable();
+        triples.order_by(Ord::cmp);
         for [k, j, i] in triples {
             let sum = scales[i - 1].weight.saturating_add(scales[j - 1].weight);
             scales[k - 1].weight = scales[k - 1].weight.max(sum);

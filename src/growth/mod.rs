@@ -17,6 +17,7 @@ use crate::element::{AsElement, Element};
 use crate::error::Error;
 use crate::group::kind::{AnyPowers, Kind};
 use crate::group::{Group, NilpotentGroup};
+use crate::order::Order;
 use crate::structure::subgroups::Subgroup;
 use crate::watch;
 
@@ -122,7 +123,7 @@ impl Growth {
         let inverses = given.iter().filter(|_| is_symmetric).map(|x| group.inv(x));
         let mut generators: Vec<Element> = given.iter().cloned().chain(inverses).collect();
         generators.retain(|x| !x.is_identity());
-        generators.sort();
+        generators.order_by(Ord::cmp);
         generators.dedup();
         let mut origin = Writer::default();
         origin.push(&vec![0; group.generator_count()]);

@@ -9,6 +9,7 @@ use super::collector::Collector;
 use super::weighted::{Power, Relations, Weighted, normalize};
 use crate::integer::Int;
 use crate::lattice::{Accumulator, Entry, Lattice, Row, row};
+use crate::order::Order;
 use crate::watch;
 
 /// The left side of a relation.
@@ -47,7 +48,7 @@ impl Cover {
         sources.retain(|source| !defining.contains(source));
         // The lattice eliminates the first tails. So the last are those that generate the factor,
         // and before them is each tail whose value follows from theirs in the fewest steps.
-        sources.sort_by_key(|&source| match source {
+        sources.order_by_key(|&source| match source {
             Source::Image(_) => (0, Reverse(0)),
             Source::Power(i) => (weights[i], Reverse(0)),
             Source::Commutator(j, i) => (weights[j] + weights[i], Reverse(weights[i])),

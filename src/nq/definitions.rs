@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::Definition;
+use crate::order::Order;
 use crate::presentation::Presentation;
 
 impl Presentation {
@@ -30,7 +31,7 @@ impl Presentation {
             .map(|word| word[0])
             .collect();
         // A commutator that is not basic may equal a basic one, which then has the later i.
-        equations.sort_by_key(|&(i, j, k, _)| (k, i, j));
+        equations.order_by_key(|&(i, j, k, _)| (k, i, j));
         for (i, j, k, t) in equations {
             let weight = definitions[i - 1].weight().checked_add(definitions[j - 1].weight())?;
             if weight >= definitions[k - 1].weight() {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{Budget, Factor, MAX_EXPONENT, MAX_GENERIC_LENGTH, Poly, Sum, Var, degrevlex};
 use crate::integer::Int;
+use crate::order::Order;
 
 /// Writes the terms in falling [`degrevlex`] order, as in `1/2*T123*x2^2 - x2`.
 impl fmt::Display for Poly {
@@ -12,7 +13,7 @@ impl fmt::Display for Poly {
             return f.write_str("0");
         }
         let mut terms: Vec<(&[Factor], &Int)> = self.terms().collect();
-        terms.sort_by(|a, b| degrevlex(b.0, a.0));
+        terms.order_by(|a, b| degrevlex(b.0, a.0));
         for (index, (monomial, numerator)) in terms.into_iter().enumerate() {
             f.write_str(match (index, numerator.is_negative()) {
                 (0, false) => "",

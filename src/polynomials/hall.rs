@@ -1,6 +1,6 @@
 //! Deriving the polynomials of one group, or of all groups of a Hirsch length.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::fmt;
 
 use super::set::{List, Scope};
@@ -9,6 +9,7 @@ use crate::derive::{Derivation, Stages, generic};
 use crate::error::Error;
 use crate::group::TGroup;
 use crate::limits::Limits;
+use crate::order::{Gather, Order};
 use crate::poly::{Basis, Bounded, Budget, Factor, Poly, Sum, Var, split_parameters};
 use crate::watch::{self, Progress};
 
@@ -164,7 +165,9 @@ impl HallPolynomials {
         kinds: &[PolynomialKind],
         report: &mut dyn FnMut(Progress),
     ) -> Result<PolynomialSet, Error> {
-        let kinds: BTreeSet<PolynomialKind> = kinds.iter().copied().collect();
+        let mut kinds: Vec<PolynomialKind> = kinds.to_vec();
+        kinds.order_by(Ord::cmp);
+        kinds.dedup();
         let budget = self.limits.budget();
         let mut derivation: Option<Derivation<'_>> = None;
         let mut lists: Vec<(PolynomialKind, List)> = Vec::new();
@@ -191,7 +194,7 @@ impl HallPolynomials {
         kind: PolynomialKind,
     ) -> Result<BTreeMap<[usize; N], Polynomial>, Error> {
         let list = self.list(kind, &mut None, &self.limits.budget())?;
-        Ok(list.into_iter().map(|(index, p)| (std::array::from_fn(|i| index[i]), p)).collect())
+        Ok(list.into_iter().map(|(index, p)| (std::array::from_fn(|i| index[i]), p)).gather())
     }
 
     /// One list. `cache` passes the stages, with the remainders met so far, on to the next.
@@ -274,7 +277,7 @@ fn conditions(n: usize, budget: &Budget) -> Bounded<List> {
         let index = condition.triple.into_iter().chain([condition.coordinate]).map(|i| i + 1);
         list.push((index.collect(), Polynomial(condition.difference)));
     }
-    list.sort_by(|a, b| a.0.cmp(&b.0));
+    list.order_by(|a, b| a.0.cmp(&b.0));
     Ok(list)
 }
 

@@ -2,17 +2,17 @@
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use num_rational::BigRational;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::PolynomialFormat;
 use super::notation::Notation;
 use super::variable::{Monomial, Variable, monomial};
 use crate::element::Exponent;
 use crate::integer::Int;
+use crate::order::Order;
 use crate::poly::{Bounded, Budget, Factor, Poly, Sum, degree, degrevlex, split_parameters};
 use crate::presentation::Presentation;
 
@@ -78,7 +78,7 @@ impl Polynomial {
 
     /// The number of monomials in x, y, z, u and v whose coefficient is not zero.
     pub fn monomial_count(&self) -> usize {
-        self.monomials().collect::<BTreeSet<&[Factor]>>().len()
+        self.monomials().collect::<FxHashSet<&[Factor]>>().len()
     }
 
     /// The number of terms in the monomial basis.
@@ -91,9 +91,10 @@ impl Polynomial {
         let coefficients = self.0.coefficients().into_iter();
         let mut coefficients: Vec<(Monomial, Self)> =
             coefficients.map(|(factors, poly)| (monomial(factors), Self(poly))).collect();
-        coefficients.sort_by_cached_key(|(monomial, _)| {
-            let powers: Vec<_> = monomial.iter().map(|&(x, k)| (x, Reverse(k))).collect();
-            (monomial.iter().map(|(_, k)| k).sum::<u32>(), powers)
+        coefficients.order_by(|(a, _), (b, _)| {
+            let degree = |monomial: &Monomial| monomial.iter().map(|(_, k)| k).sum::<u32>();
+            let power = |&(x, k): &(Variable, u32)| (x, Reverse(k));
+            degree(a).cmp(&degree(b)).then_with(|| a.iter().map(power).cmp(b.iter().map(power)))
         });
         coefficients
     }
@@ -130,7 +131,7 @@ impl Polynomial {
         &self,
         values: impl IntoIterator<Item = (Variable, BigRational)>,
     ) -> Self {
-        let values: BTreeMap<Variable, BigRational> = values.into_iter().collect();
+        let values: FxHashMap<Variable, BigRational> = values.into_iter().collect();
         Self(unbounded(|budget| substitute(&self.0, &values, budget)))
     }
 
@@ -164,7 +165,7 @@ impl Polynomial {
     /// The terms, falling in the order that the Gröbner bases use.
     pub(super) fn leading_first(&self) -> Vec<Term> {
         let mut terms: Vec<(&[Factor], &Int)> = self.0.terms().collect();
-        terms.sort_unstable_by(|a, b| degrevlex(b.0, a.0));
+        terms.order_by(|a, b| degrevlex(b.0, a.0));
         let term = |(factors, numerator): (&[Factor], &Int)| Term {
             coefficient: self.fraction(numerator),
             factors: monomial(factors),
@@ -183,7 +184,7 @@ impl Polynomial {
 
 fn substitute(
     poly: &Poly,
-    values: &BTreeMap<Variable, BigRational>,
+    values: &FxHashMap<Variable, BigRational>,
     budget: &Budget,
 ) -> Bounded<Poly> {
     let power = |factor: Factor| {

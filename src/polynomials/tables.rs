@@ -7,6 +7,7 @@ use super::PolynomialKind;
 use super::polynomial::unbounded;
 use crate::derive::generic;
 use crate::integer::Int;
+use crate::order::Order;
 use crate::poly::{Basis, Factor, Poly, Sum, Var};
 
 /// The one Hirsch length that these tables serve.
@@ -43,7 +44,7 @@ pub fn prune(poly: &Poly, kind: PolynomialKind, index: &[usize]) -> Poly {
         let mut sum = Sum::new(budget);
         for (monomial, coefficient) in poly.coefficients() {
             let mut factors: Vec<Factor> = monomial.iter().map(rename).collect();
-            factors.sort_unstable();
+            factors.order_by(Ord::cmp);
             let line = format!("{} {}", listed.symbol(), Poly::term(&factors, Int::ONE));
             if support.contains(line.as_str()) {
                 sum.add_multiple(monomial, &Int::ONE, &Int::ONE, &coefficient)?;

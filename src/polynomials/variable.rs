@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::LazyLock;
 
+use crate::order::Order;
 use crate::poly::{Factor, MAX_GENERIC_LENGTH, Role, Var, triples};
 
 /// An indeterminate of a [`Polynomial`](crate::Polynomial). Generator numbers start at 1.
@@ -54,7 +55,7 @@ impl Variable {
 pub(super) fn monomial(factors: &[Factor]) -> Monomial {
     let power = |factor: &Factor| (Variable::of(factor.var()), factor.exponent());
     let mut monomial: Monomial = factors.iter().map(power).collect();
-    monomial.sort_unstable();
+    monomial.order_by(Ord::cmp);
     monomial
 }
 

@@ -11,6 +11,7 @@ pub use powers::PowerRelation;
 
 use crate::element::Exponent;
 use crate::error::Error;
+use crate::order::Order;
 
 /// The presentation
 /// G(t) = ⟨a_1, …, a_n | a_j a_i = a_i a_j a_{j+1}^t(i,j,j+1) ⋯ a_n^t(i,j,n), i < j⟩,
@@ -46,18 +47,24 @@ impl Presentation {
         n: usize,
         triples: impl IntoIterator<Item = (usize, usize, usize, T)>,
     ) -> Result<Self, Error> {
+        Self::from_entries(n, &mut triples.into_iter().map(|(i, j, k, t)| ([i, j, k], t.to_big())))
+    }
+
+    fn from_entries(
+        n: usize,
+        given: &mut dyn Iterator<Item = ([usize; 3], BigInt)>,
+    ) -> Result<Self, Error> {
         let mut entries: Vec<([usize; 3], BigInt)> = Vec::new();
-        for (i, j, k, t) in triples {
-            let triple = [i, j, k];
+        for (triple @ [i, j, k], t) in given {
             for generator in triple {
                 check_generator(generator, n)?;
             }
             if i >= j || j >= k {
                 return Err(Error::TripleOutOfOrder { triple });
             }
-            entries.push((triple, t.to_big()));
+            entries.push((triple, t));
         }
-        entries.sort_by_key(|entry| entry.0);
+        entries.order_by_key(|entry| entry.0);
         if let Some(pair) = entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(Error::RepeatedTriple { triple: pair[0].0 });
         }

@@ -8,6 +8,7 @@ use num_traits::{Signed, Zero};
 use super::{Presentation, check_generator};
 use crate::element::Exponent;
 use crate::error::Error;
+use crate::order::{Gather, Order};
 
 /// The relation a_i^e = a_(i+1)^w(i+1) ⋯ a_n^w(n) of one generator.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -38,14 +39,24 @@ impl Presentation {
     /// If a generator is out of range or has two different power relations, if an e is not
     /// positive, or if a word repeats a generator or has one that does not come after a_i.
     pub fn with_powers<E: Exponent, W: Exponent>(
-        mut self,
+        self,
         powers: impl IntoIterator<Item = (usize, E, impl IntoIterator<Item = (usize, W)>)>,
     ) -> Result<Self, Error> {
+        self.with_unchecked(&mut powers.into_iter().map(|(generator, order, word)| PowerRelation {
+            generator,
+            order: order.to_big(),
+            word: word.into_iter().map(|(k, exponent)| (k, exponent.to_big())).collect(),
+        }))
+    }
+
+    fn with_unchecked(
+        mut self,
+        powers: &mut dyn Iterator<Item = PowerRelation>,
+    ) -> Result<Self, Error> {
         let mut all: BTreeMap<usize, PowerRelation> =
-            self.powers.drain(..).map(|power| (power.generator, power)).collect();
-        for (generator, order, word) in powers {
-            let word = word.into_iter().map(|(k, exponent)| (k, exponent.to_big())).collect();
-            let power = PowerRelation::new(generator, order.to_big(), word, self.generator_count)?;
+            self.powers.drain(..).map(|power| (power.generator, power)).gather();
+        for power in powers {
+            let (generator, power) = (power.generator, power.checked(self.generator_count)?);
             if *all.entry(generator).or_insert_with(|| power.clone()) != power {
                 let cause = "it is given twice, in different ways".into();
                 return Err(Error::InvalidPower { generator, cause });
@@ -80,12 +91,8 @@ impl Presentation {
 }
 
 impl PowerRelation {
-    fn new(
-        generator: usize,
-        order: BigInt,
-        mut word: Vec<(usize, BigInt)>,
-        generator_count: usize,
-    ) -> Result<Self, Error> {
+    fn checked(self, generator_count: usize) -> Result<Self, Error> {
+        let Self { generator, order, mut word } = self;
         let refuse = |cause: String| Err(Error::InvalidPower { generator, cause });
         check_generator(generator, generator_count)?;
         if !order.is_positive() {
@@ -93,7 +100,7 @@ impl PowerRelation {
         }
         word.iter().try_for_each(|&(k, _)| check_generator(k, generator_count))?;
         word.retain(|(_, exponent)| !exponent.is_zero());
-        word.sort_by_key(|&(k, _)| k);
+        word.order_by_key(|&(k, _)| k);
         if let Some((k, _)) = word.first().filter(|(k, _)| *k <= generator) {
             return refuse(format!("it involves a{k}, but may involve only later generators"));
         }

@@ -143,7 +143,7 @@ impl Builder {
             });
         }
         let outputs = outputs.iter().map(|&old| renumbered[old as usize]).collect();
-        Program { inputs: self.inputs, nodes: nodes.into(), constants: constants.into(), outputs }
+        Program { inputs: self.inputs, nodes, constants, outputs }
     }
 
     pub fn node_at(&self, value: Value) -> Node {

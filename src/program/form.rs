@@ -6,6 +6,7 @@ use super::horner::{self, Term};
 use super::{Builder, Value};
 use crate::derive::{Stage, Stages};
 use crate::integer::Int;
+use crate::order::Gather;
 use crate::poly::{Bounded, Budget, Factor, Poly, Var};
 
 /// An integer combination of products of binomials. Here a factor x^k stands for C(x, k).
@@ -95,7 +96,7 @@ impl StageForm {
 
     pub(super) fn coordinates_read(&self) -> BTreeSet<usize> {
         let terms = self.0.iter().flat_map(|(_, form)| &form.0);
-        terms.flat_map(|(monomial, _)| monomial).filter_map(|f| f.var().x_index()).collect()
+        terms.flat_map(|(monomial, _)| monomial).filter_map(|f| f.var().x_index()).gather()
     }
 }
 

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Builder, Value};
 use crate::integer::Int;
+use crate::order::Order;
 
 /// A coefficient times a product of values, the atoms.
 pub struct Term {
@@ -37,7 +38,7 @@ pub fn emit(builder: &mut Builder, mut terms: Vec<Term>, addend: Value) -> Value
         sum = builder.mul_add(atom, cofactor, sum);
     }
     // A signed product is one step, and would break a run of multiples.
-    terms.sort_by_key(|term| term.atoms.len() < 2 || is_sign(builder, term) != Some(true));
+    terms.order_by_key(|term| term.atoms.len() < 2 || is_sign(builder, term) != Some(true));
     // The coefficient comes last, so that other sums can share the product of the atoms. A sign
     // is better off with the first atom, whose negative they can share.
     for Term { mut atoms, mut coefficient } in terms {

@@ -9,12 +9,12 @@ mod lower;
 mod residues;
 mod share;
 mod sizes;
-
-use std::borrow::Cow;
+mod stored;
 
 pub use builder::Builder;
 pub use form::{Form, StageForms};
 pub use lower::Operation;
+pub use stored::Stored;
 
 use crate::integer::{Divisor, Int, Modulus, Ring};
 
@@ -39,14 +39,13 @@ pub enum Node {
     Modulo(Value, Value),
 }
 
-/// Each node reads earlier nodes only, and each is needed for some output. The build script emits
-/// programs as statics, hence the `Cow`s.
+/// Each node reads earlier nodes only, and each is needed for some output.
 #[derive(Clone, Debug)]
 pub struct Program {
     pub inputs: usize,
-    pub nodes: Cow<'static, [Node]>,
-    pub constants: Cow<'static, [Int]>,
-    pub outputs: Cow<'static, [Value]>,
+    pub nodes: Vec<Node>,
+    pub constants: Vec<Int>,
+    pub outputs: Vec<Value>,
 }
 
 impl Program {

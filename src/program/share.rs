@@ -193,7 +193,7 @@ impl Emitter<'_> {
 fn add_multiple(row: &Row, scale: i64, other: &Row) -> Option<Row> {
     let mut sum: Row =
         row.iter().copied().chain(other.iter().map(|&(b, c)| (b, scale * c))).collect();
-    sum.sort_by_key(|entry| entry.0);
+    sum.sort_unstable();
     let entries =
         sum.chunk_by(|p, q| p.0 == q.0).map(|run| (run[0].0, run.iter().map(|p| p.1).sum()));
     let sum: Row = entries.filter(|entry| entry.1 != 0).collect();

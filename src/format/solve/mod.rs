@@ -12,8 +12,8 @@ mod outline;
 mod partial;
 mod power;
 
+use rustc_hash::FxHashSet;
 use std::borrow::Cow;
-use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
 
@@ -90,7 +90,7 @@ fn silent_pair(
     presentation: &Presentation,
     names: &[String],
 ) -> Option<ParseWarning> {
-    let moved: BTreeSet<Pair> = presentation.triples().map(|(i, j, ..)| Pair { i, j }).collect();
+    let moved: FxHashSet<Pair> = presentation.triples().map(|(i, j, ..)| Pair { i, j }).collect();
     definitions.pairs.keys().find(|pair| !moved.contains(pair))?;
     let Pair { i, j } =
         Pair::all(names.len()).find(|pair| !definitions.pairs.contains_key(pair))?;

@@ -15,6 +15,7 @@ use super::sparse::{self, FRACTION_STEPS, Sparse, Unipotent};
 use crate::element::Element;
 use crate::error::Error;
 use crate::group::TGroup;
+use crate::order::Gather;
 use crate::structure::subgroups::frame::Frame;
 use crate::watch;
 
@@ -196,13 +197,13 @@ impl Completion {
                     );
                     let image = self.group.conj(&self.group.generator(j), &self.group.generator(i));
                     let log = self.derivative(&RationalVector::from(image));
-                    log.iter().cloned().enumerate().skip(j).filter(|(_, c)| !c.is_zero()).collect()
+                    log.iter().cloned().enumerate().skip(j).filter(|(_, c)| !c.is_zero()).gather()
                 });
             }
             let mut brackets: BTreeMap<(usize, usize), Sparse<usize>> = BTreeMap::new();
             for (&i, conjugation) in &conjugations {
                 for &j in conjugation.columns.keys() {
-                    let minus_e_j = Sparse::from([(j, integer(-1))]);
+                    let minus_e_j = std::iter::once((j, integer(-1))).gather();
                     brackets.insert((i, j), sparse::logarithm(conjugation.orbit(&minus_e_j)));
                 }
             }

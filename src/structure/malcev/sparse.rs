@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{NumAssignRef, NumRef, One, Zero};
 
+use crate::order::Gather;
 use crate::watch;
 
 /// What an operation on a fraction, or on an entry of a sparse vector, costs in steps.
@@ -79,7 +80,7 @@ impl Unipotent<BigInt> {
 }
 
 pub fn unit<T: One>(index: usize) -> Sparse<usize, T> {
-    Sparse::from([(index, T::one())])
+    std::iter::once((index, T::one())).gather()
 }
 
 /// The vector log(1 + N) v = Nv − N²v/2 + N³v/3 − ⋯, from the vectors Nv, N²v, ….
@@ -88,7 +89,7 @@ pub fn logarithm<T: Into<BigRational>>(
 ) -> Sparse<usize> {
     let mut sum: Sparse<usize> = Sparse::new();
     for (k, term) in (1i64..).zip(orbit) {
-        let term: Sparse<usize> = term.into_iter().map(|(index, q)| (index, q.into())).collect();
+        let term: Sparse<usize> = term.into_iter().map(|(index, q)| (index, q.into())).gather();
         let sign = if k % 2 == 0 { -1 } else { 1 };
         add_multiple(&mut sum, &term, &BigRational::new(sign.into(), k.into()));
     }

@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use super::Matrix;
 use crate::integer::Int;
 use crate::lattice::{self, Lattice, LinearMap};
+use crate::order::Gather;
 use crate::structure::malcev::rational::over_one_denominator;
 use crate::structure::malcev::sparse::{self, Sparse, Unipotent};
 use crate::watch;
@@ -38,7 +39,8 @@ impl Graph {
             log_entries(generator, generator.columns.keys().copied(), usize::MAX)
         };
         let logs: Vec<Sparse<Place>> = generators.iter().enumerate().map(log).collect();
-        let all = Vec::from_iter(BTreeSet::from_iter(logs.iter().flat_map(Sparse::keys).copied()));
+        let all = logs.iter().flat_map(Sparse::keys).copied().gather::<BTreeSet<Place>>();
+        let all: Vec<Place> = all.into_iter().collect();
         let (rows, scales): (Vec<_>, _) = logs.iter().map(|log| integer_row(log, &all)).unzip();
 
         let span = Lattice::spanned(all.len(), rows.iter().rev().cloned());
@@ -62,9 +64,9 @@ impl Graph {
         for k in 0..matrix.dimension() {
             let above =
                 (0..k).map(|j| (j, &matrix.rows[j][k])).filter(|(_, e)| **e != BigInt::ZERO);
-            unipotent.columns.insert(k, above.map(|(j, entry)| (j, entry.clone())).collect());
+            unipotent.columns.insert(k, above.map(|(j, entry)| (j, entry.clone())).gather());
         }
-        let columns = BTreeSet::from_iter(self.places.iter().map(|place| place.0));
+        let columns: BTreeSet<usize> = self.places.iter().map(|place| place.0).gather();
         let log: Sparse<Place> = log_entries(&unipotent, columns.into_iter(), self.height);
         let (mut value, denominator) = integer_row(&log, &self.places);
         let index = Int::from(&self.index);
@@ -101,7 +103,7 @@ fn log_entries(
         let log = sparse::logarithm(matrix.orbit(&sparse::unit(column)).take(terms));
         log.into_iter().map(move |(row, entry)| ((column, row), entry))
     });
-    entries.collect()
+    entries.gather()
 }
 
 /// The length of the longest path along the entries above the diagonals.

@@ -14,6 +14,7 @@ use crate::element::{AsElement, Element};
 use crate::error::Error;
 use crate::group::TGroup;
 use crate::limits::Limits;
+use crate::order::Order;
 use crate::structure::error::StructureError;
 use crate::structure::subgroups::closure::Closure;
 use crate::structure::subgroups::echelon::Echelon;
@@ -190,7 +191,7 @@ impl Encoding {
     fn of(dimension: usize, matrices: &[RationalMatrix]) -> Self {
         let mut entries: Vec<(Position, &BigRational)> =
             matrices.iter().flat_map(RationalMatrix::off_diagonal).collect();
-        entries.sort_unstable_by_key(|&(position, _)| in_path_order(position));
+        entries.order_by_key(|&(position, _)| in_path_order(position));
         let mut scales: Vec<BigInt> = vec![BigInt::one(); dimension];
         for &((r, c), entry) in &entries {
             scales[c] = scales[c].lcm((entry / &scales[r]).denom());

@@ -4,15 +4,17 @@
 //! polynomial in the earlier ones, so g·f − f has a smaller leading monomial than f. Hence the
 //! group acts on an echelon basis of the module, over Z, by unitriangular integer matrices.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 
 use super::functions::{Functions, Key};
 use crate::derive::Stages;
 use crate::group::TGroup;
 use crate::integer::Int;
 use crate::limits::Limits;
+use crate::order::Gather;
 use crate::poly::{Bounded, Budget, Poly, Var};
 use crate::presentation::Presentation;
 use crate::structure::error::StructureError;
@@ -38,7 +40,7 @@ pub fn action(
 }
 
 /// The coordinates of x·a that differ from those of x, for one generator a.
-struct Translation(BTreeMap<Var, Poly>);
+struct Translation(FxHashMap<Var, Poly>);
 
 impl Translation {
     /// a·f − f.
@@ -108,7 +110,7 @@ fn spin(
 fn generators(presentation: &Presentation) -> Vec<usize> {
     let triples: Vec<(usize, usize, usize, &BigInt)> = presentation.triples().collect();
     let leads = triples.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(|relation| relation[0]);
-    let idle: BTreeSet<usize> = leads.filter(|t| t.3.bits() == 1).map(|t| t.2 - 1).collect();
+    let idle: BTreeSet<usize> = leads.filter(|t| t.3.bits() == 1).map(|t| t.2 - 1).gather();
     (0..presentation.generator_count()).filter(|k| !idle.contains(k)).collect()
 }
 
@@ -118,7 +120,7 @@ fn matrices(
     translations: &[Translation],
     budget: &Budget,
 ) -> Bounded<Vec<Unipotent<BigInt>>> {
-    let places: BTreeMap<&Key, usize> = module.0.keys().zip(0..).collect();
+    let places: FxHashMap<&Key, usize> = module.0.keys().zip(0..).collect();
     let mut matrices: Vec<Unipotent<BigInt>> = vec![Unipotent::default(); translations.len()];
     for (k, f) in module.0.values().enumerate() {
         watch::report("finding the matrices", k, places.len());

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::rational::Position;
 use crate::integer::Int;
+use crate::order::Order;
 use crate::structure::subgroups::law::Law;
 use crate::structure::subgroups::row::{self, MINUS_ONE, Row};
 use crate::watch;
@@ -30,7 +31,7 @@ impl Pattern {
     pub fn spanned(dimension: usize, given: impl Iterator<Item = Position>) -> Self {
         let mut columns: Vec<BTreeSet<usize>> = vec![BTreeSet::new(); dimension];
         let mut given: Vec<Position> = given.collect();
-        given.sort_unstable_by_key(|&position| in_path_order(position));
+        given.order_by_key(|&position| in_path_order(position));
         for (k, c) in given {
             if columns[c].insert(k) {
                 let before: Vec<usize> = columns[k].iter().copied().collect();
@@ -40,7 +41,7 @@ impl Pattern {
         }
         let positions = (0..dimension).flat_map(|c| columns[c].iter().map(move |&r| (r, c)));
         let mut positions: Vec<Position> = positions.collect();
-        positions.sort_unstable_by_key(|&(r, c)| (r.abs_diff(c), r));
+        positions.order_by_key(|&(r, c)| (r.abs_diff(c), r));
         Self::new(dimension, positions)
     }
 

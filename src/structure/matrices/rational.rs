@@ -8,6 +8,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::{Matrix, read};
+use crate::order::Gather;
 use crate::structure::error::StructureError;
 use crate::structure::malcev::RationalVector;
 use crate::watch;
@@ -70,7 +71,7 @@ impl RationalMatrix {
         entries: impl Iterator<Item = (Position, BigRational)>,
     ) -> Self {
         let diagonal = (0..dimension).map(|r| ((r, r), BigRational::one()));
-        Self { dimension, entries: diagonal.chain(entries.filter(|(_, q)| !q.is_zero())).collect() }
+        Self { dimension, entries: diagonal.chain(entries.filter(|(_, q)| !q.is_zero())).gather() }
     }
 
     /// Fills a position that was zero.

@@ -14,6 +14,7 @@ use super::row::{self, Row};
 use crate::integer::Int;
 use crate::lattice::row::{before, sparse};
 use crate::lattice::{self, Entry, Lattice, LinearMap};
+use crate::order::Order;
 
 pub struct Descent<'a, D> {
     frame: &'a Frame,
@@ -113,7 +114,7 @@ impl<'a, D: Fn(&Row) -> Option<Row>> Descent<'a, D> {
             self.table.place(self.frame, d, pivot);
             self.defects.extend(self.defect_at(d));
         }
-        self.defects.sort_unstable_by_key(|defect| defect.pivot);
+        self.defects.order_by_key(|defect| defect.pivot);
     }
 
     /// Multiplies x by these powers of the pivots of a layer.
