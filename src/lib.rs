@@ -29,10 +29,12 @@
 //!
 //! | For | See |
 //! |---|---|
-//! | Making, reading and writing groups | [`Presentation`], [`Limits`] |
+//! | Making, reading and writing groups | [`Presentation`], [`Input`], [`Limits`] |
+//! | Nilpotent quotients of finitely presented groups | [`FinitePresentation`] |
 //! | Arithmetic | [`Group`], [`Element`], [`Batch`] |
-//! | Subgroups, series and conjugacy | [`Subgroup`], [`TGroup::conjugator`] |
-//! | The Mal'cev correspondence, and matrices | [`Completion`], [`Representation`] |
+//! | Subgroups, series and conjugacy | [`Subgroup`], [`Group::conjugator`] |
+//! | Homomorphisms, quotients and T-bases | [`Homomorphism`], [`Group::torsion_free`] |
+//! | The Mal'cev correspondence, and matrices | [`Completion`], [`Representation`], [`MatrixGroup`] |
 //! | The polynomials themselves | [`HallPolynomials`] |
 //! | Growth | [`Growth`] |
 //! | Progress and cancelling | [`Watch`] |
@@ -75,11 +77,17 @@ pub use collect::Collector;
 pub use element::{AsElement, Batch, Element, Exponent};
 pub use error::{Error, Limit};
 pub use eval::InstructionSet;
-pub use format::*;
+pub use format::{
+    ElementLines, ElementParser, Format, GivenGroup, Input, InputError, ParseError, ParseErrorKind,
+    ParseWarning, QuotientFormat, parse_integer,
+};
 pub use group::{Group, NilpotentGroup, TGroup, kind};
 pub use growth::{Growth, GrowthError, Sphere};
 pub use limits::Limits;
-pub use nq::*;
+pub use nq::{
+    Definition, FinitePresentation, FreeWord, LowerCentralFactor, NilpotentQuotient,
+    NilpotentQuotients, QuotientError, QuotientLimit, QuotientLimits,
+};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use polynomials::{
@@ -88,10 +96,12 @@ pub use polynomials::{
 };
 pub use presentation::{IntoPresentation, PowerRelation, Presentation};
 pub use structure::error::StructureError;
-pub use structure::malcev::*;
-pub use structure::maps::*;
-pub use structure::matrices::*;
-pub use structure::subgroups::*;
+pub use structure::malcev::{Completion, RationalVector};
+pub use structure::maps::Homomorphism;
+pub use structure::matrices::{Matrix, MatrixGroup, RationalMatrix, Representation};
+pub use structure::subgroups::{
+    AbelianInvariants, CompressedWord, Escape, GeneratingSet, Subgroup, WordStep,
+};
 pub use watch::{Progress, Watch};
 
 /// The examples of the manual are tests.

@@ -12,6 +12,9 @@ mod derive;
 #[path = "../../src/integer/exact/mod.rs"]
 mod integer;
 mod lie;
+#[allow(dead_code)]
+#[path = "../../src/order.rs"]
+mod order;
 #[allow(dead_code, unused_imports)]
 #[path = "../../src/poly/mod.rs"]
 mod poly;

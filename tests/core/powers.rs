@@ -58,7 +58,7 @@ fn each_kind_of_overlap_is_named() {
 
 #[test]
 fn malformed_power_relations_are_refused() {
-    let refusal = |powers: &[(usize, i32, Vec<(usize, i32)>)]| {
+    let refusal = |powers: &[(_, i32, Vec<(_, i32)>)]| {
         Presentation::abelian(3).with_powers(powers.to_vec()).unwrap_err().to_string()
     };
     assert!(refusal(&[(1, -2, vec![])]).contains("must be positive"));
