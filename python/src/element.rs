@@ -75,7 +75,7 @@ impl Element {
         operation: impl FnOnce() -> hallpoly::Element + Send,
     ) -> PyResult<Bound<'py, Self>> {
         if is_small && is_prepared.load(Acquire) {
-            return Bound::new(py, Self { group: self.group.clone_ref(py), value: operation() });
+            return Bound::new(py, Self { value: operation(), group: self.group.clone_ref(py) });
         }
         let result = Self::find(self.group.bind(py), || Ok(operation()))?;
         is_prepared.store(true, Release);
