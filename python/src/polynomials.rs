@@ -11,6 +11,7 @@ use crate::error::{Result, invalid};
 use crate::work::{attempt, compute};
 
 type Derived<T> = std::result::Result<T, Error>;
+type Table<const N: usize> = BTreeMap<[usize; N], hallpoly::Polynomial>;
 
 const FORMATS: [(&str, PolynomialFormat); 6] = [
     ("text", PolynomialFormat::Text),
@@ -52,9 +53,7 @@ impl HallPolynomials {
     fn table<'py, const N: usize>(
         &self,
         py: Python<'py>,
-        derive: fn(
-            &hallpoly::HallPolynomials,
-        ) -> Derived<BTreeMap<[usize; N], hallpoly::Polynomial>>,
+        derive: fn(&hallpoly::HallPolynomials) -> Derived<Table<N>>,
     ) -> Result<Bound<'py, PyDict>> {
         let table = PyDict::new(py);
         for (index, polynomial) in attempt(py, || Ok(derive(&self.0)?))? {
