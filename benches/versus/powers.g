@@ -2,10 +2,10 @@
 
 # The same presentation as a pc group, with one of GAP's two collectors for those.
 PcGroupOf := function(g, Collector)
-  local f, word, rws, i, pair;
-  f := GeneratorsOfGroup(FreeGroup(IsSyllableWordsFamily, g.n));
+  local F, f, word, rws, i, pair;
+  F := FreeGroup(IsSyllableWordsFamily, g.n); f := GeneratorsOfGroup(F);
   word := letters -> Product(letters, e -> f[e[Length(e) - 1]]^Last(e), One(f[1]));
-  rws := Collector(Group(f), g.orders);
+  rws := Collector(F, g.orders);
   for i in [1..g.n] do SetPower(rws, i, word(Filtered(g.powers, e -> e[1] = i))); od;
   for pair in Set(g.t, e -> e{[1, 2]}) do
     SetConjugate(rws, pair[2], pair[1], f[pair[2]] * word(Filtered(Set(g.t), e -> e{[1, 2]} = pair)));
@@ -27,7 +27,7 @@ end;;
 MethodsFor := function(g, xs, ys)
   local methods, rival, collector;
   methods := [ByCollector("Deep Thought", PowerDeepThoughtOf(g))];
-  # GAP's collectors hold exponents in machine words.
+  # The others work letter by letter, and do not finish with larger relative orders.
   if Maximum(g.orders) >= 2^16 then return methods; fi;
   rival := TimePerCall(\*, methods[1].make(xs), methods[1].make(ys), 10^7);
   collector := PowerCollectorOf(g);
@@ -38,7 +38,9 @@ MethodsFor := function(g, xs, ys)
     Add(methods, ByPcGroup(PcGroupOf(g, SingleCollector)));
     if Size(Set(g.orders)) = 1 then Add(methods, ByPcGroup(PcGroupOf(g, CombinatorialCollector))); fi;
   fi;
-  return methods;
+  # One that is ten times slower on a few operands is not timed on all.
+  return Filtered(methods, m -> IsIdenticalObj(m, methods[1]) or
+    TimePerCall(\*, m.make(xs{[1..2]}), m.make(ys{[1..2]}), 10^6) < 10 * rival);
 end;;
 
 ReportPowers := function(g, xs, ys)
