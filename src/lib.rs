@@ -46,6 +46,7 @@
 //! |---|---|
 //! | `jit` | machine code for the operations of any group, with Cranelift |
 //! | `parallel` | threads for large batches and for laws, with rayon |
+//! | `dashu` | faster products of exponents with thousands of bits |
 //! | `serde` | a versioned JSON form of presentations, and serde for elements |
 //! | `codegen` | `TGroup::rust_module`, source code for one fixed group |
 //! | `cli` | the command `hallpoly` |

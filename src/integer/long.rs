@@ -2,17 +2,15 @@
 //!
 //! There nearly all the time goes into products of some dozens of limbs. `BigInt` takes one limb of
 //! a factor at a time. Four at a time are faster, because their carries do not wait for each other.
-//! Longer products go to dashu, whose Karatsuba, Toom and transform methods beat those of `BigInt`.
 
-use dashu_int::IBig;
 use num_bigint::BigInt;
 
 use super::limbs::{limbs_of, limbs_to_big, significant_limbs};
 use super::wide::{divide_down, divide_exactly};
 use super::{Divisor, Int, Modulus, Ring};
 
-/// If both factors have more limbs, dashu's subquadratic methods win.
-pub const MAX_SCHOOLBOOK: usize = 64;
+/// If both factors have more limbs, subquadratic methods win.
+pub const MAX_SCHOOLBOOK: usize = if cfg!(feature = "dashu") { 64 } else { 128 };
 
 /// Two's complement, low limb first, in the fewest limbs. Zero has none, so it allocates nothing.
 #[derive(Clone)]
@@ -48,15 +46,24 @@ impl Long {
         Self(limbs)
     }
 
-    fn to_dashu(&self) -> IBig {
-        let bytes: Vec<[u8; 8]> = self.0.iter().map(|limb| limb.to_le_bytes()).collect();
-        IBig::from_le_bytes(bytes.as_flattened())
+    /// A product by subquadratic methods.
+    #[cfg(not(feature = "dashu"))]
+    fn long_product(a: &Self, b: &Self) -> Self {
+        Self::from_big(&(a.to_big() * b.to_big()))
     }
 
-    fn from_dashu(value: &IBig) -> Self {
-        // The sign is extended by hand, as dashu writes the fewest bytes.
-        let mut bytes: Vec<u8> = value.to_le_bytes().into();
-        bytes.resize(8 * (bytes.len() / 8 + 1), if *value < IBig::ZERO { u8::MAX } else { 0 });
+    #[cfg(feature = "dashu")]
+    fn long_product(a: &Self, b: &Self) -> Self {
+        use dashu_int::IBig;
+
+        let [a, b]: [IBig; 2] = [a, b].map(|factor| {
+            let bytes: Vec<[u8; 8]> = factor.0.iter().map(|limb| limb.to_le_bytes()).collect();
+            IBig::from_le_bytes(bytes.as_flattened())
+        });
+        let product: IBig = a * b;
+        // It writes the fewest bytes, so the sign is extended to a whole limb.
+        let mut bytes: Vec<u8> = product.to_le_bytes().into();
+        bytes.resize(8 * (bytes.len() / 8 + 1), if product < IBig::ZERO { u8::MAX } else { 0 });
         Self::new(bytes.as_chunks().0.iter().map(|&limb| u64::from_le_bytes(limb)).collect())
     }
 
@@ -89,7 +96,7 @@ impl Ring for Long {
             return c.plus_multiples([scale], [b]);
         }
         if a.0.len() > MAX_SCHOOLBOOK {
-            return c.plus_multiples([1], [&Self::from_dashu(&(a.to_dashu() * b.to_dashu()))]);
+            return c.plus_multiples([1], [&Self::long_product(a, b)]);
         }
         // The product fits as many limbs as its factors have, and one more takes the sum's carry.
         let len = a.0.len() + b.0.len();
