@@ -1,6 +1,8 @@
 //! Machine code for a program in `i64`, compiled once it has run often enough to pay for that.
 
 mod code;
+mod frame;
+mod guard;
 mod translate;
 
 use std::sync::OnceLock;

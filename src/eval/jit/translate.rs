@@ -1,13 +1,18 @@
 //! A program in Cranelift's instructions. Each step wraps exactly as it does on the tape.
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
-use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{self, AbiParam, Function, InstBuilder, MemFlags, Type};
+use cranelift_codegen::ir::{StackSlotData, StackSlotKind};
 use rustc_hash::FxHashMap;
 
+use super::frame::Frame;
+use super::guard::guard;
 use crate::integer::{Divisor, Ring};
 use crate::program::{Node, Program, Value};
+
+/// An offset of one byte reaches this far back, so the frame is addressed from here.
+const FRAME_BIAS: i32 = 128;
 
 /// Fills in a function from pointers to x, y and the result. If an input is past its limit, it
 /// writes nothing and returns 0.
@@ -18,11 +23,14 @@ pub fn translate(program: &Program, limits: &[i64], pointer: Type, function: &mu
     let [x, y, out] = [(); 3].map(|()| function.dfg.append_block_param(entry, pointer));
     let mut cursor = FuncCursor::new(function);
     cursor.insert_block(entry);
-    let values = vec![None; program.nodes.len()];
-    let mut writer =
-        Writer { cursor, program, operands: [x, y], values, floors: Default::default() };
+    let (for_x, for_y) = limits.split_at(program.outputs.len());
+    guard(&mut cursor, x, for_x, outside);
+    guard(&mut cursor, y, for_y, outside);
 
-    writer.test_box(limits, outside);
+    let values = vec![None; program.nodes.len()];
+    let floors = FxHashMap::default();
+    let mut writer = Writer { cursor, program, operands: [x, y], values, floors, frame: None };
+    writer.open_frame(Frame::new(program), pointer);
     writer.compute(out);
     writer.finish(1);
     writer.cursor.insert_block(outside);
@@ -38,20 +46,24 @@ struct Writer<'a> {
     values: Vec<Option<ir::Value>>,
     /// The quotient of each dividend and divisor, which its remainder needs too.
     floors: FxHashMap<(Value, Value), ir::Value>,
+    /// The values that wait in memory, and their address.
+    frame: Option<(Frame, ir::Value)>,
 }
 
 impl Writer<'_> {
-    /// Below −limit the sum wraps, to at least 2^63.
-    fn test_box(&mut self, limits: &[i64], outside: ir::Block) {
-        for (index, &limit) in limits.iter().enumerate() {
-            let input = self.input(index);
-            let shifted = self.cursor.ins().iadd_imm(input, limit);
-            let is_past =
-                self.cursor.ins().icmp_imm(IntCC::UnsignedGreaterThan, shifted, 2 * limit);
-            let next = self.cursor.func.dfg.make_block();
-            self.cursor.ins().brif(is_past, outside, &[], next, &[]);
-            self.cursor.insert_block(next);
+    fn open_frame(&mut self, frame: Frame, pointer: Type) {
+        if frame.words > 0 {
+            let size = (8 * frame.words).max(FRAME_BIAS as u32 + 8);
+            let data = StackSlotData::new(StackSlotKind::ExplicitSlot, size, 3);
+            let slot = self.cursor.func.create_sized_stack_slot(data);
+            self.frame = Some((frame, self.cursor.ins().stack_addr(pointer, slot, FRAME_BIAS)));
         }
+    }
+
+    /// The address and the offset of a value that waits in memory.
+    fn place(&self, value: Value) -> Option<(ir::Value, i32)> {
+        let (frame, address) = self.frame.as_ref()?;
+        Some((*address, 8 * frame.slots[value as usize]? as i32 - FRAME_BIAS))
     }
 
     /// Each result is stored as soon as it is known, which frees its register.
@@ -68,6 +80,11 @@ impl Writer<'_> {
                 Node::Modulo(a, e) => Some(self.modulo(a, e)),
                 Node::Input(_) | Node::Constant(_) | Node::Parameter(_) => None,
             };
+            if let Some(((frame, offset), result)) =
+                self.place(value).zip(self.values[value as usize])
+            {
+                self.cursor.ins().store(MemFlags::trusted(), result, frame, offset);
+            }
             while let Some((_, place)) = outputs.next_if(|&(output, _)| output == value) {
                 let result = self.get(value);
                 self.cursor.ins().store(MemFlags::trusted(), result, out, 8 * place);
@@ -89,6 +106,8 @@ impl Writer<'_> {
                 let c = self.get(c);
                 return self.cursor.ins().isub(c, b);
             }
+            // With its addend this is one instruction, which leaves the multiplier free.
+            Some(scale @ (2 | 4 | 8)) => self.cursor.ins().ishl_imm(b, i64::from(scale.ilog2())),
             Some(-1) => self.cursor.ins().ineg(b),
             Some(scale) => self.cursor.ins().imul_imm(b, scale),
             None => {
@@ -145,6 +164,9 @@ impl Writer<'_> {
 
     /// Inputs and constants are made anew where they are used, so they hold no register.
     fn get(&mut self, value: Value) -> ir::Value {
+        if let Some((frame, offset)) = self.place(value) {
+            return self.cursor.ins().load(I64, MemFlags::trusted(), frame, offset);
+        }
         match (self.program.nodes[value as usize], self.constant(value)) {
             (Node::Input(index), _) => self.input(index as usize),
             (_, Some(constant)) => self.cursor.ins().iconst(I64, constant),
