@@ -95,7 +95,7 @@ words! {
 }
 
 macro_rules! fixed_words {
-    ($($word:ty),*) => {$(
+    ($($word:ty, $modulo:expr;)*) => {$(
         impl Ring for $word {
             #[inline(always)]
             fn from_int(value: &Int) -> Self {
@@ -114,7 +114,15 @@ macro_rules! fixed_words {
 
             #[inline(always)]
             fn floor(&self, modulus: &Modulus) -> Self {
-                self.floor_by(modulus)
+                match modulus.as_shift() {
+                    Some(shift) => self >> shift,
+                    None => self.floor_by(modulus),
+                }
+            }
+
+            #[inline(always)]
+            fn modulo(&self, modulus: &Modulus) -> Self {
+                $modulo(modulus, *self)
             }
 
             /// `self` comes last, because it is often the result of the sum just before.
@@ -141,7 +149,10 @@ macro_rules! fixed_words {
     )*};
 }
 
-fixed_words!(i64, i128);
+fixed_words! {
+    i64, Modulus::modulo_i64;
+    i128, |modulus: &Modulus, x| i128::step(i128::wrap(&modulus.negated), floor_i128(modulus, x), x);
+}
 
 /// One more Newton step takes the inverse from 64 bits to 128.
 #[inline(always)]

@@ -12,6 +12,7 @@ use crate::poly::{Bounded, Budget, Factor, Poly, Var};
 /// An integer combination of products of binomials. Here a factor x^k stands for C(x, k).
 pub struct Form(pub Vec<(Box<[Factor]>, Coefficient)>);
 
+#[derive(Clone)]
 pub enum Coefficient {
     Constant(Int),
     /// An index into the list of coefficients that depend on T.
@@ -92,6 +93,16 @@ impl StageForm {
         for (k, form) in self.0.iter().rev() {
             x[*k] = form.emit(builder, |var| var.x_index().map_or(v, |j| x[j]), x[*k]);
         }
+    }
+
+    /// The same stage for 0 ≤ v < e, where C(v, m) = 0 from m = e on, if that drops any term.
+    pub(super) fn below(&self, e: &Int) -> Option<Self> {
+        let &Int::Small(e) = e else { return None };
+        let vanishes = |f: &Factor| f.var().x_index().is_none() && i64::from(f.exponent()) >= e;
+        let stays = |term: &&(Box<[Factor]>, Coefficient)| !term.0.iter().any(vanishes);
+        let shorten = |form: &Form| Form(form.0.iter().filter(stays).cloned().collect());
+        let is_shorter = self.0.iter().any(|(_, form)| !form.0.iter().all(|term| stays(&term)));
+        is_shorter.then(|| Self(self.0.iter().map(|(k, form)| (*k, shorten(form))).collect()))
     }
 
     pub(super) fn coordinates_read(&self) -> BTreeSet<usize> {

@@ -107,7 +107,15 @@ impl<'a> Lowering<'a> {
 
     /// Multiplies by a_i^v, and returns the exponent of a_i, which is then final.
     fn append(&mut self, i: usize, stage: &StageForm, v: Value) -> Value {
-        self.apply(stage, v);
+        // If a_i^e = 1, a remainder of v does as well, and may need fewer terms.
+        let order = self.carry(i).filter(|carry| carry.map.0.is_empty()).map(|carry| &carry.order);
+        match order.and_then(|e| Some((e, stage.below(e)?))) {
+            Some((e, shorter)) => {
+                let remainder = self.builder.div_mod_floor(v, e).1;
+                self.apply(&shorter, remainder);
+            }
+            None => self.apply(stage, v),
+        }
         self.x[i] = self.builder.add(v, self.x[i]);
         self.reduce(i);
         self.x[i]
@@ -122,7 +130,7 @@ impl<'a> Lowering<'a> {
         };
         // With gap = q·e + v, the exponent becomes goal − q·e.
         let (q, v) = self.builder.div_mod_floor(gap, &carry.order);
-        self.apply(stage, v);
+        self.apply(stage.below(&carry.order).as_ref().unwrap_or(stage), v);
         let minus_q = self.builder.subtract(Builder::ZERO, q);
         self.apply(&carry.map, minus_q);
         v

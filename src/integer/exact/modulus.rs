@@ -1,5 +1,7 @@
 //! Division with a remainder, by a relative order.
 
+use num_bigint::BigInt;
+
 use super::Int;
 
 /// A positive integer e, prepared for floor divisions.
@@ -11,6 +13,9 @@ use super::Int;
 pub struct Modulus {
     pub value: Int,
     pub negated: Int,
+    /// e modulo 2^64.
+    word: i64,
+    is_shift: bool,
     /// l, or 0 if e does not fit an `i64`.
     pub bits: u32,
     /// m for b = 64, or 0 if e does not fit an `i64`, and so is above every u.
@@ -36,6 +41,8 @@ impl Modulus {
         Self {
             value: value.clone(),
             negated: value.negated(),
+            word: u64::try_from(&*value.to_big() & BigInt::from(u64::MAX)).expect("64 bits") as i64,
+            is_shift: matches!(*value, Int::Small(e) if e & (e - 1) == 0),
             bits,
             magic,
             half_magic,
@@ -47,7 +54,16 @@ impl Modulus {
     /// s, if e = 2^s fits an `i64`.
     #[inline(always)]
     pub fn as_shift(&self) -> Option<u32> {
-        matches!(self.value, Int::Small(e) if e & (e - 1) == 0).then_some(self.bits)
+        self.is_shift.then_some(self.bits)
+    }
+
+    /// The remainder, modulo 2^64.
+    #[inline(always)]
+    pub fn modulo_i64(&self, x: i64) -> i64 {
+        if self.is_shift {
+            return x & (self.word - 1);
+        }
+        x.wrapping_sub(self.floor_i64(x).wrapping_mul(self.word))
     }
 
     #[inline(always)]
