@@ -33,7 +33,7 @@ use program::{Form, Operation, Program, StageForms};
 
 const MAX_KERNEL_LENGTH: usize = 7;
 /// Below this, a graded variant would save next to nothing.
-const MIN_GRADED_LENGTH: usize = 6;
+const MIN_GRADED_LENGTH: usize = 5;
 
 /// All that is known at build time about the groups of one Hirsch length.
 struct Programs {

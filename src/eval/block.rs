@@ -30,7 +30,9 @@ impl<'e> BlockRunner<'e> {
         let (half_box, float_box) = match native {
             None => (evaluator.half_box(), evaluator.float_box()),
             Some(_) if processor.multiplies_64_bits() => (None, None),
-            Some(_) => (None, evaluator.native_float_box()),
+            Some((functions, _)) => {
+                (functions.half.and_then(|_| evaluator.half_box()), evaluator.native_float_box())
+            }
         };
         let tape = &evaluator.tape;
         Self {
@@ -51,7 +53,12 @@ impl<'e> BlockRunner<'e> {
         let processor = self.processor;
         let outside = |safe: &SafeBox| processor.run::<SafeBox>(safe, x, y, &mut []);
         if self.half_box.holds(outside) {
-            processor.run::<Machine<'_, i32>>(self.half.loaded(), x, y, out);
+            match self.native {
+                Some((BlockFunctions { half: Some(half), .. }, coefficients)) => {
+                    half(processor, coefficients, x, y, out)
+                }
+                _ => processor.run::<Machine<'_, i32>>(self.half.loaded(), x, y, out),
+            }
             return 0;
         }
         if self.float_box.holds(outside) {
@@ -192,7 +199,14 @@ impl Vectorisable for SafeBox {
             for (row, &limit) in rows.iter().zip(limits) {
                 // Unless this loop is opaque, the compiler vectorises across the rows, with gathers.
                 let limit = std::hint::black_box(limit);
-                signs = Lanes::from_fn(|lane| signs.0[lane] | sign_of_excess(row.0[lane], limit));
+                // The instruction sets that fuse also compare 64 bits, which saves an operation.
+                let (shift, most) =
+                    (limit ^ i64::MIN, std::hint::black_box((2 * limit) ^ i64::MIN));
+                let sign = |value: i64| match FUSED {
+                    true => -i64::from(value.wrapping_add(shift) > most),
+                    false => sign_of_excess(value, limit),
+                };
+                signs = Lanes::from_fn(|lane| signs.0[lane] | sign(row.0[lane]));
             }
         }
         if signs.0.iter().fold(0, |all, sign| all | sign) >= 0 {

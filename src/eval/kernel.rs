@@ -11,6 +11,8 @@ use crate::program::{Operation, Stored};
 
 include!(concat!(env!("OUT_DIR"), "/kernels.rs"));
 
+const MAX_IN_HALVES: usize = 6;
+
 /// The reduced Hall polynomials of all groups of one Hirsch length.
 pub struct Kernel {
     /// From t to the consistency conditions. It uses no reduced polynomial.
@@ -70,11 +72,13 @@ pub fn padded(values: &[i64]) -> Slots<i64> {
 pub type Function<W, Out> = fn(&[W], &Slots<W>, &Slots<W>) -> Out;
 pub type BlockFunction = fn(Processor, &[i64], &[Lanes], &[Lanes], &mut [Lanes]);
 
-/// An operation on blocks, in `i64` and in `f64`.
+/// An operation on blocks, in `i64`, `f64` and `i32`.
 #[derive(Clone, Copy)]
 pub struct BlockFunctions {
     pub full: BlockFunction,
     pub float: BlockFunction,
+    /// The longest kernels have none, as their box would be too small to be worth the build time.
+    pub half: Option<BlockFunction>,
 }
 
 /// An operation as machine code, and as the program that the code was written from.
@@ -107,6 +111,11 @@ impl Compiled {
         compiled.block = Some(BlockFunctions {
             full: |processor, c, x, y, out| processor.run::<InWords<K>>(c, x, y, out),
             float: |processor, c, x, y, out| processor.run::<InFloats<K>>(c, x, y, out),
+            half: if const { K::LENGTH <= MAX_IN_HALVES } {
+                Some(|processor, c, x, y, out| processor.run::<InHalves<K>>(c, x, y, out))
+            } else {
+                None
+            },
         });
         compiled
     }
@@ -141,12 +150,30 @@ impl<K: StraightLine> Vectorisable for InFloats<K> {
 
     #[inline(always)]
     fn run_block<const FUSED: bool>(c: &[i64], x: &[Lanes], y: &[Lanes], out: &mut [Lanes]) {
-        let mut floats = [Float::<FUSED>::default(); MAX_STAGE_PARAMETERS];
-        for (float, &c) in floats.iter_mut().zip(&c[..K::PARAMETERS]) {
-            *float = Float::from_i64(c);
-        }
-        each_lane::<K, Float<FUSED>>(&floats, x, y, out);
+        each_lane::<K, Float<FUSED>>(&converted::<K, _>(c), x, y, out);
     }
+}
+
+struct InHalves<K>(PhantomData<K>);
+
+impl<K: StraightLine> Vectorisable for InHalves<K> {
+    type Context<'a> = &'a [i64];
+    type Output = ();
+    const GAINS_FROM_AVX512: bool = false;
+
+    #[inline(always)]
+    fn run_block<const FUSED: bool>(c: &[i64], x: &[Lanes], y: &[Lanes], out: &mut [Lanes]) {
+        each_lane::<K, i32>(&converted::<K, _>(c), x, y, out);
+    }
+}
+
+#[inline(always)]
+fn converted<K: StraightLine, W: Word>(c: &[i64]) -> [W; MAX_STAGE_PARAMETERS] {
+    let mut words = [W::default(); MAX_STAGE_PARAMETERS];
+    for (word, &c) in words.iter_mut().zip(&c[..K::PARAMETERS]) {
+        *word = W::from_i64(c);
+    }
+    words
 }
 
 #[inline(always)]
