@@ -71,6 +71,7 @@ impl Processor {
         self.0 != InstructionSet::Portable || PORTABLE_FUSES
     }
 
+    #[inline(always)]
     #[allow(unsafe_code)]
     pub(super) fn run<V: Vectorisable>(
         self,

@@ -9,7 +9,7 @@ pub const TERMS: usize = 4;
 /// Shorter chains of multiples are better left as steps.
 const MIN_TERMS: usize = 3;
 /// Instructions move only among this many, which keeps the number of registers small.
-const WINDOW: usize = 192;
+const WINDOW: usize = 384;
 
 #[derive(Clone, Copy)]
 pub enum Instruction {

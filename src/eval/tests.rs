@@ -203,6 +203,25 @@ fn compiled_code_is_exact_on_both_sides_of_its_box() {
     }
 }
 
+/// Long operands are tested in pairs, and an odd length leaves one over.
+#[cfg(jit)]
+#[test]
+fn compiled_code_tests_each_input() {
+    for name in ["free-2-3", "free-2-5", "unitriangular-6"] {
+        let g = TGroup::new(named(name));
+        let (evaluator, n) = (g.evaluator(Operation::Product).unwrap(), g.generator_count());
+        evaluator.jit.compile(evaluator.program(), evaluator.safe_box());
+        for (index, &limit) in evaluator.safe_box().limits().iter().enumerate() {
+            for value in [limit, -limit, limit + 1, -limit - 1, i64::MAX, i64::MIN] {
+                let mut inputs = vec![0; 2 * n];
+                inputs[index] = value;
+                let is_inside = evaluator.run_in_box(&inputs[..n], &inputs[n..], &mut vec![0; n]);
+                assert_eq!(is_inside, (-limit..=limit).contains(&value), "{name}, input {index}");
+            }
+        }
+    }
+}
+
 #[cfg(jit)]
 #[test]
 fn code_is_compiled_after_many_runs_and_shared_by_clones() {
