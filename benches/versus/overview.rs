@@ -32,7 +32,7 @@ fn strips(section: &str) -> Vec<Strip> {
     };
     let columns = rows.first().into_iter().flatten().enumerate();
     let strips = columns.map(|(column, &name)| Strip {
-        label: if name == "ratio" { title.into() } else { format!("{title}: {name}") },
+        label: if name == "hallpoly" { title.into() } else { format!("{title}: {name}") },
         ratios: rows.iter().filter_map(|row| ratio(row[column])).collect(),
     });
     strips.filter(|strip| !strip.ratios.is_empty()).collect()
