@@ -7,7 +7,7 @@ use crate::figure::{self, Area, Drawn, GRID, HEADING, LABEL, NEUTRAL, OURS, PEER
 use crate::gap::Gap;
 
 pub const PAGE: &str = "performance.md";
-const LABEL_WIDTH: u32 = 330;
+const LABEL_WIDTH: u32 = 240;
 
 /// The ratios in one column of a table.
 struct Strip {
@@ -45,6 +45,7 @@ fn draw(area: &Area<'_>, strips: &[Strip]) -> Drawn {
         .caption("Times faster than GAP or nq: one dot for each measurement", HEADING)
         .margin(14)
         .margin_left(LABEL_WIDTH)
+        .margin_right(30)
         .x_label_area_size(24)
         .build_cartesian_2d((left..right).log_scale(), bottom..0.6)?;
     let mut mesh = chart.configure_mesh();
