@@ -76,6 +76,14 @@ fn is_exact_for_generators_of_any_size() {
 }
 
 #[test]
+fn long_keys_may_first_differ_in_any_word() {
+    for n in [15, 17, 33, 49] {
+        let g = TGroup::new(Presentation::heisenberg(n).unwrap());
+        check(&g, &g.generators(), 2);
+    }
+}
+
+#[test]
 fn a_key_may_be_longer_than_a_page() {
     let line = TGroup::new(Presentation::abelian(1));
     let growth = line.growth_with([[BigInt::from(3).pow(100_000)], [BigInt::from(1)]]).unwrap();

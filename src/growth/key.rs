@@ -4,9 +4,30 @@
 //! `i64::MAX`, its number of digits, and the digits from the top; a smaller one is the complement
 //! of that for its absolute value. So the key of an ordinary element is its exponent vector.
 
+use std::cmp::Ordering;
+
 use num_bigint::{BigInt, BigUint, Sign};
 
 use crate::element::{Batch, Element};
+
+/// So many words are tested for equality at once.
+const STRIDE: usize = 16;
+
+/// The order of two keys.
+#[inline(always)]
+pub(super) fn compare(a: &[i64], b: &[i64]) -> Ordering {
+    if a.len() < STRIDE { a.cmp(b) } else { compare_long(a, b) }
+}
+
+/// Neighbours in a long group agree in most words, so those are passed in strides.
+fn compare_long(a: &[i64], b: &[i64]) -> Ordering {
+    let strides = a.as_chunks::<STRIDE>().0.iter().zip(b.as_chunks::<STRIDE>().0);
+    let is_equal = |(a, b): &(&[i64; STRIDE], &[i64; STRIDE])| {
+        a.iter().zip(*b).fold(0, |differences, (a, b)| differences | (a ^ b)) == 0
+    };
+    let shared = STRIDE * strides.take_while(is_equal).count();
+    a[shared..].cmp(&b[shared..])
+}
 
 fn is_plain(word: &i64) -> bool {
     !matches!(*word, i64::MIN | i64::MAX)

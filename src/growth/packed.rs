@@ -139,7 +139,7 @@ impl Reader<'_> {
     /// Moves past all smaller keys, and tells whether it has arrived at this one.
     #[inline]
     pub(super) fn seek(&mut self, key: &[i64]) -> bool {
-        while let Some(order) = self.key().map(|current| current.cmp(key)) {
+        while let Some(order) = self.key().map(|current| key::compare(current, key)) {
             if order.is_ge() {
                 return order.is_eq();
             }

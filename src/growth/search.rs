@@ -73,7 +73,7 @@ pub(super) fn next_sphere(
     while !translates.is_empty() {
         let mut least = translates.peek_mut().expect("there is a translate");
         let key: &[i64] = least.key();
-        if last.as_ref().is_none_or(|last| !last.iter().eq(key)) {
+        if last.as_ref().is_none_or(|last| key::compare(last, key).is_ne()) {
             key.clone_into(last.get_or_insert_default());
             if !known.iter_mut().any(|sphere| sphere.seek(key)) {
                 next.push(key);
@@ -161,7 +161,7 @@ impl<'a> Translate<'a> {
 impl Ord for Translate<'_> {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        other.key().cmp(self.key())
+        key::compare(other.key(), self.key())
     }
 }
 
