@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+pub use crate::limit::Limit;
+use crate::limit::LimitError;
+
 /// Why a presentation, an element or an operation was refused. Generator numbers start at 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -87,7 +90,7 @@ pub enum Error {
         /// The first coordinate that does not fit.
         coordinate: usize,
     },
-    /// The input is past one of the [`Limits`](crate::Limits).
+    /// The input is past a limit. [`LimitError::behind`] says in which job.
     LimitExceeded {
         /// Which limit.
         limit: Limit,
@@ -207,31 +210,9 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// Names a limit that was exceeded.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Limit {
-    /// [`Limits::length`](crate::Limits::length).
-    Length,
-    /// [`Limits::terms`](crate::Limits::terms).
-    Terms,
-    /// [`Limits::steps`](crate::Limits::steps).
-    Steps,
-    /// The exponent of a variable in a polynomial, which is fixed at 1,023.
-    Degree,
-    /// [`Watch::max_work`](crate::Watch::max_work).
-    Work,
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Length => "the Hirsch length",
-            Self::Terms => "the number of terms in the derivation",
-            Self::Steps => "the number of steps in the derivation",
-            Self::Degree => "the degree of a polynomial",
-            Self::Work => "the number of steps in the computation",
-        })
+impl From<LimitError> for Error {
+    fn from(LimitError { limit, allowed, .. }: LimitError) -> Self {
+        Self::LimitExceeded { limit, allowed }
     }
 }
 

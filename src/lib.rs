@@ -56,23 +56,36 @@ mod codegen;
 mod collect;
 mod derive;
 mod element;
+#[cfg(feature = "enumeration")]
+pub mod enumeration;
 mod error;
 mod eval;
 mod families;
-mod format;
+pub mod format;
 mod group;
-mod growth;
+pub mod growth;
+#[cfg(feature = "homology")]
+pub mod homology;
 mod integer;
+#[cfg(feature = "isomorphism")]
+pub mod isomorphism;
 mod lattice;
-mod limits;
-mod nq;
+mod limit;
+pub mod meter;
+pub mod nq;
 mod order;
+mod packed;
 mod poly;
-mod polynomials;
+pub mod polynomials;
 mod presentation;
 mod program;
+mod refusal;
+mod solve;
 mod structure;
-mod watch;
+#[cfg(feature = "symbolic")]
+pub mod symbolic;
+mod weighted;
+mod word;
 
 pub use collect::Collector;
 pub use element::{AsElement, Batch, Element, Exponent};
@@ -84,7 +97,7 @@ pub use format::{
 };
 pub use group::{Group, NilpotentGroup, TGroup, kind};
 pub use growth::{Growth, GrowthError, Sphere};
-pub use limits::Limits;
+pub use meter::{Limits, Progress, Watch};
 pub use nq::{
     Definition, FinitePresentation, FreeWord, LowerCentralFactor, NilpotentQuotient,
     NilpotentQuotients, QuotientError, QuotientLimit, QuotientLimits,
@@ -103,7 +116,6 @@ pub use structure::matrices::{Matrix, MatrixGroup, RationalMatrix, Representatio
 pub use structure::subgroups::{
     AbelianInvariants, CompressedWord, Escape, GeneratingSet, Subgroup, WordStep,
 };
-pub use watch::{Progress, Watch};
 
 /// The examples of the manual are tests.
 #[cfg(all(doctest, feature = "cli"))]
@@ -115,6 +127,10 @@ mod manual {
         )*};
     }
     pages!(arithmetic families formats gap growth maps mathematics matrices nq polynomials structure);
+    pages!(enumeration homology isomorphism symbolic);
+
+    #[doc = include_str!("../docs/p-quotients.md")]
+    mod p_quotients {}
 
     #[doc = include_str!("../README.md")]
     mod readme {}

@@ -15,17 +15,24 @@ mod clock;
 mod commands;
 #[path = "../../tests/common/mod.rs"]
 mod common;
+mod enumeration;
+mod exports;
 mod figure;
+mod finite;
 mod gap;
 mod group;
 mod growth;
+mod homology;
+mod isomorphism;
 mod large;
 mod maps;
 mod nq;
 mod overview;
 mod plot;
 mod powers;
+mod pq;
 mod structure;
+mod symbolic;
 mod table;
 
 use gap::Gap;
@@ -48,6 +55,13 @@ const SUITES: &[Suite] = &[
     ("structure", structure::GROUPS, structure::structure),
     ("maps", maps::GROUPS, maps::maps),
     ("nq", nq::GROUPS, nq::nq),
+    ("finite", finite::GROUPS, finite::run),
+    ("exports", exports::GROUPS, exports::run),
+    ("pq", pq::GROUPS, pq::run),
+    ("enumeration", enumeration::GROUPS, enumeration::run),
+    ("homology", homology::GROUPS, homology::run),
+    ("isomorphism", isomorphism::GROUPS, isomorphism::run),
+    ("symbolic", symbolic::GROUPS, symbolic::run),
     ("commands", commands::GROUPS, commands::commands),
     ("overview", &[overview::PAGE], overview::overview),
 ];

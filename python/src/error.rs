@@ -4,8 +4,7 @@ use std::fmt::Display;
 use std::io;
 
 use hallpoly::{
-    BeyondReach, Error, GrowthError, InputError, Limit, ParseError, ParseErrorKind, QuotientError,
-    QuotientLimit, StructureError,
+    BeyondReach, Error, GrowthError, InputError, Limit, ParseError, QuotientError, StructureError,
 };
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -21,18 +20,21 @@ pub fn invalid(message: impl Display) -> Failure {
     Failure(PyValueError::new_err(message.to_string()))
 }
 
-/// A `LimitError`, which names the keyword argument that raises the limit.
-fn past(error: impl Display, keyword: &str) -> Failure {
-    Failure(LimitError::new_err(format!("{error}; raise it with {keyword}")))
-}
+impl Failure {
+    /// A `ValueError`. At a limit it is a `LimitError`, which says how to raise that.
+    pub fn of(error: impl std::error::Error + 'static) -> Self {
+        Self::of_any(&error)
+    }
 
-fn refusal(error: impl Display, limit: Option<Limit>) -> Failure {
-    match limit {
-        None => invalid(error),
-        Some(Limit::Length) => past(error, "max_length"),
-        Some(Limit::Terms) => past(error, "max_terms"),
-        Some(Limit::Steps) => past(error, "max_steps"),
-        Some(_) => Failure(LimitError::new_err(error.to_string())),
+    fn of_any(error: &(dyn std::error::Error + 'static)) -> Self {
+        let Some(refusal) = hallpoly::meter::LimitError::behind(error) else {
+            return invalid(error);
+        };
+        let setting: String = match refusal.limit {
+            Limit::Length if error.is::<QuotientError>() => "max_generators".into(),
+            limit => format!("`with hallpoly.limits(max_{}=...)`", limit.name()),
+        };
+        Self(LimitError::new_err(refusal.explain(&error, &setting)))
     }
 }
 
@@ -57,12 +59,11 @@ impl From<io::Error> for Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
-            Error::LimitExceeded { limit, .. } => refusal(error, Some(limit)),
             Error::HasPowerRelation { generator } => invalid(format!(
                 "this needs a group without power relations, but generator {generator} has one; \
                  torsion_free() maps the group onto such a group"
             )),
-            _ => invalid(error),
+            _ => Self::of(error),
         }
     }
 }
@@ -71,18 +72,14 @@ impl From<StructureError> for Failure {
     fn from(error: StructureError) -> Self {
         match error {
             StructureError::Group(error) => error.into(),
-            StructureError::DimensionExceeded { .. } => past(error, "max_dimension"),
-            _ => invalid(error),
+            _ => Self::of(error),
         }
     }
 }
 
 impl From<ParseError> for Failure {
     fn from(error: ParseError) -> Self {
-        match error.kind() {
-            ParseErrorKind::LimitExceeded(limit) => refusal(error, Some(limit)),
-            _ => invalid(error),
-        }
+        Self::of(error)
     }
 }
 
@@ -99,32 +96,31 @@ impl From<InputError> for Failure {
                 "an element can be a matrix only in a group that is given by matrices; \
                  representation().element(matrix) converts one",
             ),
-            _ => refusal(&error, error.limit()),
+            _ => Self::of(error),
         }
     }
 }
 
 impl From<QuotientError> for Failure {
     fn from(error: QuotientError) -> Self {
-        match error {
-            QuotientError::LimitExceeded { limit, .. } => match limit {
-                QuotientLimit::Class => past(error, "max_class, or give a class"),
-                QuotientLimit::Generators => past(error, "max_generators"),
-                _ => past(error, "max_instances"),
-            },
-            _ => invalid(error),
-        }
+        Self::of(error)
     }
 }
 
 impl From<GrowthError> for Failure {
     fn from(error: GrowthError) -> Self {
-        past(error, "max_memory")
+        Self::of(error)
     }
 }
 
 impl From<BeyondReach> for Failure {
     fn from(error: BeyondReach) -> Self {
         Self(LimitError::new_err(error.to_string()))
+    }
+}
+
+impl From<hallpoly::meter::LimitError> for Failure {
+    fn from(error: hallpoly::meter::LimitError) -> Self {
+        Self::of(error)
     }
 }

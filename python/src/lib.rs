@@ -5,14 +5,18 @@ mod batch;
 mod completion;
 mod convert;
 mod element;
+mod enumeration;
 mod error;
 mod group;
+mod homology;
 mod homomorphism;
+mod isomorphism;
 mod latex;
 mod polynomials;
 mod quotient;
 mod representation;
 mod subgroup;
+mod symbolic;
 mod word;
 mod work;
 
@@ -36,6 +40,10 @@ mod _hallpoly {
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
         crate::work::remember_process();
+        crate::enumeration::register(module)?;
+        crate::homology::register(module)?;
+        crate::isomorphism::register(module)?;
+        crate::symbolic::register(module)?;
         module.add("__version__", env!("CARGO_PKG_VERSION"))
     }
 }

@@ -1,8 +1,7 @@
 //! The rewriting rules: how each generator conjugates the later ones. Indices start at 0.
 
-use std::sync::OnceLock;
-
 use super::{Integer, Product};
+use crate::meter::Lazy;
 use crate::presentation::Presentation;
 
 /// A generator to a nonzero power.
@@ -43,12 +42,12 @@ pub(super) struct Power {
 pub(super) struct Action {
     /// In the order of their generators. The generators without one are fixed.
     pub(super) images: Vec<Image>,
-    square: OnceLock<Box<Action>>,
+    square: Lazy<Box<Action>>,
 }
 
 impl Action {
     fn new(images: impl Iterator<Item = Image>) -> Self {
-        Self { images: images.collect(), square: OnceLock::new() }
+        Self { images: images.collect(), square: Lazy::new() }
     }
 
     pub(super) fn image(&self, generator: usize) -> Option<&Image> {
@@ -66,7 +65,7 @@ impl Action {
 #[derive(Clone, Debug, Default)]
 struct Generator {
     forward: Action,
-    backward: OnceLock<Action>,
+    backward: Lazy<Action>,
     /// The generators from this index on commute with a_i and with all that follow a_i.
     central_from: usize,
 }
@@ -123,7 +122,7 @@ impl Rules {
             self.generators.resize_with(i + 1, Generator::default);
         }
         let central_from = own.max(inherited.unwrap_or(0));
-        self.generators[i] = Generator { forward, backward: OnceLock::new(), central_from };
+        self.generators[i] = Generator { forward, backward: Lazy::new(), central_from };
     }
 
     pub(super) fn length(&self) -> usize {

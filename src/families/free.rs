@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::{check_size, from_valid_triples};
 use crate::collect::{Integer, Letter, Product, Rules, Word};
 use crate::error::Error;
-use crate::limits::Limits;
+use crate::meter::Limits;
 use crate::presentation::Presentation;
 
 /// A basic commutator.

@@ -7,7 +7,7 @@ mod random;
 mod spec;
 
 use crate::error::{Error, Limit};
-use crate::limits::Limits;
+use crate::meter::Limits;
 use crate::presentation::Presentation;
 
 /// The standard families. A constructor that can fail refuses a group past the default [`Limits`]
@@ -31,7 +31,7 @@ impl Presentation {
     /// # Errors
     /// If the length is even, below 3, or past the limit.
     pub fn heisenberg(hirsch_length: usize) -> Result<Self, Error> {
-        heisenberg(hirsch_length, &Limits::default())
+        heisenberg(hirsch_length, &Limits::current())
     }
 
     /// The upper unitriangular m × m integer matrices, of Hirsch length m(m − 1)/2 and class m − 1.
@@ -41,7 +41,7 @@ impl Presentation {
     /// # Errors
     /// If the Hirsch length is past the limit.
     pub fn unitriangular(m: usize) -> Result<Self, Error> {
-        unitriangular(m, &Limits::default())
+        unitriangular(m, &Limits::current())
     }
 
     /// The model filiform group of Hirsch length `n` and class n − 1, with \[a_j, a_1\] = a_(j+1)
@@ -50,7 +50,7 @@ impl Presentation {
     /// # Errors
     /// If `n` is past the limit.
     pub fn filiform(n: usize) -> Result<Self, Error> {
-        filiform(n, &Limits::default())
+        filiform(n, &Limits::current())
     }
 
     /// The free nilpotent group of a rank and a class, on a Hall basis.
@@ -70,7 +70,7 @@ impl Presentation {
     /// # Errors
     /// If the Hirsch length is past the limit.
     pub fn free_nilpotent(rank: usize, class: usize) -> Result<Self, Error> {
-        free::free_nilpotent(rank, class, &Limits::default())
+        free::free_nilpotent(rank, class, &Limits::current())
     }
 
     /// A random consistent presentation of Hirsch length `n` ≤ 20, with entries in −20..=20.
@@ -82,7 +82,7 @@ impl Presentation {
     /// # Errors
     /// If `n` is above 20.
     pub fn random(n: usize, seed: u64) -> Result<Self, Error> {
-        random::random(n, seed, &Limits::default())
+        random::random(n, seed, &Limits::current())
     }
 }
 

@@ -6,7 +6,7 @@ use super::{check_size, from_valid_triples, invalid};
 use crate::collect::Rules;
 use crate::error::Error;
 use crate::lattice::short::{Solutions, add_multiple};
-use crate::limits::Limits;
+use crate::meter::Limits;
 use crate::presentation::Presentation;
 
 const MAX_LENGTH: usize = 20;

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::modulus::check_primes;
 use super::{check_size, filiform, free, heisenberg, invalid, random, unitriangular};
 use crate::error::Error;
-use crate::limits::Limits;
+use crate::meter::Limits;
 use crate::presentation::Presentation;
 
 const FORMS: [&str; 6] =

@@ -3,7 +3,7 @@
 use super::ParseErrorKind::{self, LimitExceeded, TooLarge};
 use super::error::Parsed;
 use crate::error::Limit;
-use crate::limits::Limits;
+use crate::meter::Limits;
 
 /// The most terms in the text of one element.
 const MAX_ELEMENT_TERMS: u64 = 4_000_000;

@@ -14,7 +14,7 @@ use super::tokens::Tokens;
 use super::word::{Pair, Word};
 use super::{check_length, decode};
 use crate::error::or_panic;
-use crate::limits::Limits;
+use crate::meter::Limits;
 use crate::nq::{FinitePresentation, FreeWord};
 use crate::presentation::Presentation;
 
@@ -60,7 +60,7 @@ impl FromStr for FinitePresentation {
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
         check_length(text.as_bytes())?;
-        read_finite(text, &Limits::default())
+        read_finite(text, &Limits::current())
     }
 }
 

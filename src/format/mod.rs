@@ -35,9 +35,9 @@ pub use self::quotient::QuotientFormat;
 pub use self::write::Format;
 use crate::group::kind::Kind;
 use crate::group::{Group, NilpotentGroup};
-use crate::limits::Limits;
+use crate::meter::Limits;
+use crate::meter::Progress;
 use crate::presentation::Presentation;
-use crate::watch::Progress;
 
 impl Presentation {
     /// The longest text that is read, in bytes: 64 MiB.
@@ -49,7 +49,7 @@ impl Presentation {
     /// # Errors
     /// Those of [`Group::from_bytes`].
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, ParseError> {
-        let group = NilpotentGroup::from_bytes(bytes, &Limits::default(), &mut |_| ())?;
+        let group = NilpotentGroup::from_bytes(bytes, &Limits::current(), &mut |_| ())?;
         Ok(group.presentation().clone())
     }
 }
@@ -128,7 +128,7 @@ impl<K: Kind> FromStr for Group<K> {
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
         check_length(text.as_bytes())?;
-        read_group(text, &Limits::default(), &mut |_| ()).map(|(group, _)| group)
+        read_group(text, &Limits::current(), &mut |_| ()).map(|(group, _)| group)
     }
 }
 

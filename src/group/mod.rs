@@ -24,9 +24,9 @@ use crate::derive::Stages;
 use crate::element::{AsElement, Element};
 use crate::error::{Error, or_panic};
 use crate::eval::{InstructionSet, Processor};
-use crate::limits::Limits;
+use crate::meter::Limits;
+use crate::meter::Progress;
 use crate::presentation::{IntoPresentation, Presentation, check_generator};
-use crate::watch::Progress;
 
 /// A finitely generated nilpotent group, given by a consistent [`Presentation`]. Its two aliases
 /// are [`TGroup`] and [`NilpotentGroup`].
@@ -92,7 +92,7 @@ impl<K: Kind> Group<K> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn try_new(t: impl IntoPresentation) -> Result<Self, Error> {
-        Self::with_limits(t, &Limits::default())
+        Self::with_limits(t, &Limits::current())
     }
 
     /// Like [`Group::try_new`], with other limits.

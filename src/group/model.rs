@@ -10,11 +10,11 @@ use crate::derive::Stages;
 use crate::element::Element;
 use crate::error::Error;
 use crate::eval::{Evaluator, Scale};
-use crate::limits::Limits;
+use crate::meter::Limits;
+use crate::meter::Progress;
 use crate::order::Order;
 use crate::presentation::Presentation;
 use crate::program::{Operation, StageForms};
-use crate::watch::Progress;
 
 const UNLIMITED: Limits = Limits { length: usize::MAX, terms: u64::MAX, steps: u64::MAX };
 

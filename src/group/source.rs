@@ -6,11 +6,11 @@ use crate::derive::{Derivation, Power, PowerConflict, Relations, Stages};
 use crate::error::Error;
 use crate::eval::Kernel;
 use crate::integer::Int;
-use crate::limits::Limits;
+use crate::meter::Limits;
+use crate::meter::{self, Progress};
 use crate::poly::{Bounded, Budget, Poly, Var};
 use crate::presentation::Presentation;
 use crate::program::{Form, Program, StageForms};
-use crate::watch::{self, Progress};
 
 /// What the first `pow` may spend on deriving K: some hundredths of a second. Where K is larger,
 /// interpolating a few products is as fast as evaluating it.
@@ -93,7 +93,7 @@ fn derive(
     for i in (0..n).rev() {
         let failure = extend(&mut derivation, &relations, i, consistency);
         failure.map_err(|exceeded| limits.refusal(exceeded))?.map_or(Ok(()), Err)?;
-        report(watch::report("deriving polynomials", n - i, n));
+        report(meter::report("deriving polynomials", n - i, n));
     }
     Ok(derivation.finish())
 }

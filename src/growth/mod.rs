@@ -17,9 +17,9 @@ use crate::element::{AsElement, Element};
 use crate::error::Error;
 use crate::group::kind::{AnyPowers, Kind};
 use crate::group::{Group, NilpotentGroup};
+use crate::meter;
 use crate::order::Order;
 use crate::structure::subgroups::Subgroup;
-use crate::watch;
 
 impl<K: Kind> Group<K> {
     /// The spheres of the Cayley graph, from radius 0 on. The generators are the basis elements
@@ -132,7 +132,7 @@ impl Growth {
             given,
             generators,
             is_symmetric,
-            memory_limit: Self::DEFAULT_MEMORY_LIMIT,
+            memory_limit: meter::allowed(meter::Limit::Memory).try_into().unwrap_or(usize::MAX),
             last: None,
             frontier: Some([Packed::default(), origin.packed]),
         }
@@ -170,7 +170,7 @@ impl Iterator for Growth {
         };
         let [previous, current] = self.frontier.as_ref()?;
         let (radius, allowed) = (last.radius + 1, self.memory_limit);
-        watch::report("counting spheres", last.radius, 0);
+        meter::report("counting spheres", last.radius, 0);
         // Without inverses, room is kept for the union of the two.
         let kept = if self.is_symmetric { 0 } else { previous.bytes() + current.bytes() };
         let room = allowed.saturating_sub(kept);

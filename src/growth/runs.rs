@@ -6,7 +6,7 @@ use super::key;
 use super::packed::{Packed, Writer};
 use crate::element::{Batch, Element};
 use crate::group::NilpotentGroup;
-use crate::watch;
+use crate::meter;
 
 /// The most elements in one batch.
 const BLOCK: usize = 512;
@@ -36,7 +36,7 @@ pub(super) fn sorted_runs(
     let (mut reader, mut buffer) = (sphere.reader(), Buffer::default());
     while reader.fill(&mut factors, block) {
         for generator in generators {
-            watch::pass((factors.len() * (n + 32)) as u64);
+            meter::pass((factors.len() * (n + 32)) as u64);
             group.mul_batch_right_into(&factors, generator, &mut products);
             (0..products.len()).for_each(|index| buffer.push(&products, index, n));
             if buffer.bytes() >= capacity {

@@ -15,7 +15,7 @@ use super::runs::sorted_runs;
 use crate::element::{Batch, Element};
 use crate::group::NilpotentGroup;
 use crate::integer::LANES;
-use crate::watch;
+use crate::meter;
 
 /// The most elements in one batch.
 const MAX_BLOCK: usize = 512;
@@ -134,7 +134,7 @@ impl<'a> Translate<'a> {
     fn refill(&mut self, multiplier: &mut Multiplier<'_>) -> usize {
         let Multiplier { group, block, factors, products } = multiplier;
         self.sphere.fill(factors, *block);
-        watch::pass((factors.len() * (group.generator_count() + 32)) as u64);
+        meter::pass((factors.len() * (group.generator_count() + 32)) as u64);
         match self.generator {
             Some(generator) => group.mul_batch_right_into(factors, generator, products),
             None => std::mem::swap(factors, products),

@@ -3,7 +3,7 @@
 use super::Accumulator;
 use super::row::{self, Entry, MINUS_ONE, Row};
 use crate::integer::Int;
-use crate::watch;
+use crate::meter;
 
 /// A pivot is used as it is for so many changes of the lattice. To catch up with several at once is
 /// much cheaper than with each in turn.
@@ -30,9 +30,9 @@ pub struct Lattice {
 }
 
 impl Lattice {
-    /// The zero lattice in Z^width. Its work is paid for with [`watch::spend`].
+    /// The zero lattice in Z^width. Its work is paid for with [`meter::spend`].
     pub fn new(width: usize) -> Self {
-        Self::paying(width, watch::spend)
+        Self::paying(width, meter::spend)
     }
 
     pub fn paying(width: usize, pay: fn(u64)) -> Self {

@@ -2,7 +2,6 @@
 
 use std::iter::FusedIterator;
 
-use super::collector::Collector;
 use super::consistency::impose_consistency;
 use super::cover::{Cover, relation};
 use super::evaluate::evaluate;
@@ -11,7 +10,8 @@ use super::laws::impose_laws;
 use super::{
     FinitePresentation, FreeWord, NilpotentQuotient, QuotientError, QuotientLimit, QuotientLimits,
 };
-use crate::watch;
+use crate::meter;
+use crate::weighted::Collector;
 
 /// The quotients of class 1, 2, … of a group, from
 /// [`FinitePresentation::nilpotent_quotients`].
@@ -60,7 +60,7 @@ impl NilpotentQuotients {
         }
         let mut cover = Cover::new(self.finished.weighted(), self.finished.definitions());
         impose_consistency(&mut cover);
-        watch::report("imposing relators", 0, 0);
+        meter::report("imposing relators", 0, 0);
         let mut collector = Collector::new(&cover.group);
         for relator in &self.relators {
             let value = evaluate(&mut collector, relator, &[]);

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::collector::Collector;
 use super::cover::{Cover, relation};
 use crate::integer::Int;
 use crate::lattice::Row;
-use crate::watch;
+use crate::meter;
+use crate::weighted::Collector;
 
 /// Imposes the checks that docs/mathematics.md proves to suffice.
 ///
@@ -22,7 +22,7 @@ pub fn impose_consistency(cover: &mut Cover) {
         }
     };
     for weight in (2..=class).rev() {
-        watch::report("checking consistency", class - weight, class - 1);
+        meter::report("checking consistency", class - weight, class - 1);
         for i in 0..group.ends[weight / 2] {
             for k in of_weight(weight - group.weights[i]).filter(|&k| k >= i) {
                 check(&|collector| power_of_conjugator(collector, k, i));

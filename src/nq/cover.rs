@@ -5,12 +5,12 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Definition;
-use super::collector::Collector;
-use super::weighted::{Power, Relations, Weighted, normalize};
 use crate::integer::Int;
 use crate::lattice::{Accumulator, Entry, Lattice, Row, row};
+use crate::meter;
 use crate::order::Order;
-use crate::watch;
+use crate::weighted::Collector;
+use crate::weighted::{Power, Relations, Weighted, normalize};
 
 /// The left side of a relation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,7 +42,7 @@ impl Cover {
             commutators.resize(later.len(), Row::new());
             sources.extend(quotient.power(i).map(|_| Source::Power(i)));
             sources.extend(later.map(|j| Source::Commutator(j, i)));
-            watch::pass(16 * commutators.len() as u64);
+            meter::pass(16 * commutators.len() as u64);
         }
         let defining: HashSet<Source> = definitions.iter().map(|&d| d.into()).collect();
         sources.retain(|source| !defining.contains(source));
@@ -57,7 +57,7 @@ impl Cover {
             relations.right_side(source).push((tail, Int::ONE));
         }
         let ends = [&quotient.ends[..], &[n + sources.len()]].concat();
-        let lattice = Lattice::paying(sources.len(), watch::pass);
+        let lattice = Lattice::paying(sources.len(), meter::pass);
         Self { group: Weighted::new(ends, relations), sources, lattice }
     }
 
@@ -98,7 +98,7 @@ impl Cover {
             row.iter().map(|(tail, x)| (kept.partition_point(|k| k < tail), x.clone())).collect()
         };
         let rows = kept.iter().rev().filter_map(|&tail| old.pivot(tail)).map(|row| renumber(row));
-        let lattice = Lattice::paying(kept.len(), watch::pass).with(rows);
+        let lattice = Lattice::paying(kept.len(), meter::pass).with(rows);
         let inverse = |row: &[Entry]| -> Row {
             row.iter().map(|(tail, x)| (start + tail, x.negated())).collect()
         };
@@ -125,7 +125,7 @@ impl Cover {
             tails.for_each(|(tail, x)| sum.add(&values[tail - start], &x));
             normalize(&powers, &mut sum, start, end);
             sum.drain(start, end, word);
-            watch::pass(16 + word.len() as u64);
+            meter::pass(16 + word.len() as u64);
         }
         relations.powers.extend(powers.drain(start..));
         *ends.last_mut().expect("a cover has a class") = end;

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::meter::Limit;
+
 /// Bounds on the search for a nilpotent quotient. Past one, it ends with
 /// [`QuotientError::LimitExceeded`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +19,21 @@ pub struct QuotientLimits {
 
 impl Default for QuotientLimits {
     fn default() -> Self {
-        Self { class: 50, generators: 2_000, instances: 10_000_000 }
+        Self::of(Limit::default_value)
+    }
+}
+
+impl QuotientLimits {
+    /// The limits of this thread, which the calls without such an argument obey.
+    #[must_use]
+    pub fn current() -> Self {
+        Self::of(Limit::allowed)
+    }
+
+    fn of(value: fn(Limit) -> u64) -> Self {
+        let size = |limit: Limit| usize::try_from(value(limit)).unwrap_or(usize::MAX);
+        let (class, generators) = (size(Limit::Class), size(Limit::Length));
+        Self { class, generators, instances: value(Limit::Instances) }
     }
 }
 

@@ -4,9 +4,9 @@
 //! G_(m+1−w). So each part of a word is computed with the least precision that the whole needs.
 
 use super::FreeWord;
-use super::collector::Collector;
-use super::word::Step;
 use crate::lattice::Row;
+use crate::weighted::Collector;
+use crate::word::Step;
 
 /// For each step, the least weights of its operands, and at the end that of the word as a first
 /// operand. A letter has the weight that `weight_of` gives it.

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 use super::{FreeWord, NilpotentQuotient, NilpotentQuotients, QuotientError, QuotientLimits};
 use crate::error::Error;
 use crate::presentation::Presentation;
+use crate::word::Step;
 
 /// A group given by generators, relators and laws. Two generators commute only if these say so.
 ///
@@ -95,7 +96,7 @@ impl FinitePresentation {
         &self,
         class: impl Into<Option<usize>>,
     ) -> Result<NilpotentQuotient, QuotientError> {
-        let mut quotients = self.nilpotent_quotients(class, &QuotientLimits::default());
+        let mut quotients = self.nilpotent_quotients(class, &QuotientLimits::current());
         quotients.try_for_each(|quotient| quotient.map(drop))?;
         Ok(quotients.finished().clone())
     }
@@ -130,5 +131,25 @@ impl From<&Presentation> for FinitePresentation {
             relators.push(letter(power.generator, &power.order).equals(value));
         }
         Self { names: presentation.names().map(Into::into).collect(), relators }
+    }
+}
+
+impl FreeWord {
+    /// Refuses a letter that is not among so many generators and variables.
+    pub(super) fn check_letters(
+        &self,
+        generators: usize,
+        variables: usize,
+    ) -> Result<(), QuotientError> {
+        use QuotientError::{NoSuchGenerator, NoSuchVariable};
+        self.steps.iter().try_for_each(|step| match *step {
+            Step::Generator(number) if !(1..=generators).contains(&number) => {
+                Err(NoSuchGenerator { number, count: generators })
+            }
+            Step::Variable(number) if !(1..=variables).contains(&number) => {
+                Err(NoSuchVariable { number, count: variables })
+            }
+            _ => Ok(()),
+        })
     }
 }

@@ -2,10 +2,10 @@
 
 use super::FreeWord;
 use super::evaluate::operand_weights;
-use super::weighted::Weighted;
-use super::word::Step;
 use crate::integer::Int;
 use crate::lattice::Row;
+use crate::weighted::Weighted;
+use crate::word::Step;
 
 /// A word whose variables are numbered without gaps.
 #[derive(Clone, Debug)]
@@ -134,7 +134,7 @@ impl Instances<'_> {
 
     /// One unit for each instance, which is much quicker than to write them out.
     pub fn tally(mut self) -> impl Iterator<Item = ()> {
-        std::iter::from_fn(move || self.pass(|_| crate::watch::pass(16)))
+        std::iter::from_fn(move || self.pass(|_| crate::meter::pass(16)))
     }
 }
 

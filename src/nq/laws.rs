@@ -3,14 +3,14 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
-use super::collector::Collector;
 use super::cover::{Cover, relation};
 use super::evaluate::evaluate;
 use super::instances::Law;
-use super::threads::on_all_threads;
-use super::weighted::Weighted;
 use crate::lattice::{Lattice, Row};
-use crate::watch;
+use crate::meter;
+use crate::meter::on_all_threads;
+use crate::weighted::Collector;
+use crate::weighted::Weighted;
 
 /// A thread takes so many instances at a time, and reports after so many turns.
 const TURN: usize = 16;
@@ -86,7 +86,7 @@ fn take_turns<'a>(
             return;
         }
         if turn % TURN == 0 {
-            watch::report("imposing laws", done.min(total), total);
+            meter::report("imposing laws", done.min(total), total);
         }
         for (law, variables) in instances {
             let value = evaluate(&mut collector, &law.word, &variables);

@@ -1,22 +1,23 @@
 //! A nilpotent quotient, as the caller sees it.
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::collector::Collector;
 use super::cover::Cover;
 use super::evaluate::evaluate;
-use super::weighted::Weighted;
 use super::{FreeWord, QuotientError};
 use crate::element::Element;
 use crate::error::Error;
 use crate::group::NilpotentGroup;
 use crate::integer::Int;
 use crate::lattice::Row;
-use crate::limits::Limits;
+use crate::meter::Lazy;
+use crate::meter::Limits;
 use crate::presentation::Presentation;
+use crate::weighted::Collector;
+use crate::weighted::Weighted;
 
 /// The quotient G/γ_(c+1) of a [`FinitePresentation`](super::FinitePresentation). Clones are cheap.
 #[derive(Clone)]
@@ -29,8 +30,8 @@ struct Shared {
     weighted: Weighted,
     factors: Vec<Arc<LowerCentralFactor>>,
     definitions: Vec<Definition>,
-    images: OnceLock<Vec<Element>>,
-    presentation: OnceLock<Presentation>,
+    images: Lazy<Vec<Element>>,
+    presentation: Lazy<Presentation>,
 }
 
 /// The abelian group γ_w/γ_(w+1), which the generators of weight w generate.
@@ -151,7 +152,7 @@ impl NilpotentQuotient {
     /// If that is past the default [`Limits`]. [`NilpotentGroup::with_limits`] takes
     /// others.
     pub fn group(&self) -> Result<NilpotentGroup, Error> {
-        NilpotentGroup::consistent(self.presentation().clone(), &Limits::default())
+        NilpotentGroup::consistent(self.presentation().clone(), &Limits::current())
     }
 
     /// The images of the given generators.

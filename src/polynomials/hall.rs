@@ -8,10 +8,10 @@ use super::{Polynomial, PolynomialKind, PolynomialSet, tables};
 use crate::derive::{Derivation, Stages, generic};
 use crate::error::Error;
 use crate::group::TGroup;
-use crate::limits::Limits;
+use crate::meter::Limits;
+use crate::meter::{self, Progress};
 use crate::order::{Gather, Order};
 use crate::poly::{Basis, Bounded, Budget, Factor, Poly, Sum, Var, split_parameters};
-use crate::watch::{self, Progress};
 
 const MAX_UNREDUCED_LENGTH: usize = 7;
 
@@ -81,11 +81,11 @@ impl HallPolynomials {
 
     /// The polynomials of one group, of any Hirsch length, within the default [`Limits`].
     pub fn of(group: &TGroup) -> Self {
-        Self { source: Source::Group(group.clone()), limits: Limits::default() }
+        Self { source: Source::Group(group.clone()), limits: Limits::current() }
     }
 
     fn of_known_size(source: Source) -> Self {
-        Self { source, limits: Limits { terms: u64::MAX, steps: u64::MAX, ..Limits::default() } }
+        Self { source, limits: Limits { terms: u64::MAX, steps: u64::MAX, ..Limits::current() } }
     }
 
     /// Sets the limits on the terms and steps of each call. The generic polynomials start with
@@ -171,10 +171,10 @@ impl HallPolynomials {
         let budget = self.limits.budget();
         let mut derivation: Option<Derivation<'_>> = None;
         let mut lists: Vec<(PolynomialKind, List)> = Vec::new();
-        report(watch::report("expanding polynomials", 0, kinds.len()));
+        report(meter::report("expanding polynomials", 0, kinds.len()));
         for &kind in &kinds {
             lists.push((kind, self.list(kind, &mut derivation, &budget)?));
-            report(watch::report("expanding polynomials", lists.len(), kinds.len()));
+            report(meter::report("expanding polynomials", lists.len(), kinds.len()));
         }
         let scope = match self.source {
             Source::Reduced(_) => Scope::Reduced,

@@ -13,15 +13,16 @@ use crate::failure::{Failure, warn};
 /// The arguments of this process, as clap should see them.
 pub fn of_process() -> Vec<OsString> {
     let mut arguments: Vec<OsString> = std::env::args_os().map(shield_minus).collect();
-    // A link named `nq` stands in for that program, which is how GAP calls it.
-    if arguments
-        .first()
-        .and_then(|name| Path::new(name).file_stem())
-        .is_some_and(|name| name == "nq")
-    {
+    if is_named_nq() {
         arguments.splice(..1, ["hallpoly".into(), "nq".into()]);
     }
     arguments
+}
+
+/// A link named `nq` stands in for that program, which is how GAP calls it.
+pub fn is_named_nq() -> bool {
+    let program: OsString = std::env::args_os().next().unwrap_or_default();
+    Path::new(&program).file_stem().is_some_and(|name| name == "nq")
 }
 
 /// Puts a space before an argument such as `-1,2,3`, so that clap does not take it for options.

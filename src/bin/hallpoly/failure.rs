@@ -6,12 +6,10 @@ use std::io;
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
-use hallpoly::{
-    Error, GrowthError, InputError, Limit, QuotientError, QuotientLimit, StructureError,
-};
+use hallpoly::meter::LimitError;
 
 use crate::nq::Unfinished;
-use crate::progress;
+use crate::{limits, progress};
 
 pub type Failure = Box<dyn AnyError>;
 pub type Outcome = Result<(), Failure>;
@@ -29,10 +27,23 @@ pub fn warn(doubt: impl Display) {
 }
 
 pub fn report(failure: &Failure) {
-    match flag(&**failure) {
-        Some(flag) => progress::say(format_args!("error: {failure} (raise it with {flag})")),
-        None => progress::say(format_args!("error: {failure}")),
+    let text: String = match LimitError::behind(&**failure) {
+        Some(refusal) => refusal.explain(failure, &limits::setting(refusal.limit)),
+        None => failure.to_string(),
+    };
+    progress::say(format_args!("error: {text}"));
+}
+
+/// The outcome of some work and of writing its results. If both failed, both are reported, and the
+/// work decides the status. Ctrl-C ends the reader of a pipe too, so a closed pipe is no news.
+pub fn both(work: Outcome, writing: Outcome) -> Outcome {
+    if let (Err(first), Err(second)) = (&work, &writing)
+        && !is_closed_pipe(&**second)
+        && first.to_string() != second.to_string()
+    {
+        report(second);
     }
+    work.and(writing)
 }
 
 pub fn exit(failure: Failure) -> ExitCode {
@@ -53,38 +64,4 @@ fn is_closed_pipe(failure: &(dyn AnyError + 'static)) -> bool {
     let kind = failure.downcast_ref().map(io::Error::kind);
     let json_kind = failure.downcast_ref().and_then(serde_json::Error::io_error_kind);
     kind.or(json_kind) == Some(io::ErrorKind::BrokenPipe)
-}
-
-/// The flag that raises the limit, if one is the cause.
-fn flag(failure: &(dyn AnyError + 'static)) -> Option<&'static str> {
-    if let Some(Error::LimitExceeded { limit, .. }) = failure.downcast_ref() {
-        return limit_flag(*limit);
-    }
-    if let Some(error) = failure.downcast_ref::<InputError>() {
-        return error.limit().and_then(limit_flag);
-    }
-    if let Some(GrowthError::MemoryLimit { .. }) = failure.downcast_ref() {
-        return Some("--max-memory");
-    }
-    match (failure.downcast_ref(), failure.downcast_ref()) {
-        (Some(StructureError::Group(error)), _) => flag(error),
-        (Some(StructureError::DimensionExceeded { .. }), _) => Some("--max-dimension"),
-        (_, Some(Unfinished::Refused(QuotientError::LimitExceeded { limit, .. }))) => match limit {
-            QuotientLimit::Class => Some("--max-class, or give a CLASS"),
-            QuotientLimit::Generators => Some("--max-length"),
-            QuotientLimit::Instances => Some("--max-instances"),
-            _ => None,
-        },
-        _ => None,
-    }
-}
-
-fn limit_flag(limit: Limit) -> Option<&'static str> {
-    match limit {
-        Limit::Length => Some("--max-length"),
-        Limit::Terms => Some("--max-terms"),
-        Limit::Steps => Some("--max-steps"),
-        Limit::Work => Some("--max-work"),
-        _ => None,
-    }
 }

@@ -1,17 +1,13 @@
-//! The GROUP argument, and the flags that raise the limits.
+//! The GROUP argument.
 
 use std::io;
 use std::path::{Path, PathBuf};
 
-use clap::ArgMatches;
 use hallpoly::{GivenGroup, Input, InputError, Limits, TGroup};
 
-use crate::arguments::{bound, size};
 use crate::failure::{Failure, warn};
+pub use crate::limits::LimitsArg;
 use crate::progress;
-
-/// Some minutes of work.
-const MAX_WORK: u64 = 20_000_000_000;
 
 /// Flatten this into a subcommand, before its other positional arguments.
 #[derive(clap::Args)]
@@ -24,35 +20,6 @@ pub struct GroupArg {
     pub limits: LimitsArg,
 }
 
-#[derive(clap::Args)]
-#[command(about = None, long_about = None)]
-pub struct LimitsArg {
-    /// The most generators of a group
-    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = size)]
-    #[arg(default_value_t = Limits::default().length)]
-    max_length: usize,
-    /// The most terms in a derivation, which bounds memory
-    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = bound)]
-    #[arg(default_value_t = Limits::default().terms)]
-    max_terms: u64,
-    /// The most steps in a derivation, which bounds time
-    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = bound)]
-    #[arg(default_value_t = Limits::default().steps)]
-    max_steps: u64,
-    /// The most steps on subgroups, series and maps, which bounds time
-    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = bound)]
-    #[arg(default_value_t = MAX_WORK)]
-    max_work: u64,
-}
-
-/// The value of `--max-work`, which `main` applies to whatever subcommand runs.
-pub fn max_work(matches: &ArgMatches) -> u64 {
-    match matches.subcommand() {
-        Some((_, inner)) => max_work(inner),
-        None => matches.try_get_one("max_work").ok().flatten().copied().unwrap_or(MAX_WORK),
-    }
-}
-
 impl GroupArg {
     pub fn load(&self) -> Result<GivenGroup, InputError> {
         self.limits.load(&open(&self.group)?)
@@ -61,10 +28,7 @@ impl GroupArg {
 
 impl LimitsArg {
     pub fn get(&self) -> Limits {
-        let mut limits = Limits::default();
-        (limits.length, limits.terms, limits.steps) =
-            (self.max_length, self.max_terms, self.max_steps);
-        limits
+        Limits::current()
     }
 
     pub fn load(&self, input: &Input) -> Result<GivenGroup, InputError> {

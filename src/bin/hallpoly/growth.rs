@@ -35,15 +35,11 @@ pub enum Command {
         /// Do not add the inverses of the generators: count positive words
         #[arg(long, alias = "no-inverses")]
         without_inverses: bool,
-        /// The most memory for the search, in bytes or with a unit: 500M, 1.5GB, 4GiB
-        #[arg(long, value_name = "SIZE", help_heading = "Limits", value_parser = bytes)]
-        #[arg(default_value_t = Growth::DEFAULT_MEMORY_LIMIT)]
-        max_memory: usize,
     },
 }
 
 pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
-    let Command::Growth { group, radius, generators, without_inverses, max_memory } = command;
+    let Command::Growth { group, radius, generators, without_inverses } = command;
     let given = group.load()?;
     let g = given.group();
     let last: usize = match radius {
@@ -56,26 +52,10 @@ pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
         (false, _) => g.growth_with(Generators::join(generators).resolve(&given)?)?,
     };
     let growth: Growth = if without_inverses { growth.without_inverses() } else { growth };
-    for sphere in growth.memory_limit(max_memory).take(last.saturating_add(1)) {
+    for sphere in growth.take(last.saturating_add(1)) {
         let sphere = sphere?;
         writeln!(out, "{} {} {}", sphere.radius, sphere.size, sphere.ball)?;
         out.flush()?;
     }
     Ok(())
-}
-
-/// Reads a size. K, M, G and T are powers of 1,000; Ki, Mi, Gi and Ti are powers of 1,024.
-fn bytes(text: &str) -> Result<usize, &'static str> {
-    if let Ok(bytes) = size(text) {
-        return Ok(bytes);
-    }
-    let text = text.trim().to_ascii_uppercase();
-    let unit = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
-    let number: Option<f64> = text[..text.len() - unit.len()].parse().ok();
-    let unit = unit.strip_suffix('B').unwrap_or(unit).trim_start();
-    let (prefix, base) = unit.strip_suffix('I').map_or((unit, 1000f64), |prefix| (prefix, 1024.0));
-    let power = ["", "K", "M", "G", "T"].into_iter().position(|known| known == prefix);
-    let (number, power) = number.zip(power).ok_or("expected a size such as 500M or 2G")?;
-    // The cast saturates, and a limit past all memory is as good as any other.
-    Ok((number * base.powi(power as i32)) as usize)
 }

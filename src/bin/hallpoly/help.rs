@@ -8,7 +8,10 @@ use clap::{CommandFactory, Subcommand};
 use clap_complete::Shell;
 
 use crate::structure::{equations, malcev, maps, matrix, series, subgroups};
-use crate::{Outcome, arithmetic, growth, nq, polys, presentation};
+use crate::{
+    Outcome, arithmetic, enumeration, growth, homology, isomorphism, nq, polys, presentation,
+    symbolic,
+};
 
 const EXAMPLES: &str = "\
 GROUP is a file, - for standard input, a presentation or a list of matrices in quotes, or a family:
@@ -58,7 +61,7 @@ pub fn interface() -> clap::Command {
     accepting_minus(crate::Command::command()).help_template(template).after_help(EXAMPLES)
 }
 
-fn subjects() -> [(&'static str, Vec<clap::Command>); 9] {
+fn subjects() -> [(&'static str, Vec<clap::Command>); 12] {
     fn of<T: Subcommand>() -> clap::Command {
         T::augment_subcommands(clap::Command::default())
     }
@@ -67,10 +70,13 @@ fn subjects() -> [(&'static str, Vec<clap::Command>); 9] {
         ("Presentations", vec![of::<presentation::Command>(), of::<nq::Command>()]),
         ("Subgroups", vec![of::<subgroups::Command>()]),
         ("The whole group", vec![of::<series::Command>(), of::<growth::Command>()]),
+        ("Enumeration", vec![of::<enumeration::Command>()]),
         ("Equations", vec![of::<equations::Command>()]),
         ("Maps and quotients", vec![of::<maps::Command>()]),
+        ("Isomorphism", vec![of::<isomorphism::Command>()]),
+        ("Homology", vec![of::<homology::Command>()]),
         ("Lie algebras and matrices", vec![of::<malcev::Command>(), of::<matrix::Command>()]),
-        ("Polynomials", vec![of::<polys::Command>()]),
+        ("Polynomials", vec![of::<polys::Command>(), of::<symbolic::Command>()]),
         ("Shells", vec![of::<Command>()]),
     ]
 }

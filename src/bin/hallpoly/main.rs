@@ -2,18 +2,23 @@
 
 mod arguments;
 mod arithmetic;
+mod enumeration;
 mod eval;
 mod failure;
 mod group;
 mod growth;
 mod help;
+mod homology;
 mod info;
+mod isomorphism;
+mod limits;
 mod nq;
 mod output;
 mod polys;
 mod presentation;
 mod progress;
 mod structure;
+mod symbolic;
 
 use std::io::{BufWriter, Write};
 use std::process::ExitCode;
@@ -49,6 +54,14 @@ enum Command {
     #[command(flatten)]
     Polys(polys::Command),
     #[command(flatten)]
+    Enumeration(enumeration::Command),
+    #[command(flatten)]
+    Homology(homology::Command),
+    #[command(flatten)]
+    Isomorphism(isomorphism::Command),
+    #[command(flatten)]
+    Symbolic(symbolic::Command),
+    #[command(flatten)]
     Help(help::Command),
 }
 
@@ -57,10 +70,10 @@ fn main() -> ExitCode {
     let command = Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     progress::start();
     let mut out = BufWriter::with_capacity(1 << 16, progress::StandardOutput::new());
-    let watch = progress::watch(|| false).max_work(group::max_work(&matches));
-    let outcome = watch.run(|| run(command, &mut out)).unwrap_or_else(|stop| Err(stop.into()));
+    let outcome = limits::apply(&matches, progress::watch(|| false))
+        .and_then(|watch| watch.run(|| run(command, &mut out))?);
     // The results so far come before the error that ended them.
-    let outcome = outcome.and(out.flush().map_err(Failure::from));
+    let outcome = failure::both(outcome, out.flush().map_err(Failure::from));
     progress::finish();
     outcome.map_or_else(failure::exit, |()| ExitCode::SUCCESS)
 }
@@ -78,6 +91,10 @@ fn run(command: Command, out: &mut dyn Write) -> Outcome {
         Command::Malcev(command) => malcev::run(command, out),
         Command::Matrix(command) => matrix::run(command, out),
         Command::Polys(command) => polys::run(command, out),
+        Command::Enumeration(command) => enumeration::run(command, out),
+        Command::Homology(command) => homology::run(command, out),
+        Command::Isomorphism(command) => isomorphism::run(command, out),
+        Command::Symbolic(command) => symbolic::run(command, out),
         Command::Help(command) => help::run(command, out),
     }
 }

@@ -14,7 +14,7 @@ pub use self::given::GivenGroup;
 use super::decode::decode;
 use super::{ParseError, check_length};
 use crate::group::NilpotentGroup;
-use crate::limits::Limits;
+use crate::meter::Limits;
 use crate::nq::FinitePresentation;
 use crate::presentation::Presentation;
 use crate::structure::matrices::MatrixGroup;

@@ -26,7 +26,7 @@ use super::scan::Token;
 use super::tokens::Tokens;
 use super::word::{Pair, Word};
 use crate::error::Limit;
-use crate::limits::Limits;
+use crate::meter::Limits;
 use crate::presentation::Presentation;
 
 pub(super) use script::NAMES_VARIABLE;

@@ -19,7 +19,7 @@ use crate::format::allowance::Allowance;
 use crate::format::error::Parsed;
 use crate::format::read::{Relation, USE_NQ};
 use crate::format::word::{Pair, Syllable, Word};
-use crate::limits::Limits;
+use crate::meter::Limits;
 
 pub(super) struct Definition {
     /// The words u_1, ..., u_4.

@@ -25,9 +25,9 @@ use super::read::{Convention, Statement};
 use super::word::{Pair, Syllable};
 use crate::group::kind::Kind;
 use crate::group::{Group, NilpotentGroup};
-use crate::limits::Limits;
+use crate::meter::Limits;
+use crate::meter::Progress;
 use crate::presentation::Presentation;
-use crate::watch::Progress;
 
 /// The group that `statement`, read from `text`, describes.
 pub(super) fn solve<K: Kind>(

@@ -16,7 +16,7 @@ use crate::format::ParseErrorKind::{LimitExceeded, TooLarge};
 use crate::format::error::Fault;
 use crate::format::integer::limbs;
 use crate::format::word::{Arithmetic, Syllable, Word};
-use crate::limits::Limits;
+use crate::meter::Limits;
 
 /// A word with rising generators and no zero exponent.
 type Normal = Vec<Syllable>;

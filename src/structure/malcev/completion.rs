@@ -4,7 +4,6 @@
 use std::collections::BTreeMap;
 use std::iter::successors;
 use std::ops::{Add, Mul};
-use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -15,9 +14,10 @@ use super::sparse::{self, FRACTION_STEPS, Sparse, Unipotent};
 use crate::element::Element;
 use crate::error::Error;
 use crate::group::TGroup;
+use crate::meter;
+use crate::meter::Lazy;
 use crate::order::Gather;
 use crate::structure::subgroups::frame::Frame;
-use crate::watch;
 
 /// The rational completion of a group, with its Lie algebra.
 ///
@@ -43,13 +43,13 @@ use crate::watch;
 pub struct Completion {
     group: TGroup,
     /// The nonzero [e_i, e_j] for i < j, found on first use.
-    brackets: OnceLock<BTreeMap<(usize, usize), Sparse<usize>>>,
+    brackets: Lazy<BTreeMap<(usize, usize), Sparse<usize>>>,
 }
 
 impl TGroup {
     /// The rational completion, in which every element has every root.
     pub fn completion(&self) -> Completion {
-        Completion { group: self.clone(), brackets: OnceLock::new() }
+        Completion { group: self.clone(), brackets: Lazy::new() }
     }
 }
 
@@ -96,7 +96,7 @@ impl Completion {
             let Some(depth) = missing.iter().position(|entry| !entry.is_zero()) else {
                 return self.pow(&RationalVector::from(x), &BigRational::new(1.into(), multiple));
             };
-            watch::report("taking an exponential", depth, v.len());
+            meter::report("taking an exponential", depth, v.len());
             // A layer is central, so what is added to x there is added to its logarithm.
             let layer = frame.layer(depth);
             let (numerators, denominator) = over_one_denominator(&missing[layer.clone()]);
@@ -112,7 +112,7 @@ impl Completion {
         self.group.check_length(v.len())?;
         let mut sum: Vec<BigRational> = vec![BigRational::zero(); u.len()];
         for (&(i, j), bracket) in self.brackets() {
-            watch::spend(FRACTION_STEPS * bracket.len() as u64);
+            meter::spend(FRACTION_STEPS * bracket.len() as u64);
             let minor = &u[i] * &v[j] - &u[j] * &v[i];
             if !minor.is_zero() {
                 bracket.iter().for_each(|(&k, c)| sum[k] += c * &minor);
@@ -130,7 +130,7 @@ impl Completion {
     }
 
     fn product(&self, x: &[BigRational], y: &[BigRational]) -> Vec<BigRational> {
-        watch::spend(FRACTION_STEPS * self.product_cost());
+        meter::spend(FRACTION_STEPS * self.product_cost());
         self.group.mul_rational(x, y)
     }
 
@@ -165,7 +165,7 @@ impl Completion {
         let sum: Vec<BigRational> = match to_element(x) {
             Some(x) => {
                 let next = |power: &Element| {
-                    watch::spend(self.product_cost());
+                    meter::spend(self.product_cost());
                     Some(self.group.mul(power, &x))
                 };
                 let powers = successors(Some(x.clone()), next);
@@ -190,7 +190,7 @@ impl Completion {
             let mut conjugations: BTreeMap<usize, Unipotent<BigRational>> = BTreeMap::new();
             for (i, j, _, _) in self.group.presentation().triples() {
                 conjugations.entry(i - 1).or_default().columns.entry(j - 1).or_insert_with(|| {
-                    watch::report(
+                    meter::report(
                         "finding structure constants",
                         i - 1,
                         self.group.generator_count(),

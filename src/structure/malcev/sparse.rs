@@ -7,8 +7,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{NumAssignRef, NumRef, One, Zero};
 
+use crate::meter;
 use crate::order::Gather;
-use crate::watch;
 
 /// What an operation on a fraction, or on an entry of a sparse vector, costs in steps.
 pub const FRACTION_STEPS: u64 = 16;
@@ -25,7 +25,7 @@ pub fn add_multiple<K: Ord + Clone, T: NumRef + NumAssignRef + Clone>(
     if q.is_zero() {
         return;
     }
-    watch::spend(FRACTION_STEPS * u.len() as u64);
+    meter::spend(FRACTION_STEPS * u.len() as u64);
     for (key, coefficient) in u {
         let term = coefficient.clone() * q;
         match x.entry(key.clone()) {

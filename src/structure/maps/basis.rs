@@ -17,13 +17,13 @@ use crate::group::kind::{Kind, NoPowers};
 use crate::group::{Group, TGroup};
 use crate::integer::Int;
 use crate::lattice;
+use crate::meter;
 use crate::presentation::Presentation;
 use crate::structure::subgroups::actor::Actor;
 use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
 use crate::structure::subgroups::law::Law;
 use crate::structure::subgroups::row::{self, MINUS_ONE, Row};
-use crate::watch;
 
 impl<K: Kind> Group<K> {
     /// The projection onto G modulo its torsion, a [`TGroup`], which is its
@@ -52,7 +52,7 @@ fn projection(frame: Frame) -> Map {
     let class = basis.levels.len();
     // A choice at some distance below its level changes nothing at a shorter distance.
     for distance in 0..class {
-        watch::report("choosing a basis", distance, class);
+        meter::report("choosing a basis", distance, class);
         (1..class - distance).for_each(|k| basis.shorten(k, k + distance));
     }
     let image = |d: usize| {
@@ -89,7 +89,7 @@ impl<'a> Basis<'a> {
         let (mut table, hirsch_length) = (Echelon::full(frame), frame.group.hirsch_length());
         while basis.elements.len() < hirsch_length {
             let start = basis.elements.len();
-            watch::report("isolating the lower central series", start, hirsch_length);
+            meter::report("isolating the lower central series", start, hirsch_length);
             let section = Section::new(frame, table, n);
             // From the last pivot up, a form that kills these is a homomorphism that G leaves fixed.
             let commutators = section
@@ -113,7 +113,7 @@ impl<'a> Basis<'a> {
         for k in levels.clone() {
             let Level { section, places } = &self.levels[k];
             let sums: lattice::Row = section.exponent_sums(x.clone());
-            watch::spend((places.len() * sums.len()) as u64);
+            meter::spend((places.len() * sums.len()) as u64);
             for i in places.clone() {
                 let e: Int = dot(sums.iter().map(|(j, sum)| (sum, &self.forms[i][*j]))).negated();
                 if k + 1 < levels.end {
@@ -175,7 +175,7 @@ impl<'a> Basis<'a> {
         let (class, length) = (self.levels.len(), self.elements.len());
         let mut triples: Vec<(usize, usize, usize, BigInt)> = Vec::new();
         for (l, second) in self.levels.iter().enumerate() {
-            watch::report("finding relations", second.places.start, length);
+            meter::report("finding relations", second.places.start, length);
             for (k, first) in self.levels.iter().enumerate().take((l + 1).min(class - l - 1)) {
                 let start = self.levels[k + l + 1].places.start;
                 let places = [first.places.clone(), second.places.clone()];
@@ -192,7 +192,7 @@ impl<'a> Basis<'a> {
 
 /// The q for which x − q·u is shortest, if that is shorter than x.
 fn shortening_multiple(x: &[Int], u: &[Int]) -> Option<Int> {
-    watch::spend(x.len() as u64);
+    meter::spend(x.len() as u64);
     let overlap: Int = dot(x.iter().zip(u));
     if overlap.is_zero() {
         return None;

@@ -1,18 +1,18 @@
 //! A homomorphism f: G → H between groups of any kind, and its graph.
 
 use std::ops::Range;
-use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 
 use super::product::Product;
 use crate::element::Element;
+use crate::meter;
+use crate::meter::Lazy;
 use crate::structure::error::StructureError;
 use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
 use crate::structure::subgroups::law::Law;
 use crate::structure::subgroups::row::{self, MINUS_ONE, Row};
-use crate::watch;
 
 #[derive(Clone)]
 pub struct Map {
@@ -21,13 +21,13 @@ pub struct Map {
     /// The normal forms f(a_1), …, f(a_n).
     pub images: Vec<Element>,
     /// The table of the pairs (f(x), x) in H × G, found on first use.
-    graph: OnceLock<Echelon>,
+    graph: Lazy<Echelon>,
 }
 
 impl Map {
     /// The images must respect the relations of the source.
     pub fn new(source: Frame, target: Frame, images: Vec<Element>) -> Self {
-        Self { source, target, images, graph: OnceLock::new() }
+        Self { source, target, images, graph: Lazy::new() }
     }
 
     /// The image of the word with these exponents, which need not be a normal form.
@@ -103,7 +103,7 @@ impl Map {
             let (law, n) = (self.law(), self.source.len());
             let mut graph = Echelon::empty(law.len());
             for (d, image) in self.images.iter().enumerate().rev() {
-                watch::report("finding the kernel", n - 1 - d, n);
+                meter::report("finding the kernel", n - 1 - d, n);
                 let pair: Row = [row::from_element(image), generator(&self.source, d)].concat();
                 graph.insert(&law, pair, |_| ());
             }

@@ -11,6 +11,7 @@ use crate::element::Element;
 use crate::group::kind::{AnyPowers, Kind};
 use crate::group::{Group, NilpotentGroup};
 use crate::integer::Int;
+use crate::meter;
 use crate::presentation::Presentation;
 use crate::structure::error::StructureError;
 use crate::structure::subgroups::Subgroup;
@@ -18,7 +19,6 @@ use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
 use crate::structure::subgroups::law::Law;
 use crate::structure::subgroups::row::{self, Row};
-use crate::watch;
 
 impl<K: Kind> Group<K> {
     /// The projection onto G/N, which is its [`target`](Homomorphism::target).
@@ -87,7 +87,7 @@ impl<'a> Cosets<'a> {
         let mut triples: Vec<(usize, usize, usize, BigInt)> = Vec::new();
         for relation in old.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
             if let (Some(i), Some(j)) = (number(relation[0].0), number(relation[0].1)) {
-                watch::report("finding relations", i - 1, self.kept.len());
+                meter::report("finding relations", i - 1, self.kept.len());
                 let commutator = map::exponents(n, relation.iter().map(|&(_, _, k, t)| (k, t)));
                 triples.extend(word(commutator).map(|(k, t)| (i, j, k, t)));
             }

@@ -3,11 +3,11 @@
 use super::free_quotient::Section;
 use crate::group::Group;
 use crate::group::kind::Kind;
+use crate::meter;
 use crate::structure::subgroups::Subgroup;
 use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
 use crate::structure::subgroups::law::Law;
-use crate::watch;
 
 impl<K: Kind> Group<K> {
     /// The elements of finite order. They form a finite normal subgroup.
@@ -46,7 +46,7 @@ impl<K: Kind> Subgroup<K> {
 fn isolator(frame: &Frame, h: &Echelon) -> Echelon {
     let (mut table, mut floor, n) = (Echelon::full(frame), 0, frame.len());
     while let Some(d) = (floor..n).find(|&d| h.pivot(d).is_none() && frame.order(d).is_none()) {
-        watch::report("isolating", d, n);
+        meter::report("isolating", d, n);
         floor = frame.layer(d).end;
         let section = Section::new(frame, table, floor);
         let killed = h.pivots().rev().filter(|&(d, _)| d < floor).map(|(_, pivot)| pivot.clone());

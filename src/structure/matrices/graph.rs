@@ -9,10 +9,10 @@ use num_rational::BigRational;
 use super::Matrix;
 use crate::integer::Int;
 use crate::lattice::{self, Lattice, LinearMap};
+use crate::meter;
 use crate::order::Gather;
 use crate::structure::malcev::rational::over_one_denominator;
 use crate::structure::malcev::sparse::{self, Sparse, Unipotent};
-use crate::watch;
 
 /// A column and a row.
 type Place = (usize, usize);
@@ -35,7 +35,7 @@ pub struct Graph {
 impl Graph {
     pub fn new(dimension: usize, generators: &[Unipotent<BigInt>]) -> Self {
         let log = |(i, generator): (usize, &Unipotent<BigInt>)| {
-            watch::report("taking logarithms of matrices", i, generators.len());
+            meter::report("taking logarithms of matrices", i, generators.len());
             log_entries(generator, generator.columns.keys().copied(), usize::MAX)
         };
         let logs: Vec<Sparse<Place>> = generators.iter().enumerate().map(log).collect();

@@ -13,7 +13,7 @@ use super::{natural, read};
 use crate::element::{AsElement, Element};
 use crate::error::Error;
 use crate::group::TGroup;
-use crate::limits::Limits;
+use crate::meter::Limits;
 use crate::order::Order;
 use crate::structure::error::StructureError;
 use crate::structure::subgroups::closure::Closure;
@@ -63,7 +63,7 @@ impl MatrixGroup {
     /// If the list is empty, the dimensions differ, or a matrix is not unitriangular, with the entry
     /// that is to blame. If the group is past the default [`Limits`].
     pub fn new(matrices: &[RationalMatrix]) -> Result<Self, StructureError> {
-        Self::with_limits(matrices, &Limits::default())
+        Self::with_limits(matrices, &Limits::current())
     }
 
     /// As [`new`](Self::new), with other limits.

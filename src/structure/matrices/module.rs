@@ -13,13 +13,13 @@ use super::functions::{Functions, Key};
 use crate::derive::Stages;
 use crate::group::TGroup;
 use crate::integer::Int;
-use crate::limits::Limits;
+use crate::meter;
+use crate::meter::Limits;
 use crate::order::Gather;
 use crate::poly::{Bounded, Budget, Poly, Var};
 use crate::presentation::Presentation;
 use crate::structure::error::StructureError;
 use crate::structure::malcev::sparse::{Sparse, Unipotent};
-use crate::watch;
 
 /// The matrices of a_1, …, a_n on a faithful module, after its dimension.
 pub fn action(
@@ -91,7 +91,7 @@ fn spin(
     // From the top down, each function is final when its turn comes.
     let (mut turn, mut done): (Option<Key>, usize) = (module.0.keys().next_back().cloned(), 0);
     while let Some(lead) = turn {
-        watch::report("finding a faithful module", done, 0);
+        meter::report("finding a faithful module", done, 0);
         let f: Poly = module.0[&lead].poly.clone();
         for &i in &generators {
             module.insert(translations[i].difference(&f, budget)?, budget)?;
@@ -123,7 +123,7 @@ fn matrices(
     let places: FxHashMap<&Key, usize> = module.0.keys().zip(0..).collect();
     let mut matrices: Vec<Unipotent<BigInt>> = vec![Unipotent::default(); translations.len()];
     for (k, f) in module.0.values().enumerate() {
-        watch::report("finding the matrices", k, places.len());
+        meter::report("finding the matrices", k, places.len());
         for (matrix, translation) in matrices.iter_mut().zip(translations) {
             let mut column: Sparse<usize, BigInt> = Sparse::new();
             let enter =

@@ -1,7 +1,7 @@
 //! The families whose generators are elementary matrices.
 
 use super::rational::Position;
-use crate::limits::Limits;
+use crate::meter::Limits;
 use crate::presentation::Presentation;
 
 /// The dimension, and the position of each generator's entry, if a family has these relations.

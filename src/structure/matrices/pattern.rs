@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use super::rational::Position;
 use crate::integer::Int;
+use crate::meter;
 use crate::order::Order;
 use crate::structure::subgroups::law::Law;
 use crate::structure::subgroups::row::{self, MINUS_ONE, Row};
-use crate::watch;
 
 /// Positions off the diagonal that have (r, c) after any two of them (r, k) and (k, c). A row lists
 /// the entries there. So the matrices that start with d zeros form a central series.
@@ -35,7 +35,7 @@ impl Pattern {
         for (k, c) in given {
             if columns[c].insert(k) {
                 let before: Vec<usize> = columns[k].iter().copied().collect();
-                watch::spend(before.len() as u64);
+                meter::spend(before.len() as u64);
                 columns[c].extend(before);
             }
         }
@@ -64,7 +64,7 @@ impl Pattern {
                 *sum = Int::mul_add(&x[d], b, sum);
                 steps += x[d].weight() * b.weight();
             }
-            watch::spend(steps);
+            meter::spend(steps);
         }
         product
     }

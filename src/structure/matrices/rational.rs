@@ -8,10 +8,10 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::{Matrix, read};
+use crate::meter;
 use crate::order::Gather;
 use crate::structure::error::StructureError;
 use crate::structure::malcev::RationalVector;
-use crate::watch;
 
 /// A row and a column, counted from 0.
 pub type Position = (usize, usize);
@@ -119,7 +119,7 @@ pub fn write_gap(
     let count = matrices.len();
     writeln!(out, "matrices := [")?;
     for (done, matrix) in matrices.enumerate() {
-        watch::report("writing matrices", done, count);
+        meter::report("writing matrices", done, count);
         writeln!(out, "  {matrix},")?;
     }
     writeln!(out, "];;")

@@ -1,8 +1,8 @@
 //! Reads matrices, and lists of them. An `Err` holds the cause.
 
 use super::rational::{RationalMatrix, check_square};
+use crate::meter;
 use crate::structure::malcev::list::{self, Numbers};
-use crate::watch;
 
 /// How many characters decide whether a text is a list of matrices, comments aside.
 const OPENING: usize = 1 << 10;
@@ -77,7 +77,7 @@ impl Reader {
         let rows: Vec<&str> = self.items(text, misshapen)?;
         let mut matrix = RationalMatrix::zero(rows.len());
         for (r, row) in rows.iter().enumerate() {
-            watch::pass(row.len() as u64);
+            meter::pass(row.len() as u64);
             let entries: Vec<&str> = self.items(row, misshapen)?;
             for (c, entry) in entries.iter().enumerate().filter(|(_, entry)| **entry != "0") {
                 let entry = self.numbers.fraction(c + 1, entry);

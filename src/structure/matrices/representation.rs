@@ -1,7 +1,6 @@
 //! Faithful representations by unitriangular integer matrices.
 
 use std::io;
-use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 use num_traits::Zero;
@@ -12,10 +11,11 @@ use super::{Matrix, module};
 use crate::element::{AsElement, Element};
 use crate::error::Error;
 use crate::group::TGroup;
-use crate::limits::Limits;
+use crate::meter;
+use crate::meter::Lazy;
+use crate::meter::Limits;
 use crate::structure::error::StructureError;
 use crate::structure::malcev::sparse::{self, Unipotent};
-use crate::watch;
 
 /// A faithful representation of a group by upper unitriangular integer matrices.
 ///
@@ -32,7 +32,7 @@ pub struct Representation {
     dimension: usize,
     generators: Vec<Unipotent<BigInt>>,
     /// Found on first use.
-    graph: OnceLock<Graph>,
+    graph: Lazy<Graph>,
 }
 
 impl TGroup {
@@ -43,7 +43,8 @@ impl TGroup {
     /// If its dimension is above [`Representation::DEFAULT_MAX_DIMENSION`], or the work passes the
     /// default [`Limits`].
     pub fn representation(&self) -> Result<Representation, StructureError> {
-        self.representation_within(Representation::DEFAULT_MAX_DIMENSION, &Limits::default())
+        let most = meter::allowed(meter::Limit::Dimension).try_into().unwrap_or(usize::MAX);
+        self.representation_within(most, &Limits::current())
     }
 
     /// As [`representation`](Self::representation), with other bounds.
@@ -63,7 +64,7 @@ impl TGroup {
         limits: &Limits,
     ) -> Result<Representation, StructureError> {
         let (dimension, generators) = module::action(self, max_dimension, limits)?;
-        Ok(Representation { group: self.clone(), dimension, generators, graph: OnceLock::new() })
+        Ok(Representation { group: self.clone(), dimension, generators, graph: Lazy::new() })
     }
 }
 
@@ -87,7 +88,7 @@ impl Representation {
         let mut rows: Vec<Vec<BigInt>> = vec![vec![BigInt::ZERO; self.dimension]; self.dimension];
         let identity = (0..self.dimension).map(sparse::unit::<BigInt>);
         for (k, mut column) in identity.enumerate() {
-            watch::pass((self.dimension + powers.len()) as u64);
+            meter::pass((self.dimension + powers.len()) as u64);
             powers.iter().for_each(|(generator, z)| generator.apply_power(z, &mut column));
             column.into_iter().for_each(|(j, entry)| rows[j][k] = entry);
         }

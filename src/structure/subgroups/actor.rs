@@ -3,7 +3,7 @@
 use super::law::Law;
 use super::row::Row;
 use crate::integer::Int;
-use crate::watch;
+use crate::meter;
 
 /// In a long group most pairs of pivots commute. An actor knows its [partners](Law::partners), and
 /// so sees that from a few entries of the other row.
@@ -24,7 +24,7 @@ impl Actor {
 
     /// If not, this element commutes with x modulo G_`floor`.
     pub fn may_move(&self, x: &[Int], floor: usize) -> bool {
-        watch::spend(1 + self.partners.len() as u64);
+        meter::spend(1 + self.partners.len() as u64);
         self.partners.iter().take_while(|(k, _)| *k < floor).any(|(_, j)| !x[*j].is_zero())
     }
 

@@ -11,7 +11,7 @@ use super::frame::{Frame, difference};
 use super::law::Law;
 use super::row::{self, MINUS_ONE, Row};
 use crate::integer::Int;
-use crate::watch;
+use crate::meter;
 
 /// The c in a table with \[c, y\] in M for all the y. M must lie in the group of the table.
 ///
@@ -21,7 +21,7 @@ pub fn centralizer(frame: &Frame, table: Echelon, modulus: &Echelon, ys: &[Actor
     ys.iter().enumerate().fold(table, |table, (done, y)| {
         let n = frame.len();
         let report =
-            |depth: usize| _ = watch::report("centralizing", done * n + depth, ys.len() * n);
+            |depth: usize| _ = meter::report("centralizing", done * n + depth, ys.len() * n);
         centralizing(frame, table, modulus, y).finish_reporting(report)
     })
 }
@@ -50,7 +50,7 @@ pub fn ascent(frame: &Frame, subgroup: Echelon) -> impl Iterator<Item = Echelon>
 pub fn conjugator(frame: &Frame, x: &Row, y: Row) -> Option<Row> {
     let (trivial, y) = (Echelon::empty(frame.len()), Actor::new(frame, y));
     let mut descent = centralizing(frame, Echelon::full(frame), &trivial, &y);
-    let report = |depth: usize| _ = watch::report("conjugating", depth, frame.len());
+    let report = |depth: usize| _ = meter::report("conjugating", depth, frame.len());
     transport(frame, &mut descent, &trivial, [x, &y.row], report)
 }
 
@@ -63,7 +63,7 @@ pub fn subgroup_conjugator(frame: &Frame, h: &Echelon, k: &Echelon) -> Option<Ro
     let (mut g, mut normalizer) = (row::zero(frame.len()), Echelon::full(frame));
     let total = h.rows().count();
     for (done, (u, v)) in h.rows().rev().zip(k.rows().rev()).enumerate() {
-        watch::report("conjugating", done, total);
+        meter::report("conjugating", done, total);
         let x: Row = frame.conjugate(u, &g);
         let y = Actor::new(frame, v.clone());
         let mut descent = centralizing(frame, normalizer, k, &y);

@@ -13,7 +13,7 @@ use super::echelon::Echelon;
 use super::law::Law;
 use super::row::{self, Row};
 use crate::integer::Int;
-use crate::watch;
+use crate::meter;
 
 pub struct Closure<'a> {
     law: &'a dyn Law,
@@ -70,7 +70,7 @@ impl<'a> Closure<'a> {
     pub fn of(mut self, elements: impl ExactSizeIterator<Item = Row>) -> Echelon {
         let total = elements.len();
         for (done, x) in elements.enumerate() {
-            watch::report("sifting generators", done, total);
+            meter::report("sifting generators", done, total);
             self.insert(x);
         }
         self.finish()
@@ -111,7 +111,7 @@ impl<'a> Closure<'a> {
     /// Taking the first one needs the fewest commutators, as no finished pivot changes again.
     /// Taking the last one keeps the later pivots complete, and with them the exponents reduced.
     fn next_open(&self) -> Option<usize> {
-        watch::spend(self.met.len() as u64);
+        meter::spend(self.met.len() as u64);
         let depths = self.table.pivots().map(|(d, _)| d);
         let mut open = depths.filter(|&d| self.met[d] != Some(self.conjugators.len()));
         if self.table.is_wide() { open.next_back() } else { open.next() }
@@ -128,7 +128,7 @@ impl<'a> Closure<'a> {
             }
             // Modulo the later pivots it stays the same, so its earlier commutators still count.
             if std::mem::take(&mut is_new) {
-                watch::report("closing under commutators", self.progress(d), self.met.len());
+                meter::report("closing under commutators", self.progress(d), self.met.len());
                 self.table.refresh(self.law, d);
             }
             let pivot = self.table.pivot(d).expect("it was only reduced");

@@ -7,8 +7,8 @@ use super::echelon::Echelon;
 use super::frame::{Frame, difference};
 use super::row::{self, Row};
 use crate::group::kind::Kind;
+use crate::meter;
 use crate::structure::error::StructureError;
-use crate::watch;
 
 impl<K: Kind> Subgroup<K> {
     /// The subgroup \[H, K\] that the commutators of this subgroup H with another, K, generate.
@@ -49,7 +49,7 @@ pub fn lower_central_series(
 /// The closure of all \[x, y\]. The deep ones come first, as they then reduce the others.
 fn commutators(mut closure: Closure<'_>, xs: Vec<&Row>, ys: &[Actor]) -> Echelon {
     for (done, x) in xs.iter().rev().enumerate() {
-        watch::report("sifting commutators", done, xs.len());
+        meter::report("sifting commutators", done, xs.len());
         ys.iter().rev().for_each(|y| closure.insert_commutator(x, y));
     }
     closure.finish()

@@ -3,7 +3,7 @@
 use super::law::Law;
 use super::row::{self, MINUS_ONE, Row};
 use crate::integer::Int;
-use crate::watch;
+use crate::meter;
 
 /// If all rows add as vectors, small multiples of a pivot are used as they are for so many changes
 /// of the table. To catch up with several at once is cheaper than with each in turn. Elsewhere the
@@ -172,7 +172,7 @@ impl Echelon {
 
     fn reduce_from(&self, law: &dyn Law, start: usize, x: &mut Row) {
         let end = self.full_from.max(start);
-        watch::spend(x.len() as u64);
+        meter::spend(x.len() as u64);
         for d in start..end {
             if let Some(pivot) = &self.pivots[d]
                 && !x[d].is_zero()

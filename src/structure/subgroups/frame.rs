@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::group::kind::Kind;
 use crate::group::{Group, NilpotentGroup};
 use crate::integer::Int;
-use crate::{lattice, watch};
+use crate::{lattice, meter};
 
 /// A group as a [`Law`]. Clones are cheap.
 #[derive(Clone)]
@@ -116,7 +116,7 @@ impl Frame {
             return row::to_element(&multiple);
         }
         let u = row::to_element(u);
-        watch::spend(self.shape.product_cost * q.weight());
+        meter::spend(self.shape.product_cost * q.weight());
         match q {
             Int::Small(q) => self.group.pow(&u, q),
             Int::Big(q) => self.group.pow(&u, &**q),
@@ -127,7 +127,7 @@ impl Frame {
     fn paid(&self, result: &Element) -> Row {
         let result: Row = row::from_element(result);
         let weight: u64 = result.iter().map(Int::weight).max().unwrap_or(1);
-        watch::spend(self.shape.product_cost * weight);
+        meter::spend(self.shape.product_cost * weight);
         result
     }
 }

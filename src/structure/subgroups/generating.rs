@@ -23,7 +23,7 @@ use crate::group::kind::Kind;
 use crate::integer::Int;
 use crate::lattice::row::dense;
 use crate::lattice::{self, LinearMap};
-use crate::watch;
+use crate::meter;
 
 /// Some elements x1, x2, …, prepared for writing the members of their subgroup as words in them.
 ///
@@ -108,7 +108,7 @@ impl GeneratingSet {
         }
         let mut powers: Vec<(usize, BigInt)> = Vec::new();
         for (done, factor) in self.factors.iter().enumerate() {
-            watch::report("writing a word", done, self.factors.len());
+            meter::report("writing a word", done, self.factors.len());
             let mut start: Row = row::zero(n);
             for ((step, letter), e) in factor.letters.iter().zip(factor.exponents(frame, &x)) {
                 frame.append(&mut start, letter, &e);
@@ -133,7 +133,7 @@ impl Factor {
         let (mut span, mut letters) = (relations.clone(), Vec::new());
         let mut images: Vec<lattice::Row> = Vec::new();
         for (step, value) in candidates {
-            watch::report(
+            meter::report(
                 "choosing commutators",
                 span.width() - span.generator_count(),
                 span.width(),

@@ -7,8 +7,8 @@ use super::echelon::Echelon;
 use super::law::Law;
 use super::row::{self, MINUS_ONE, Row};
 use crate::integer::Int;
+use crate::meter;
 use crate::presentation::Presentation;
-use crate::watch;
 
 /// Pairs of a generator's number and its exponent.
 type Word = Vec<(usize, BigInt)>;
@@ -55,7 +55,7 @@ impl Echelon {
         let mut triples: Vec<(usize, usize, usize, BigInt)> = Vec::new();
         let mut powers: Vec<(usize, BigInt, Word)> = Vec::new();
         for ((j, v), order) in (1..).zip(self.rows()).zip(self.orders(law)) {
-            watch::report("finding relations", j - 1, m);
+            meter::report("finding relations", j - 1, m);
             let actor = Actor::new(law, v.clone());
             for (i, u) in (1..j).zip(self.rows()) {
                 if let Some(inverse) = actor.commutator(law, u, law.len()) {

@@ -4,7 +4,7 @@ use crate::element::Element;
 use crate::integer::Int;
 use crate::lattice::row::add_product;
 pub use crate::lattice::row::{MINUS_ONE, extended_gcd, floor_quotient};
-use crate::watch;
+use crate::meter;
 
 /// The working form of an element. Each entry has its own width, so one large exponent does not
 /// slow down the others.
@@ -61,12 +61,12 @@ pub fn add_multiple(x: &mut [Int], u: &[Int], q: &Int) {
             steps += u.weight() * q.weight();
         }
     }
-    watch::spend(steps);
+    meter::spend(steps);
 }
 
 /// x *= q.
 pub fn scale(x: &mut [Int], q: &Int) {
-    watch::spend(x.iter().map(Int::weight).sum::<u64>() * q.weight());
+    meter::spend(x.iter().map(Int::weight).sum::<u64>() * q.weight());
     x.iter_mut().for_each(|x| *x = x.times(q));
 }
 

@@ -2,8 +2,8 @@
 
 use super::row;
 use crate::integer::Int;
+use crate::meter;
 use crate::presentation::Presentation;
-use crate::watch;
 
 /// A relation a_d^`order` = Π a_k^exponent.
 pub struct Power {
@@ -92,7 +92,7 @@ impl Shape {
 
     /// See [`Law::partners`](super::law::Law::partners).
     pub fn partners(&self, y: &[Int]) -> Vec<(usize, usize)> {
-        watch::spend((y.len() + self.pairs.len()) as u64);
+        meter::spend((y.len() + self.pairs.len()) as u64);
         let mut partners: Vec<(usize, usize)> = (0..y.len()).map(|j| (y.len(), j)).collect();
         for &Pair { i, j, k } in &self.pairs {
             for (own, other) in [(i, j), (j, i)] {

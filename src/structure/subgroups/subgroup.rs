@@ -15,9 +15,9 @@ use crate::element::{AsElement, Element};
 use crate::error::{Error, or_panic};
 use crate::group::Group;
 use crate::group::kind::{AnyPowers, Kind, NoPowers};
+use crate::meter;
 use crate::presentation::Presentation;
 use crate::structure::error::StructureError;
-use crate::watch;
 
 /// A subgroup of a [`Group`], which it keeps a handle to. `Subgroup` lies in a
 /// [`TGroup`](crate::TGroup), and `Subgroup<AnyPowers>` in a [`NilpotentGroup`](crate::NilpotentGroup).
@@ -188,7 +188,7 @@ impl<K: Kind> Subgroup<K> {
         // The defect of h is its coset hK, so the descent runs through the groups H ∩ K·G_d.
         let coset = |h: &Row| Some(h.clone());
         let descent = Descent::new(&self.frame, self.table.clone(), Some(&other.table), coset);
-        let report = |depth: usize| _ = watch::report("intersecting", depth, self.frame.len());
+        let report = |depth: usize| _ = meter::report("intersecting", depth, self.frame.len());
         Ok(self.sibling(descent.finish_reporting(report)))
     }
 

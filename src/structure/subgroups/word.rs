@@ -11,8 +11,8 @@ use super::row::{self, Row};
 use crate::element::Element;
 use crate::group::Group;
 use crate::group::kind::Kind;
+use crate::meter;
 use crate::structure::error::StructureError;
-use crate::watch;
 
 /// A commutator gets a name if its text is longer than this, as that of eight generators is.
 const LONG: usize = 40;
@@ -86,7 +86,7 @@ impl CompressedWord {
         let (images, one): (Vec<Row>, Row) = (frame.rows(images)?, row::zero(frame.len()));
         let mut values: Vec<Row> = Vec::with_capacity(self.steps.len());
         for step in &self.steps {
-            watch::report("evaluating a word", values.len(), self.steps.len());
+            meter::report("evaluating a word", values.len(), self.steps.len());
             values.push(match step {
                 WordStep::Generator(i) => images[i - 1].clone(),
                 WordStep::Product(factors) => factors.iter().fold(one.clone(), |mut x, (u, e)| {

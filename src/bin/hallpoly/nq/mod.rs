@@ -2,26 +2,24 @@
 
 use std::fmt;
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use clap::ArgAction;
-use hallpoly::{
-    FinitePresentation, LowerCentralFactor, NilpotentQuotient, NilpotentQuotients, QuotientError,
-    QuotientLimits,
-};
+use hallpoly::{Limit, NilpotentQuotient, NilpotentQuotients, QuotientError, QuotientLimits};
 use signal_hook::consts::SIGINT;
 
 use self::report::Report;
-use crate::arguments::{bound, size};
-use crate::failure::{Failure, Outcome, usage, warn};
-use crate::group::{LimitsArg, open};
+use self::request::{Request, RequestArg};
+use crate::arguments::bound;
+use crate::failure::{self, Failure, Outcome};
+use crate::limits::{LimitsArg, flag};
 use crate::output::Target;
 use crate::progress;
 
 mod report;
+mod request;
 
 const EXAMPLES: &str = "\
 Two generators commute only if the relations say so. Names after a ; range over the whole group.
@@ -41,54 +39,20 @@ pub enum Command {
 }
 
 #[derive(clap::Args)]
+#[command(arg = flag(Limit::Class), arg = flag(Limit::Instances))]
 pub struct Arguments {
-    /// A file, a presentation in quotes, or any GROUP [default: standard input]
-    file: Option<PathBuf>,
-    /// The class of the quotient [default: that of the largest nilpotent quotient]
-    #[arg(value_parser = positive)]
-    class: Option<usize>,
     #[command(flatten)]
-    laws: Laws,
+    request: RequestArg,
     #[command(flatten)]
     form: Form,
     /// Show each class as it is finished, also if standard error is not a terminal
     #[arg(short, long)]
     verbose: bool,
-    /// Accepted as in nq, like -s, -f, -c and -o, and of no effect
-    #[arg(short = 'C', short_aliases = ['s', 'f', 'c', 'o'], action = ArgAction::Count)]
-    strategy: u8,
     /// Stop after so many seconds, or with m, h or d, minutes, hours or days
     #[arg(short = 't', long, value_name = "TIME", help_heading = "Limits", value_parser = time)]
     max_time: Option<Duration>,
-    /// The highest class that is tried without a CLASS
-    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = size)]
-    #[arg(default_value_t = QuotientLimits::default().class)]
-    max_class: usize,
-    /// The most instances of laws in one class
-    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = bound)]
-    #[arg(default_value_t = QuotientLimits::default().instances)]
-    max_instances: u64,
     #[command(flatten)]
-    limits: LimitsArg,
-}
-
-#[derive(clap::Args)]
-struct Laws {
-    /// Impose the N-Engel law [x, N y] = 1
-    #[arg(short, long, value_name = "N", value_parser = positive)]
-    engel: Option<usize>,
-    /// Make the first K given generators left N-Engel elements: [x, N a] = 1
-    #[arg(short, long, value_name = "N", value_parser = positive)]
-    left_engel: Option<usize>,
-    /// Make the first K given generators right N-Engel elements: [a, N x] = 1
-    #[arg(short, long, value_name = "N", value_parser = positive)]
-    right_engel: Option<usize>,
-    /// The number of generators for -l and -r
-    #[arg(short = 'n', long, value_name = "K", value_parser = positive, default_value_t = 1)]
-    engel_generators: usize,
-    /// Take the last K generators for -l and -r
-    #[arg(short = 'E', long)]
-    last_generators: bool,
+    _limits: LimitsArg,
 }
 
 #[derive(clap::Args)]
@@ -125,50 +89,31 @@ impl fmt::Display for Unfinished {
     }
 }
 
-impl std::error::Error for Unfinished {}
-
-pub fn run(Command::Nq(arguments): Command, out: &mut dyn Write) -> Outcome {
-    let (file, class) = arguments.file_and_class()?;
-    let limits = arguments.limits.get();
-    let group: FinitePresentation =
-        arguments.laws.impose(open(&file)?.finite_presentation(&limits)?)?;
-    let mut bounds = QuotientLimits::default();
-    (bounds.class, bounds.generators, bounds.instances) =
-        (arguments.max_class, limits.length, arguments.max_instances);
-
-    let start = Instant::now();
-    let mut quotients: NilpotentQuotients = group.nilpotent_quotients(class, &bounds);
-    let unfinished: Option<Unfinished> = arguments.search(&mut quotients, start)?;
-    progress::phase("writing the presentation");
-    let quotient = quotients.finished();
-    arguments.laws.check_numbering(&group, quotient);
-    let report = Report { group: &group, quotient, unfinished: unfinished.as_ref(), start };
-    let printed = report.print(out, &arguments.form);
-    // Ctrl-C ends the reader of a pipe too, and a closed pipe alone would count as a success.
-    match unfinished {
-        Some(cause) => Err(cause.into()),
-        None => Ok(printed?),
+impl std::error::Error for Unfinished {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self {
+            Self::Refused(error) => Some(error),
+            _ => None,
+        }
     }
 }
 
-impl Arguments {
-    /// As in nq, a number alone is the class, and the presentation is then on standard input.
-    fn file_and_class(&self) -> Result<(PathBuf, Option<usize>), Failure> {
-        let is_number = |text: &&str| text.bytes().all(|byte| byte.is_ascii_digit());
-        let lone_number = self.file.as_ref().and_then(|file| file.to_str()).filter(is_number);
-        let class: Option<usize> = match (&self.file, lone_number, self.class) {
-            (_, Some(text), None) => {
-                Some(positive(text).map_err(|e| usage(&format!("CLASS: {e}")))?)
-            }
-            (Some(file), _, class) => return Ok((file.clone(), class)),
-            (None, ..) => None,
-        };
-        if io::stdin().is_terminal() {
-            return Err(usage("nq needs a FILE, or - to type the presentation here"));
-        }
-        Ok(("-".into(), class))
-    }
+pub fn run(Command::Nq(arguments): Command, out: &mut dyn Write) -> Outcome {
+    let Request { group, class, prime: _ } = arguments.request.read()?;
+    let start = Instant::now();
+    let mut quotients: NilpotentQuotients =
+        group.nilpotent_quotients(class, &QuotientLimits::current());
+    let unfinished: Option<Unfinished> = arguments.search(&mut quotients, start)?;
+    progress::phase("writing the presentation");
+    let quotient = quotients.finished();
+    arguments.request.check_numbering(&group, quotient);
+    let report = Report { group: &group, quotient, unfinished: unfinished.as_ref(), start };
+    let printed = report.print(out, &arguments.form);
+    let search: Outcome = unfinished.map_or(Ok(()), |cause| Err(cause.into()));
+    failure::both(search, printed.map_err(Failure::from))
+}
 
+impl Arguments {
     /// Goes from class to class, and says why if it stops early.
     fn search(
         &self,
@@ -204,50 +149,6 @@ impl Arguments {
             progress::say(format_args!("class {class} after {seconds:.2} s: {factor}"));
         }
     }
-}
-
-impl Laws {
-    fn impose(&self, mut group: FinitePresentation) -> Result<FinitePresentation, Failure> {
-        if let Some(n) = self.engel {
-            group = group.with_engel_law(n);
-        }
-        if self.left_engel.or(self.right_engel).is_none() {
-            return Ok(group);
-        }
-        let (count, all) = (self.engel_generators, group.names().len());
-        let others = all.checked_sub(count).ok_or_else(|| {
-            format!("-n asks for {count} Engel generators, but the group has {all} generators")
-        })?;
-        let skipped = if self.last_generators { others } else { 0 };
-        for generator in skipped + 1..=skipped + count {
-            if let Some(n) = self.left_engel {
-                group = group.with_left_engel(generator, n)?;
-            }
-            if let Some(n) = self.right_engel {
-                group = group.with_right_engel(generator, n)?;
-            }
-        }
-        Ok(group)
-    }
-
-    /// For -l and -r, nq counts the generators that it chooses for the quotient. Those are the given
-    /// ones only if none is redundant.
-    fn check_numbering(&self, group: &FinitePresentation, quotient: &NilpotentQuotient) {
-        let is_redundant = |first: &LowerCentralFactor| first.generator_count < group.names().len();
-        if self.left_engel.or(self.right_engel).is_some()
-            && quotient.factors().next().is_some_and(is_redundant)
-        {
-            warn(
-                "-l and -r count the given generators, where nq would skip a redundant one; \
-                 to be explicit, write the law, as in < a, b; x | [x, 3 a] >",
-            );
-        }
-    }
-}
-
-fn positive(text: &str) -> Result<usize, String> {
-    size(text)
-        .and_then(|n| if n > 0 { Ok(n) } else { Err("it must be positive, or left out".into()) })
 }
 
 fn time(text: &str) -> Result<Duration, String> {

@@ -6,7 +6,7 @@ use hallpoly::{
     Element, GivenGroup, Input, MatrixGroup, RationalMatrix, Representation, StructureError,
 };
 
-use crate::arguments::{ElementArg, size};
+use crate::arguments::ElementArg;
 use crate::failure::{Failure, Outcome, warn};
 use crate::group::{GroupArg, is_standard_input, open, t_group};
 use crate::output::{OutputArg, write_matrix};
@@ -31,6 +31,7 @@ pub enum Command {
 }
 
 #[derive(clap::Args)]
+#[command(arg = crate::limits::flag(hallpoly::Limit::Dimension))]
 pub struct Arguments {
     #[command(flatten)]
     group: GroupArg,
@@ -48,10 +49,6 @@ pub struct Arguments {
     gap: bool,
     #[command(flatten)]
     output: OutputArg,
-    /// The largest dimension of a representation that must be constructed
-    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = size)]
-    #[arg(default_value_t = Representation::DEFAULT_MAX_DIMENSION)]
-    max_dimension: usize,
 }
 
 enum Matrices {
@@ -104,8 +101,7 @@ impl Arguments {
                 "the matrix is read in a constructed representation; for the usual one, add --natural",
             );
         }
-        let limits = self.group.limits.get();
-        Ok(Matrices::Constructed(group.representation_within(self.max_dimension, &limits)?))
+        Ok(Matrices::Constructed(group.representation()?))
     }
 
     fn read_input(&self) -> Result<String, Failure> {

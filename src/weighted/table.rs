@@ -4,12 +4,11 @@
 //! So its values at the points of weight at most the class determine it. The powers w^x of a word
 //! are a family of the same kind, with e = 1.
 
-use std::sync::OnceLock;
-
+use super::Weighted;
 use super::collector::{Collector, binomials};
-use super::weighted::Weighted;
 use crate::integer::Int;
 use crate::lattice::{Accumulator, Entry, Row};
+use crate::meter::Lazy;
 
 /// One family. Each part is computed when it is first needed.
 #[derive(Debug)]
@@ -19,9 +18,9 @@ pub struct Table {
     weights: [usize; 2],
     /// The largest x and e of `values`.
     bounds: [usize; 2],
-    values: Vec<OnceLock<Row>>,
+    values: Vec<Lazy<Row>>,
     /// The polynomial for all e, and the shorter one for e = 1.
-    polynomials: [OnceLock<Vec<Term>>; 2],
+    polynomials: [Lazy<Vec<Term>>; 2],
 }
 
 #[derive(Debug)]
@@ -55,7 +54,7 @@ impl Table {
     }
 
     fn new(family: Family, weights: [usize; 2], bounds: [usize; 2]) -> Self {
-        let values = std::iter::repeat_with(OnceLock::new).take(bounds[0] * bounds[1]).collect();
+        let values = std::iter::repeat_with(Lazy::new).take(bounds[0] * bounds[1]).collect();
         Self { family, weights, bounds, values, polynomials: Default::default() }
     }
 

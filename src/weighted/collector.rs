@@ -6,11 +6,11 @@
 //! linearly. For the few that are lighter still, a [`Table`] has the answer.
 
 use super::table::Table;
-use super::weighted::{Weighted, normalize};
+use super::{Weighted, normalize};
 use crate::integer::Int;
 use crate::lattice::row::{self, MINUS_ONE};
 use crate::lattice::{Accumulator, Entry, Row};
-use crate::watch;
+use crate::meter;
 
 /// The working space of one thread.
 ///
@@ -185,7 +185,7 @@ impl<'a> Collector<'a> {
         }
         self.append(x, heavy);
         self.add_commutator(x, heavy, i, e);
-        watch::pass(cost(&passed) * e.weight());
+        meter::pass(cost(&passed) * e.weight());
         passed.clear();
         self.spare_rows.push(passed);
     }
@@ -246,7 +246,7 @@ impl<'a> Collector<'a> {
     pub fn release(&mut self, mut x: Accumulator) -> Row {
         let word = x.take();
         self.spare.push(x);
-        watch::pass(cost(&word));
+        meter::pass(cost(&word));
         word
     }
 }

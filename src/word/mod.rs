@@ -19,12 +19,12 @@ use crate::integer::Int;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct FreeWord {
     /// In postfix order, so that no depth of nesting needs recursion.
-    pub(super) steps: Vec<Step>,
+    pub(crate) steps: Vec<Step>,
 }
 
 /// What pushes a value on a stack, after it has taken its operands from there.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Step {
+pub(crate) enum Step {
     Identity,
     Generator(usize),
     Variable(usize),
@@ -37,7 +37,7 @@ pub(super) enum Step {
 
 impl Step {
     /// Takes the operands from a stack. One that this step has not is the default.
-    pub(super) fn operands<T: Default>(&self, stack: &mut Vec<T>) -> [T; 2] {
+    pub(crate) fn operands<T: Default>(&self, stack: &mut Vec<T>) -> [T; 2] {
         let mut pop = || stack.pop().expect("operands come before their step");
         match self {
             Self::Identity | Self::Generator(_) | Self::Variable(_) => Default::default(),
@@ -106,24 +106,6 @@ impl FreeWord {
         self.steps.extend(other.steps);
         self.steps.push(step);
         self
-    }
-
-    /// Refuses a letter that is not among so many generators and variables.
-    pub(super) fn check_letters(
-        &self,
-        generators: usize,
-        variables: usize,
-    ) -> Result<(), super::QuotientError> {
-        use super::QuotientError::{NoSuchGenerator, NoSuchVariable};
-        self.steps.iter().try_for_each(|step| match *step {
-            Step::Generator(number) if !(1..=generators).contains(&number) => {
-                Err(NoSuchGenerator { number, count: generators })
-            }
-            Step::Variable(number) if !(1..=variables).contains(&number) => {
-                Err(NoSuchVariable { number, count: variables })
-            }
-            _ => Ok(()),
-        })
     }
 }
 

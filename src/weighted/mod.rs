@@ -1,13 +1,16 @@
 //! Weighted nilpotent presentations. Generators are counted from 0.
 
-use std::sync::OnceLock;
+mod collector;
+mod table;
 
 use num_bigint::BigInt;
 
-use super::table::Table;
+pub use self::collector::Collector;
+use self::table::Table;
 use crate::element::Element;
 use crate::integer::Int;
 use crate::lattice::{Accumulator, Entry, Row, row};
+use crate::meter::Lazy;
 use crate::presentation::Presentation;
 
 /// A presentation whose generators come in order of weight. With G_w for the group that those of
@@ -21,7 +24,7 @@ pub struct Weighted {
     pub weights: Vec<usize>,
     pub relations: Relations,
     /// What is known of [a_j^x, a_i^e], at `[i][j - i]`, and of the powers of w_i, at `[i][0]`.
-    tables: Vec<Vec<OnceLock<Box<Table>>>>,
+    tables: Vec<Vec<Lazy<Box<Table>>>>,
 }
 
 /// The right sides, in normal form.
@@ -49,7 +52,7 @@ impl Weighted {
             (1..=class).flat_map(|w| std::iter::repeat_n(w, ends[w] - ends[w - 1])).collect();
         let tables = (0..ends[class / 2]).map(|i| {
             let count = ends[(class - weights[i]) / 2].max(i + 1) - i;
-            std::iter::repeat_with(OnceLock::new).take(count).collect()
+            std::iter::repeat_with(Lazy::new).take(count).collect()
         });
         Self { tables: tables.collect(), ends, weights, relations }
     }

@@ -1,0 +1,7 @@
+//! Isomorphisms and automorphisms.
+
+use pyo3::prelude::*;
+
+pub fn register(_module: &Bound<'_, PyModule>) -> PyResult<()> {
+    Ok(())
+}

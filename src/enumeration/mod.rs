@@ -1,0 +1,1 @@
+//! Elements, conjugacy classes and subgroups of low index.

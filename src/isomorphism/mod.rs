@@ -1,0 +1,1 @@
+//! Isomorphisms and automorphisms.

@@ -1,0 +1,1 @@
+//! Collection in finite p-groups, on packed exponents.

@@ -1,0 +1,1 @@
+//! Solving relations for a nilpotent presentation.
