@@ -12,7 +12,7 @@ use crate::group::Group;
 use crate::subgroup::Subgroup;
 use crate::work::{attempt, compute};
 
-type Map = hallpoly::Homomorphism<AnyPowers, AnyPowers>;
+pub type Map = hallpoly::Homomorphism<AnyPowers, AnyPowers>;
 
 /// A homomorphism between two groups, from `Group.homomorphism` or `Group.quotient`.
 ///
@@ -21,15 +21,15 @@ type Map = hallpoly::Homomorphism<AnyPowers, AnyPowers>;
 pub struct Homomorphism {
     /// The group that it is defined on.
     #[pyo3(get)]
-    source: Py<Group>,
+    pub source: Py<Group>,
     /// The group that its values lie in.
     #[pyo3(get)]
     pub target: Py<Group>,
-    map: Map,
+    pub map: Map,
 }
 
 impl Homomorphism {
-    fn new(py: Python<'_>, source: &Py<Group>, target: &Py<Group>, map: Map) -> Self {
+    pub fn new(py: Python<'_>, source: &Py<Group>, target: &Py<Group>, map: Map) -> Self {
         Self { source: source.clone_ref(py), target: target.clone_ref(py), map }
     }
 

@@ -54,23 +54,37 @@ impl<K: Kind> Group<K> {
 
 impl<K: Kind, L: Kind> Homomorphism<K, L> {
     /// The groups of the map must be of these kinds.
-    pub(super) fn new(map: Map) -> Self {
+    pub(crate) fn new(map: Map) -> Self {
         let groups = map.source.group.cast().ok().zip(map.target.group.cast().ok());
         let (source, target) = groups.expect("the map is between groups of these kinds");
         Self { source, target, map }
     }
 
+    /// The map with these normal forms as the images of a_1, …, a_n. They must respect the relations.
+    #[cfg(any(feature = "enumeration", feature = "homology"))]
+    pub(crate) fn trusted(source: &Group<K>, target: &Group<L>, images: Vec<Element>) -> Self {
+        Self::new(Map::new(Frame::new(source), Frame::new(target), images))
+    }
+
+    #[cfg(feature = "isomorphism")]
+    pub(crate) fn map(&self) -> &Map {
+        &self.map
+    }
+
     /// The group that it is defined on.
+    #[must_use]
     pub fn source(&self) -> &Group<K> {
         &self.source
     }
 
     /// The group that its values lie in.
+    #[must_use]
     pub fn target(&self) -> &Group<L> {
         &self.target
     }
 
     /// The images of the generators a_1, …, a_n of the source.
+    #[must_use]
     pub fn images(&self) -> &[Element] {
         &self.map.images
     }
@@ -93,11 +107,13 @@ impl<K: Kind, L: Kind> Homomorphism<K, L> {
     }
 
     /// The image of the whole source.
+    #[must_use]
     pub fn range(&self) -> Subgroup<L> {
         self.in_target(self.map.range())
     }
 
     /// The elements that are mapped to the identity.
+    #[must_use]
     pub fn kernel(&self) -> Subgroup<K> {
         self.in_source(self.map.kernel())
     }
@@ -134,11 +150,13 @@ impl<K: Kind, L: Kind> Homomorphism<K, L> {
     }
 
     /// Whether the kernel is trivial.
+    #[must_use]
     pub fn is_injective(&self) -> bool {
         self.map.kernel().rows().next().is_none()
     }
 
     /// Whether the range is the whole target.
+    #[must_use]
     pub fn is_surjective(&self) -> bool {
         self.range().index().is_some_and(|index| index.is_one())
     }
@@ -152,6 +170,7 @@ impl<K: Kind, L: Kind> Homomorphism<K, L> {
     }
 
     /// The same map, with both groups as [`NilpotentGroup`](crate::NilpotentGroup)s.
+    #[must_use]
     pub fn into_general(self) -> Homomorphism<AnyPowers, AnyPowers> {
         Homomorphism::new(self.map)
     }

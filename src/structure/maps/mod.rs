@@ -4,7 +4,7 @@ mod basis;
 mod definition;
 mod free_quotient;
 mod homomorphism;
-mod map;
+pub(crate) mod map;
 mod product;
 mod quotient;
 mod torsion;

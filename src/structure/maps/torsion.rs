@@ -19,6 +19,7 @@ impl<K: Kind> Group<K> {
     /// assert_eq!(g.torsion_subgroup().generators(), [[3, -2]]);
     /// # Ok::<(), hallpoly::Error>(())
     /// ```
+    #[must_use]
     pub fn torsion_subgroup(&self) -> Subgroup<K> {
         self.subgroup(&[]).isolator()
     }
@@ -32,6 +33,7 @@ impl<K: Kind> Subgroup<K> {
     /// let g = hallpoly::TGroup::new([1]);
     /// assert_eq!(g.subgroup(&[[2, 2, 1].into()]).isolator().generators(), [[1, 1, 0]]);
     /// ```
+    #[must_use]
     pub fn isolator(&self) -> Self {
         self.sibling(isolator(self.frame(), self.table()))
     }
