@@ -1,13 +1,14 @@
 //! Powers of single elements.
 
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 use super::Group;
 use super::arithmetic::write_i64s;
 use super::kind::Kind;
 use crate::element::{AsElement, Element, Exponent};
 use crate::error::{Error, or_panic};
+use crate::integer::{Int, binomials};
 
 impl<K: Kind> Group<K> {
     /// The power x^z, for any integer z. The number of operations does not grow with z.
@@ -80,10 +81,8 @@ impl<K: Kind> Group<K> {
         // With a long z, the binomials past the true degree would cost more than all the rest.
         let degree = if z.bits() > 64 { true_degree(&powers) } else { degree };
         powers.truncate(degree + 1);
-        let mut binomials: Vec<BigInt> = vec![BigInt::one()];
-        for k in 1..=degree {
-            binomials.push(&binomials[k - 1] * (z - (k - 1)) / k);
-        }
+        let binomials: Vec<BigInt> =
+            binomials(&Int::from(z)).take(degree + 1).map(|c| c.to_big().into_owned()).collect();
         let small_binomials: Option<Vec<i128>> =
             binomials.iter().map(|b| b.try_into().ok()).collect();
         let mut values: Vec<i128> = Vec::new();

@@ -8,7 +8,7 @@ pub mod long;
 mod wide;
 mod word;
 
-pub use exact::{Divisor, Int, Modulus, Ring};
+pub use exact::{Divisor, Int, Modulus, Ring, binomials};
 pub use float::{FLOAT_BITS, Float};
 pub use lanes::{LANES, Lanes};
 pub use long::Long;

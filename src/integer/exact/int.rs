@@ -17,6 +17,7 @@ pub enum Int {
 impl Int {
     pub const ZERO: Self = Self::Small(0);
     pub const ONE: Self = Self::Small(1);
+    pub const MINUS_ONE: Self = Self::Small(-1);
 
     #[inline(always)]
     pub fn is_zero(&self) -> bool {
@@ -75,7 +76,7 @@ impl Int {
     }
 
     pub fn negated(&self) -> Self {
-        self.times(&Self::Small(-1))
+        self.times(&Self::MINUS_ONE)
     }
 
     /// The quotient by a positive divisor that leaves no remainder.

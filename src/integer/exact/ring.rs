@@ -75,7 +75,7 @@ impl Ring for Int {
     }
 
     fn floor(&self, modulus: &Modulus) -> Self {
-        self.div_mod_floor(&modulus.value).0
+        self.floor_quotient(&modulus.value)
     }
 }
 
