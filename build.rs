@@ -110,8 +110,9 @@ fn main() {
     // Cargo tracks the modules and tables that this script includes.
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(jit)");
-    let is_supported =
-        env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|a| a == "x86_64" || a == "aarch64");
+    // On Windows Cranelift never frees its code, and on ARM its barrier can panic.
+    let is_supported = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "x86_64")
+        && env::var_os("CARGO_CFG_WINDOWS").is_none();
     if is_supported && env::var_os("CARGO_FEATURE_JIT").is_some() {
         println!("cargo::rustc-cfg=jit");
     }
