@@ -71,6 +71,19 @@ impl Processor {
         self.0 != InstructionSet::Portable || PORTABLE_FUSES
     }
 
+    /// Runs plain loops, with AVX2 if it is there. The closure must be `#[inline(always)]`, as must
+    /// all that it calls.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub fn vectorised<T>(self, loops: impl FnOnce() -> T) -> T {
+        match self.0 {
+            // SAFETY: as in `run`.
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx2 | InstructionSet::Avx512 => unsafe { call_with_avx2(loops) },
+            _ => loops(),
+        }
+    }
+
     #[inline(always)]
     #[allow(unsafe_code)]
     pub(super) fn run<V: Vectorisable>(
@@ -116,4 +129,10 @@ fn with_avx2<V: Vectorisable>(
     out: &mut [Lanes],
 ) -> V::Output {
     V::run_block::<true>(c, x, y, out)
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2,fma")]
+fn call_with_avx2<T>(loops: impl FnOnce() -> T) -> T {
+    loops()
 }
