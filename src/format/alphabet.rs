@@ -1,10 +1,16 @@
 //! From the names of generators to their numbers.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
+use num_bigint::BigInt;
+use num_traits::Signed;
+
 use super::ParseErrorKind::UnknownGenerator;
-use super::error::{Fault, quoted};
-use super::scan::SUPERSCRIPT_DIGITS;
+use super::allowance::Allowance;
+use super::error::{Fault, Parsed, quoted};
+use super::scan::{SUPERSCRIPT_DIGITS, Token};
+use super::tokens::{Language, Tokens};
 use super::word::Word;
 use crate::order::Order;
 use crate::presentation::Presentation;
@@ -23,6 +29,8 @@ pub(super) struct Alphabet {
     variables: HashMap<String, Option<Word>>,
     /// The number of generators, unless the text does not list them.
     count: Option<usize>,
+    /// Whether the first generator has the index 0 after a stem, as in Python.
+    pub counts_from_zero: bool,
 }
 
 impl Alphabet {
@@ -80,12 +88,118 @@ impl Alphabet {
     }
 
     pub fn indexed(&self, stem: &str, index: usize) -> Option<usize> {
-        let is_in_range = (1..=self.count.unwrap_or(usize::MAX)).contains(&index);
-        (is_in_range && self.stems.iter().any(|known| known == stem)).then_some(index)
+        let number = index.checked_add(self.counts_from_zero.into())?;
+        let is_in_range = (1..=self.count.unwrap_or(usize::MAX)).contains(&number);
+        (is_in_range && self.stems.iter().any(|known| known == stem)).then_some(number)
     }
 
-    /// The first generator of a product written without spaces, and the length of its name.
+    /// Whether the name is that of a generator or of a word, and so of no function.
+    pub fn knows(&self, name: &str) -> bool {
+        self.number(name).is_some() || self.variable(name).is_some()
+    }
+
+    fn word(&self, name: &str) -> Option<Word> {
+        self.number(name).map(Word::generator).or_else(|| self.variable(name).cloned())
+    }
+
+    /// Reads what starts with a name and has no word within it: a generator, a variable or the
+    /// identity, as any of the systems writes them. `integer` reads an index.
+    pub fn read(
+        &self,
+        tokens: &mut Tokens,
+        integer: &dyn Fn(&mut Tokens) -> Parsed<BigInt>,
+        allowance: &mut Allowance,
+    ) -> Parsed<Word> {
+        let (at, name) = (tokens.at, tokens.spelling());
+        let mut next = tokens.following();
+        let word: Word = if let Some(word) = self.selected(&name, at, &mut next, integer)? {
+            word
+        } else if let Some(generator) = self.number(&name) {
+            *tokens = next;
+            return Ok(Word::generator(generator));
+        } else if let Some(word) = self.variable(&name) {
+            word.clone()
+        } else if eat_identity(&name, &mut next)? {
+            Word::IDENTITY
+        } else {
+            // Each split scans the rest of the name again, so only a short, unbroken one is split.
+            let may_split = name.len() <= 100 && matches!(name, Cow::Borrowed(_));
+            let first = may_split
+                .then(|| self.receiver(&name).or_else(|| self.first_word(&name)))
+                .flatten();
+            let (word, length) = first.ok_or_else(|| self.unknown(&name, at))?;
+            next.clone_from(tokens);
+            next.advance_by(length);
+            word
+        };
+        *tokens = next;
+        allowance.take(word.size(), at).map(|()| word)
+    }
+
+    /// Reads the rest of `G[2]`, `G.(2)`, `gen(G, 2)`, `G.gen(1)` or Sage's `G([1, -2])`, if that
+    /// comes next. `rest` is past the name.
+    fn selected(
+        &self,
+        name: &str,
+        at: usize,
+        rest: &mut Tokens,
+        integer: &dyn Fn(&mut Tokens) -> Parsed<BigInt>,
+    ) -> Parsed<Option<Word>> {
+        if !rest.is('[') && !rest.is('(') {
+            return Ok(None);
+        }
+        let (mut inside, close) = (rest.following(), if rest.is('[') { ']' } else { ')' });
+        let stem: String = match name.strip_suffix("gen") {
+            _ if close == ']' => format!("{name}["),
+            Some("") if inside.following().is(',') => {
+                let group = inside.name()?;
+                inside.advance();
+                format!("{group}.")
+            }
+            Some(stem) if stem.ends_with('.') => stem.into(),
+            _ if name.ends_with('.') => name.into(),
+            _ if self.counts_from_zero && self.stems.contains(&format!("{name}.")) => {
+                let letters: Vec<BigInt> = inside.list(integer)?;
+                inside.expect(')')?;
+                *rest = inside;
+                return self.tietze(&letters, at).map(Some);
+            }
+            _ => return Ok(None),
+        };
+        let Some(index) = integer(&mut inside).ok().filter(|_| inside.eat(close)) else {
+            return Ok(None);
+        };
+        let generator = usize::try_from(&index).ok().and_then(|index| self.indexed(&stem, index));
+        let end = if close == ']' { "]" } else { "" };
+        let generator =
+            generator.ok_or_else(|| self.unknown(&format!("{stem}{index}{end}"), at))?;
+        *rest = inside;
+        Ok(Some(Word::generator(generator)))
+    }
+
+    /// The word whose letters are numbers from 1, negative for inverses.
+    pub fn tietze(&self, letters: &[BigInt], at: usize) -> Parsed<Word> {
+        letters.iter().try_fold(Word::IDENTITY, |word, letter| {
+            let number = usize::try_from(letter.abs()).ok();
+            let number = number.filter(|k| (1..=self.count.unwrap_or(0)).contains(k));
+            let number = number.ok_or_else(|| self.unknown(&letter.to_string(), at))?;
+            Ok(word.times(Word::generator(number).power(letter.signum())))
+        })
+    }
+
+    /// The `x` of SymPy's `x.commutator` or `x.inverse`, and the length of its name.
+    fn receiver(&self, call: &str) -> Option<(Word, usize)> {
+        let name = call.strip_suffix(".commutator").or_else(|| call.strip_suffix(".inverse"))?;
+        self.word(name).map(|word| (word, name.len()))
+    }
+
+    /// The first factor of a product written without spaces, and the length of its name.
     pub fn first_of(&self, product: &str) -> Option<(usize, usize)> {
+        let (word, length) = self.first_word(product)?;
+        Some((word.as_syllable()?.0, length))
+    }
+
+    fn first_word(&self, product: &str) -> Option<(Word, usize)> {
         if !self.are_short {
             return None;
         }
@@ -93,11 +207,11 @@ impl Alphabet {
         let mut rest = product;
         while !rest.is_empty() {
             let name = short_prefix(rest);
-            self.number(name)?;
+            self.knows(name).then_some(())?;
             rest = rest[name.len()..].trim_start_matches(|c| SUPERSCRIPT_DIGITS.contains(c));
         }
         let name = short_prefix(product);
-        self.number(name).map(|generator| (generator, name.len()))
+        self.word(name).map(|word| (word, name.len()))
     }
 
     pub fn unknown(&self, name: &str, at: usize) -> Fault {
@@ -113,6 +227,25 @@ impl Alphabet {
             _ => format!("the generators are {}", names.join(", ")),
         };
         UnknownGenerator.at(at, format!("unknown generator {}: {known}", quoted(name)))
+    }
+}
+
+/// Moves past the rest of `id`, `Id(G)`, `One(G)`, `G.one()`, `G!1` and their like, if `name` starts
+/// one of these.
+fn eat_identity(name: &str, rest: &mut Tokens) -> Parsed<bool> {
+    let is_call = rest.is('(') && !rest.starts_line;
+    let (group, function) = name.rsplit_once('.').unwrap_or(("", name));
+    match (group.is_empty(), function) {
+        (true, "Id" | "Identity" | "One" | "one") if is_call => {
+            rest.advance();
+            if !rest.eat('$') && !rest.eat_token(Token::Name) {
+                return Err(rest.unexpected("a name"));
+            }
+            rest.expect(')').map(|()| true)
+        }
+        (true, "id" | "Id") => Ok(true),
+        (false, "one" | "identity") => Ok(!is_call || rest.eat_phrase("()")),
+        _ => Ok(rest.language == Language::Magma && rest.eat_phrase("!1")),
     }
 }
 

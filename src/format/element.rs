@@ -10,6 +10,7 @@ use super::allowance::Allowance;
 use super::alphabet::Alphabet;
 use super::error::{Fault, ParseWarning, Parsed, quoted};
 use super::grammar::read_word;
+use super::list::Lists;
 use super::scan::Token;
 use super::tokens::Tokens;
 use super::word::{Arithmetic, Syllable, Word, syllables};
@@ -44,6 +45,7 @@ impl<K: Kind> Group<K> {
     /// # Panics
     /// If `x` has the wrong length, which [`element`](Self::element) checks.
     #[track_caller]
+    #[must_use]
     pub fn format_word(&self, x: &impl AsElement) -> String {
         let x: Element = or_panic(self.element(x));
         let syllables = self.presentation().names().zip(x.exponents());
@@ -85,6 +87,7 @@ pub struct ElementParser {
 
 impl ElementParser {
     /// A parser for the names of this group's generators.
+    #[must_use]
     pub fn new<K: Kind>(group: &Group<K>) -> Self {
         Self { group: group.general(), alphabet: Alphabet::for_elements(group.presentation()) }
     }
@@ -113,6 +116,7 @@ impl ElementParser {
 
     /// For a text that stands where a list of elements is expected: a warning if it looks like
     /// GAP's list `[ x, y ]`, which [`parse`](Self::parse) reads as one commutator.
+    #[must_use]
     pub fn list_warning(&self, text: &str) -> Option<ParseWarning> {
         let mut tokens = Tokens::new(text);
         let is_bracketed = tokens.is('[') && !self.is_vector(tokens.clone());
@@ -142,8 +146,8 @@ impl ElementParser {
         is_vector
     }
 
-    fn vector(&self, mut tokens: Tokens) -> Parsed<Element> {
-        let (at, exponents) = (tokens.at, tokens.vector(&mut Allowance::for_element())?);
+    fn vector(&self, tokens: Tokens) -> Parsed<Element> {
+        let (at, exponents) = (tokens.at, Lists::new(tokens, Allowance::for_element()).integers()?);
         self.group.element(&exponents).map_err(|error| Fault::from_error(at, &error))
     }
 

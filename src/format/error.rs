@@ -52,21 +52,25 @@ pub enum ParseErrorKind {
 
 impl ParseError {
     /// The line, counted from 1.
+    #[must_use]
     pub fn line(&self) -> usize {
         self.line
     }
 
     /// The column in characters, counted from 1.
+    #[must_use]
     pub fn column(&self) -> usize {
         self.column
     }
 
     /// The class of the error.
+    #[must_use]
     pub fn kind(&self) -> ParseErrorKind {
         self.kind
     }
 
     /// The message without the position.
+    #[must_use]
     pub fn cause(&self) -> &str {
         &self.cause
     }

@@ -12,7 +12,7 @@ use super::grammar::read_word;
 use super::read::{Convention, Goal, Relation, Statement, Subject, read};
 use super::tokens::Tokens;
 use super::word::{Pair, Word};
-use super::{check_length, decode};
+use super::{QuotientRequest, check_length, decode};
 use crate::error::or_panic;
 use crate::meter::Limits;
 use crate::nq::{FinitePresentation, FreeWord};
@@ -65,8 +65,16 @@ impl FromStr for FinitePresentation {
 }
 
 fn read_finite(text: &str, limits: &Limits) -> Result<FinitePresentation, ParseError> {
-    let statement = read(text, Goal::Finite, limits);
-    statement.and_then(|statement| finite(statement, limits)).map_err(|fault| fault.locate(text))
+    read_request(text, Goal::Finite, limits).map(|request| request.group)
+}
+
+pub(super) fn read_request(
+    text: &str,
+    goal: Goal,
+    limits: &Limits,
+) -> Result<QuotientRequest, ParseError> {
+    let request = read(text, goal, limits).and_then(|statement| finite(statement, limits));
+    request.map(QuotientRequest::from).map_err(|fault| fault.locate(text))
 }
 
 fn finite(statement: Statement, limits: &Limits) -> Parsed<FinitePresentation> {

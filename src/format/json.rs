@@ -11,7 +11,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::ParseErrorKind::Syntax;
 use super::error::Parsed;
-use super::integer::from_decimal;
+use super::list::stored_integer;
 use super::word::Syllable;
 use crate::element::Element;
 use crate::error::or_panic;
@@ -169,7 +169,7 @@ impl Serialize for Element {
     }
 }
 
-/// Reads strings of up to 100,000 digits, and numbers that are exact.
+/// Reads strings of any number of digits, and numbers that are exact.
 impl<'de> Deserialize<'de> for Element {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Ok(Vec::<Integer>::deserialize(deserializer)?.into_iter().map(|x| x.0).collect())
@@ -214,7 +214,8 @@ impl Visitor<'_> for IntegerVisitor {
     }
 
     fn visit_str<E: de::Error>(self, value: &str) -> Result<Integer, E> {
-        from_decimal(value).map(Integer).map_err(|fault| E::custom(fault.cause))
+        let refusal = || E::custom("a string that should hold an integer does not");
+        stored_integer(value).map(Integer).ok_or_else(refusal)
     }
 }
 
@@ -227,6 +228,19 @@ pub(super) fn write(presentation: &Presentation) -> String {
 #[derive(Deserialize)]
 struct Report<P> {
     presentation: P,
+}
+
+/// The given names in the report on a quotient, each with the text of its image.
+pub(super) fn images(text: &str) -> Option<Vec<(String, String)>> {
+    #[derive(Deserialize)]
+    struct Images {
+        given_generators: Vec<String>,
+        images: Vec<Vec<String>>,
+    }
+    let json = text.trim_start_matches('\u{feff}');
+    let Images { given_generators, images } = serde_json::from_str(json).ok()?;
+    let vectors = images.iter().map(|exponents| format!("{exponents:?}"));
+    Some(given_generators.into_iter().zip(vectors).collect())
 }
 
 /// Reads the JSON that starts at the byte offset `start`.

@@ -16,8 +16,10 @@ mod integer;
 #[cfg(feature = "serde")]
 mod json;
 mod lines;
+mod list;
 mod quotient;
 mod read;
+mod request;
 mod scan;
 mod solve;
 mod tokens;
@@ -32,6 +34,7 @@ pub use self::input::{GivenGroup, Input, InputError};
 pub use self::integer::parse_integer;
 pub use self::lines::ElementLines;
 pub use self::quotient::QuotientFormat;
+pub use self::request::QuotientRequest;
 pub use self::write::Format;
 use crate::group::kind::Kind;
 use crate::group::{Group, NilpotentGroup};

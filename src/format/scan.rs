@@ -6,13 +6,13 @@ pub(super) enum Token {
     Digits,
     /// An exponent such as `⁻¹`.
     Superscript,
-    /// A string in double quotes.
+    /// A string in double or single quotes.
     Quoted,
     /// `:=`
     Assign,
     /// `=>`
     Arrow,
-    /// `...`
+    /// `...` or `..`
     Ellipsis,
     Symbol(char),
     /// A string without an end, up to the end of its line, or such a comment, with all the rest.
@@ -37,12 +37,21 @@ pub(super) fn scan(rest: &str) -> (Token, usize) {
         _ if first.is_alphabetic() || first == '_' => (Token::Name, name(rest)),
         // Magma calls a group without a name `$`.
         '$' if after.starts_with('.') => (Token::Name, 1 + name(after)),
-        '"' => match string(after) {
+        '"' if after.starts_with("\"\"") => match rest[3..].find("\"\"\"") {
+            Some(length) => (Token::Quoted, length + 6),
+            None => (Token::Unclosed, rest.len()),
+        },
+        '\'' if after.starts_with("''") => match rest[3..].find("'''") {
+            Some(length) => (Token::Quoted, length + 6),
+            None => symbol(first),
+        },
+        '\'' => string(after, first).map_or(symbol(first), |length| (Token::Quoted, length + 2)),
+        '"' => match string(after, first) {
             Some(length) => (Token::Quoted, length + 2),
             None => (Token::Unclosed, rest.find(is_line_break).unwrap_or(rest.len())),
         },
         // Only a comment of Julia's that has no end gets here.
-        '#' => (Token::Unclosed, rest.len()),
+        '#' if after.starts_with('=') => (Token::Unclosed, rest.len()),
         '*' if after.starts_with('*') => (Token::Symbol('^'), 2),
         '/' if after.starts_with('*') => (Token::Unclosed, rest.len()),
         ':' if after.starts_with('=') => (Token::Assign, 2),
@@ -50,6 +59,7 @@ pub(super) fn scan(rest: &str) -> (Token, usize) {
         '=' if after.starts_with(':') => (Token::Symbol('='), 2),
         '=' if after.starts_with('>') => (Token::Arrow, 2),
         '.' if after.starts_with("..") => (Token::Ellipsis, 3),
+        '.' if after.starts_with('.') => (Token::Ellipsis, 2),
         _ if first.is_ascii() => symbol(first),
         '…' | '⋯' => (Token::Ellipsis, first.len_utf8()),
         '−' | '‐' | '‑' | '‒' | '–' | '﹣' | '－' => symbol('-'),
@@ -99,16 +109,28 @@ pub(super) fn colour_code(text: &str) -> Option<usize> {
 }
 
 /// The length of a string's content, if it is closed on its line.
-fn string(text: &str) -> Option<usize> {
+fn string(text: &str, quote: char) -> Option<usize> {
     let mut chars = text.char_indices();
     loop {
         match chars.next()? {
-            (offset, '"') => return Some(offset),
+            (offset, c) if c == quote => return Some(offset),
             (_, '\\') => drop(chars.find(|&(_, c)| c != '\r')),
             (_, c) if is_line_break(c) => return None,
             _ => {}
         }
     }
+}
+
+/// The length of IPython's `In [12]:` or `Out[12]:`, for the word `kind`.
+pub(super) fn numbered_prompt(text: &str, kind: &str) -> Option<usize> {
+    let number = text.strip_prefix(kind)?.trim_start_matches(' ').strip_prefix('[')?;
+    let rest = number.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix("]:")?;
+    (!rest.starts_with('=')).then(|| text.len() - rest.len())
+}
+
+/// Whether the `#` that starts a line's rest is Magma's operator, as in `#G;`.
+pub(super) fn is_count(line: &str) -> bool {
+    line[1..].starts_with(|c: char| c.is_alphabetic() || "([{$".contains(c)) && line.contains(';')
 }
 
 /// The length of a `#= ... =#` comment. They nest.

@@ -5,7 +5,34 @@ use std::borrow::Cow;
 
 use super::ParseErrorKind::Syntax;
 use super::error::{Fault, Parsed, quoted};
-use super::scan::{Token, colour_code, is_line_break, julia_comment, scan, splice};
+use super::scan::{
+    Token, colour_code, is_count, is_line_break, julia_comment, numbered_prompt, scan, splice,
+};
+
+/// The prompts for a new statement.
+const PROMPTS: [&str; 4] = ["gap>", "julia>", "sage:", ">>>"];
+/// Those that go on with one. Magma has only the first, for both.
+const FURTHER_PROMPTS: [&str; 4] = [">", "....:", "...:", "..."];
+
+/// The languages of scripts, which differ in their comments.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Language {
+    /// Also that of texts that are no scripts. Its comments are those of GAP and of Magma.
+    Gap,
+    /// `#G` is the order of G.
+    Magma,
+    /// `#=` opens a block comment, where elsewhere `#====` is a common ruler. `//` divides.
+    Julia,
+    /// With Sage. `//` divides.
+    Python,
+}
+
+impl Language {
+    /// Whether a statement ends with its line, and assigns with `=`.
+    pub fn is_linewise(self) -> bool {
+        matches!(self, Self::Julia | Self::Python)
+    }
+}
 
 /// A cursor on one token of a text. A copy serves to look ahead.
 #[derive(Clone)]
@@ -16,25 +43,20 @@ pub(super) struct Tokens<'a> {
     pub at: usize,
     /// Whether the token is the first on its line.
     pub starts_line: bool,
-    /// The prompt that comes just before the token.
-    prompt: Option<&'static str>,
+    /// If a prompt comes just before the token, whether it is that for a new statement.
+    prompt: Option<bool>,
     /// Whether a prompt has been seen, after which a `>` that starts a line is one too.
     pub is_log: bool,
     end: usize,
-    /// Whether `#=` opens a block comment. Elsewhere `#====` is a common ruler.
-    julia: bool,
+    pub language: Language,
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self::start(text, false)
+        Self::in_language(text, Language::Gap)
     }
 
-    pub fn for_julia(text: &'a str) -> Self {
-        Self::start(text, true)
-    }
-
-    fn start(text: &'a str, julia: bool) -> Self {
+    pub fn in_language(text: &'a str, language: Language) -> Self {
         let mut tokens = Self {
             text,
             token: Token::End,
@@ -43,7 +65,7 @@ impl<'a> Tokens<'a> {
             prompt: None,
             is_log: false,
             end: 0,
-            julia,
+            language,
         };
         tokens.advance();
         tokens
@@ -55,7 +77,11 @@ impl<'a> Tokens<'a> {
         while let Some(length) = self.ignored(is_first) {
             self.end += length;
         }
-        let (token, length) = scan(&self.text[self.end..]);
+        let (before, rest) = self.text.split_at(self.end);
+        // After an operand, an apostrophe is a prime or Julia's adjoint, and opens no string.
+        let is_prime = rest.starts_with('\'')
+            && before.ends_with(|c: char| c.is_alphanumeric() || c == ')' || c == ']');
+        let (token, length) = if is_prime { (Token::Symbol('\''), 1) } else { scan(rest) };
         (self.token, self.at, self.end) = (token, self.end, self.end + length);
     }
 
@@ -70,20 +96,31 @@ impl<'a> Tokens<'a> {
         let rest = &self.text[self.end..];
         let c = rest.chars().next()?;
         let line = || rest.find(is_line_break).unwrap_or(rest.len());
+        let is_julia = self.language == Language::Julia;
         match c {
-            '#' if self.julia && rest.starts_with("#=") => julia_comment(rest),
+            '#' if is_julia && rest.starts_with("#=") => julia_comment(rest),
+            '#' if self.language == Language::Magma && is_count(&rest[..line()]) => None,
             '#' => Some(line()),
+            '/' if self.language.is_linewise() => None,
             '/' if rest.starts_with("//") => Some(line()),
             '/' if rest.starts_with("/*") => rest[2..].find("*/").map(|length| length + 4),
-            'O' if self.julia && rest.starts_with("Oscar.") => Some("Oscar.".len()),
+            'O' if is_julia && rest.starts_with("Oscar.") => Some("Oscar.".len()),
             '\\' => splice(rest),
             '\u{1b}' => colour_code(rest),
-            'g' | 'j' | '>' if self.starts_line => {
-                let named = ["gap>", "julia>"].into_iter().find(|prompt| rest.starts_with(prompt));
-                let bare = (c == '>' && (self.is_log || is_first)).then_some(">");
-                let prompt = named.or(bare)?;
-                (self.is_log, self.prompt) = (true, Some(prompt));
-                Some(prompt.len())
+            'O' if self.starts_line => numbered_prompt(rest, "Out"),
+            'g' | 'j' | 's' | 'I' | '>' | '.' if self.starts_line => {
+                let length = |prompt: &str| {
+                    rest.strip_prefix(prompt).filter(|r| !r.starts_with('=')).map(|_| prompt.len())
+                };
+                let first = PROMPTS.into_iter().find_map(length).or(numbered_prompt(rest, "In"));
+                let may_go_on = match c {
+                    '>' => self.is_log || is_first,
+                    _ => self.is_log && self.language == Language::Python,
+                };
+                let further = FURTHER_PROMPTS.into_iter().find_map(length).filter(|_| may_go_on);
+                let prompt: usize = first.or(further)?;
+                (self.is_log, self.prompt) = (true, Some(first.is_some()));
+                Some(prompt)
             }
             _ if c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}') => {
                 self.starts_line |= is_line_break(c);
@@ -91,6 +128,10 @@ impl<'a> Tokens<'a> {
             }
             _ => None,
         }
+    }
+
+    pub fn text(&self) -> &'a str {
+        self.text
     }
 
     /// A cursor on the next token.
@@ -155,7 +196,7 @@ impl<'a> Tokens<'a> {
 
     /// Whether the prompt for a new statement comes just before the token. GAP's `>` goes on with one.
     pub fn follows_first_prompt(&self) -> bool {
-        self.prompt.is_some_and(|prompt| prompt != ">")
+        self.prompt == Some(true)
     }
 
     /// Whether a blank comes just before the token.
@@ -189,7 +230,7 @@ impl<'a> Tokens<'a> {
 
     /// Moves past the tokens of `phrase`, if they all come next.
     pub fn eat_phrase(&mut self, phrase: &str) -> bool {
-        let (mut wanted, mut found) = (Tokens::new(phrase), self.clone());
+        let (mut wanted, mut found) = (Tokens::in_language(phrase, self.language), self.clone());
         while !wanted.is_at_end() && wanted.spelling() == found.spelling() {
             wanted.advance();
             found.advance();
@@ -224,6 +265,11 @@ impl<'a> Tokens<'a> {
         })
     }
 
+    /// Moves past `name :=` or `name =`, if that comes next.
+    pub fn skip_target(&mut self) -> bool {
+        self.eat_target(Token::Assign).is_some() || self.eat_target(Token::Symbol('=')).is_some()
+    }
+
     /// Reads `[item, item, ...]`, with a trailing comma or without.
     pub fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         self.expect('[')?;
@@ -239,7 +285,7 @@ impl<'a> Tokens<'a> {
 
     /// Reads `"a"`.
     pub fn string(&mut self) -> Parsed<String> {
-        let string = self.spelling().trim_matches('"').to_owned();
+        let string = self.spelling().trim_matches(['"', '\'']).to_owned();
         let is_string = self.eat_token(Token::Quoted);
         if is_string { Ok(string) } else { Err(self.unexpected("a name in quotes")) }
     }

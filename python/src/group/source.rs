@@ -4,9 +4,10 @@ use std::ffi::CString;
 use std::fs::File;
 use std::path::PathBuf;
 
+use hallpoly::format::QuotientRequest;
 use hallpoly::{
-    Format, GivenGroup, Input, InputError, Limits, MatrixGroup, NilpotentGroup, Presentation,
-    RationalMatrix,
+    BigInt, Format, GivenGroup, Input, InputError, Limits, MatrixGroup, NilpotentGroup, ParseWarning,
+    Presentation, RationalMatrix,
 };
 use pyo3::exceptions::PyUserWarning;
 use pyo3::prelude::*;
@@ -42,6 +43,31 @@ pub fn input(source: &Object<'_>) -> Result<Option<Input>> {
     } else {
         Ok(None)
     }
+}
+
+/// The group of a text and the quotient that it asks for, unless the caller gives a class or a prime.
+pub fn request(
+    input: &Input,
+    limits: &Limits,
+    py: Python<'_>,
+    class: Option<usize>,
+    prime: Option<BigInt>,
+) -> Result<QuotientRequest> {
+    let request = attempt(py, || Ok(input.quotient_request(limits)?.overridden(class, prime)))?;
+    warn(py, &request.warnings).map(|()| request)
+}
+
+fn warn(py: Python<'_>, warnings: &[ParseWarning]) -> Result<()> {
+    for warning in warnings {
+        let message = CString::new(in_python_terms(&warning.to_string())).map_err(invalid)?;
+        PyErr::warn(py, &py.get_type::<PyUserWarning>(), &message, 1)?;
+    }
+    Ok(())
+}
+
+/// A reader's message, with Python's calls in place of the subcommands that it recommends.
+pub fn in_python_terms(message: &str) -> String {
+    message.replace("`hallpoly nq`", "hallpoly.nilpotent_quotient()")
 }
 
 impl Source {
@@ -83,6 +109,16 @@ fn renamed(given: &GivenGroup, names: Vec<String>, limits: &Limits) -> Result<Gi
     Source::Relations(given.group().presentation().clone().with_names(names)?).group(limits)
 }
 
+/// Stored matrices with their entries as strings, which may have any number of digits.
+fn in_quotes(matrices: &str) -> String {
+    let is_entry = |c: char| c.is_ascii_digit() || c == '-' || c == '/';
+    let quote = |piece: &str| match piece.split_at(piece.find(|c| !is_entry(c)).unwrap_or(0)) {
+        ("", rest) => rest.to_owned(),
+        (entry, rest) => format!("\"{entry}\"{rest}"),
+    };
+    matrices.split_inclusive(|c| !is_entry(c)).map(quote).collect()
+}
+
 #[pymethods]
 impl Group {
     #[new]
@@ -97,10 +133,7 @@ impl Group {
         let (py, limits) = (source.py(), convert::limits(max_length, max_terms, max_steps));
         let (source, names) = (Source::new(source)?, names.map(self::names).transpose()?);
         let given: GivenGroup = attempt(py, || source.group(&limits))?;
-        for warning in given.warnings() {
-            let message = CString::new(warning.to_string()).map_err(invalid)?;
-            PyErr::warn(py, &py.get_type::<PyUserWarning>(), &message, 1)?;
-        }
+        warn(py, given.warnings())?;
         attempt(py, || match names {
             Some(names) => Self::of(renamed(&given, names, &limits)?, limits),
             None => Self::of(given, limits),
@@ -136,7 +169,7 @@ impl Group {
             let Some(matrices) = matrices else {
                 return Self::of(Source::Relations(presentation).group(&unlimited)?, limits);
             };
-            let group = MatrixGroup::parse(matrices, &unlimited)?;
+            let group = MatrixGroup::parse(&in_quotes(matrices), &unlimited)?;
             if *group.group().presentation() != presentation {
                 return Err(invalid("the stored matrices do not have the stored presentation"));
             }

@@ -50,6 +50,7 @@ pub enum InputError {
 
 impl InputError {
     /// The limit that was exceeded, if that is the cause.
+    #[must_use]
     pub fn limit(&self) -> Option<Limit> {
         match self {
             Self::Text { error, .. } | Self::Element { error, .. } => match error.kind() {
@@ -112,4 +113,13 @@ impl fmt::Display for InputError {
     }
 }
 
-impl std::error::Error for InputError {}
+impl std::error::Error for InputError {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self {
+            Self::Unreadable { error, .. } => Some(error),
+            Self::Text { error, .. } | Self::Element { error, .. } => Some(error),
+            Self::Matrices { error, .. } | Self::Structure(error) => Some(error),
+            Self::UnexpectedMatrix | Self::MissingArrow => None,
+        }
+    }
+}

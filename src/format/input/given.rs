@@ -1,5 +1,7 @@
 //! A group that remembers how it was given, and reads its elements accordingly.
 
+use std::borrow::Cow;
+
 use super::InputError;
 use super::lists::{self, Shape};
 use crate::element::Element;
@@ -28,6 +30,7 @@ pub struct GivenGroup {
     matrices: Option<MatrixGroup>,
     parser: ElementParser,
     warnings: Vec<ParseWarning>,
+    given_names: Vec<(String, Element)>,
 }
 
 impl GivenGroup {
@@ -36,25 +39,80 @@ impl GivenGroup {
         matrices: Option<MatrixGroup>,
         warnings: Vec<ParseWarning>,
     ) -> Self {
-        Self { parser: ElementParser::new(&group), group, matrices, warnings }
+        Self {
+            parser: ElementParser::new(&group),
+            group,
+            matrices,
+            warnings,
+            given_names: Vec::new(),
+        }
+    }
+
+    /// Lets the names of a presented group's generators stand for their images in this quotient of
+    /// it. The names of the quotient's own generators keep their meaning, with a warning where that
+    /// is another. An [`Input`](crate::Input) does this for the text of a quotient.
+    ///
+    /// ```
+    /// use hallpoly::{FinitePresentation, GivenGroup};
+    ///
+    /// let source: FinitePresentation = "< u, v | u^3, v^3 >".parse()?;
+    /// let q = source.nilpotent_quotient(2)?;
+    /// let given = GivenGroup::from(q.group()?).with_given_names(source.names(), q.images());
+    /// assert_eq!(given.element("v*u")?, [1, 1, 1]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If an image has the wrong length.
+    #[must_use]
+    #[track_caller]
+    pub fn with_given_names(mut self, names: &[String], images: &[Element]) -> Self {
+        let own: Vec<Cow<str>> = self.group.presentation().names().collect();
+        let mut hidden: Option<&String> = None;
+        for (name, image) in names.iter().zip(images) {
+            if !own.iter().any(|own| own == name) {
+                self.parser.define(name, image);
+                self.given_names.push((name.clone(), image.clone()));
+            } else if self.parser.parse(name).as_ref() != Ok(image) {
+                hidden = hidden.or(Some(name));
+            }
+        }
+        self.warnings.extend(hidden.map(|name| {
+            ParseWarning(format!(
+                "{name} is the quotient's own generator, which is not the image of the given \
+                 {name}: to use the given generators in words, call them something else"
+            ))
+        }));
+        self
+    }
+
+    /// The names from [`with_given_names`](Self::with_given_names) that words may use, each with its
+    /// value.
+    #[must_use]
+    pub fn given_names(&self) -> &[(String, Element)] {
+        &self.given_names
     }
 
     /// The group, which does the arithmetic.
+    #[must_use]
     pub fn group(&self) -> &NilpotentGroup {
         &self.group
     }
 
     /// The matrices, if it was given by some.
+    #[must_use]
     pub fn matrices(&self) -> Option<&MatrixGroup> {
         self.matrices.as_ref()
     }
 
     /// What was legal in its text, but is seldom what is meant.
+    #[must_use]
     pub fn warnings(&self) -> &[ParseWarning] {
         &self.warnings
     }
 
     /// The elements that it was given by: its matrices, or else a_1, …, a_n.
+    #[must_use]
     pub fn generators(&self) -> Vec<Element> {
         self.matrices().map_or_else(|| self.group.generators(), |m| m.given().to_vec())
     }
@@ -77,8 +135,8 @@ impl GivenGroup {
         self.parser.define(name, x);
     }
 
-    /// Reads elements between semicolons or line breaks, or a list of vectors or of matrices. In a
-    /// group of matrices, a list of rows that has their shape is one matrix.
+    /// Reads elements between semicolons or line breaks, a list of vectors or of matrices, or GAP's
+    /// `Group([ … ])`. In a group of matrices, a list of rows that has their shape is one matrix.
     ///
     /// # Errors
     /// Those of [`element`](Self::element).
@@ -89,6 +147,7 @@ impl GivenGroup {
     }
 
     /// Says so if [`elements`](Self::elements) reads a text in one way where another may be meant.
+    #[must_use]
     pub fn list_warning(&self, text: &str) -> Option<String> {
         let [piece] = &lists::pieces(text).ok()?[..] else { return None };
         let could_be_vectors = self.is_matrix(piece)
@@ -128,14 +187,27 @@ impl GivenGroup {
 
     /// The elements in one piece of a list.
     fn items<'a>(&self, piece: &'a str) -> Vec<&'a str> {
+        if let Some(arguments) = lists::subgroup_arguments(piece) {
+            // GAP takes `Group([x, y])` as well as `Group(x, y)`.
+            return match arguments[..] {
+                [list] if list.starts_with('[') && !self.is_one_element(list) => lists::items(list),
+                _ => arguments,
+            };
+        }
         match Shape::of(piece) {
             // Brackets nest in commutators too, whatever the generators are called.
             Shape::Rows | Shape::Matrices if self.parser.parse(piece).is_ok() => vec![piece],
             Shape::Rows if self.is_matrix(piece) => vec![piece],
             Shape::Rows | Shape::Matrices => lists::items(piece),
-            Shape::Other if lists::is_empty(piece) => Vec::new(),
+            Shape::Other if lists::items(piece).is_empty() => Vec::new(),
             Shape::Other => vec![piece],
         }
+    }
+
+    /// Whether a text in brackets is one vector or one of our matrices.
+    fn is_one_element(&self, text: &str) -> bool {
+        let is_vector = || !text.contains(char::is_alphabetic) && self.parser.parse(text).is_ok();
+        self.is_matrix(text) || is_vector()
     }
 
     /// Whether a text is one of our matrices rather than a list of exponent vectors.

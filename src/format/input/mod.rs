@@ -2,6 +2,7 @@
 
 mod error;
 mod given;
+mod images;
 mod lists;
 
 use std::ffi::OsStr;
@@ -12,7 +13,10 @@ use std::path::Path;
 pub use self::error::InputError;
 pub use self::given::GivenGroup;
 use super::decode::decode;
-use super::{ParseError, check_length};
+use super::finite::read_request;
+use super::read::Goal;
+use super::{ParseError, QuotientRequest, check_length};
+use crate::element::Element;
 use crate::group::NilpotentGroup;
 use crate::meter::Limits;
 use crate::nq::FinitePresentation;
@@ -84,6 +88,7 @@ impl Input {
     }
 
     /// The name of its family, such as `free`, if it is given as a member of one.
+    #[must_use]
     pub fn family(&self) -> Option<&str> {
         match &self.content {
             Content::Family(spec) => family_name(spec),
@@ -106,7 +111,12 @@ impl Input {
         let (group, warnings) =
             NilpotentGroup::from_bytes_with_warnings(bytes, limits, &mut |_| ())
                 .map_err(|error| self.refusal(error))?;
-        Ok(GivenGroup::new(group, None, warnings))
+        let given = GivenGroup::new(group, None, warnings);
+        // A comment may say anything, so one that is no image is no error.
+        let images = images::images(&decode(bytes)).into_iter();
+        let images = images.filter_map(|(name, image)| Some((name, given.element(&image).ok()?)));
+        let (names, images): (Vec<String>, Vec<Element>) = images.unzip();
+        Ok(given.with_given_names(&names, &images))
     }
 
     /// The presentation of [`group`](Self::group). For a family this spares the derivation.
@@ -120,18 +130,32 @@ impl Input {
         }
     }
 
-    /// The finitely presented group, which need not be nilpotent.
+    /// The finitely presented group, which need not be nilpotent, with any laws that its script
+    /// imposes. [`quotient_request`](Self::quotient_request) has the script's class and prime too.
     ///
     /// # Errors
     /// Those of [`Presentation::family`], [`FinitePresentation::from_bytes`] and
     /// [`MatrixGroup::parse`].
     pub fn finite_presentation(&self, limits: &Limits) -> Result<FinitePresentation, InputError> {
+        self.request(Goal::Finite, limits).map(|request| request.group)
+    }
+
+    /// The finitely presented group, with the quotient of it that its script asks for.
+    ///
+    /// # Errors
+    /// Those of [`finite_presentation`](Self::finite_presentation), but text after a presentation's
+    /// closing `>` draws only a warning.
+    pub fn quotient_request(&self, limits: &Limits) -> Result<QuotientRequest, InputError> {
+        self.request(Goal::Quotient, limits)
+    }
+
+    fn request(&self, goal: Goal, limits: &Limits) -> Result<QuotientRequest, InputError> {
         let Content::Text(bytes) = &self.content else {
-            return Ok((&self.presentation(limits)?).into());
+            return Ok(FinitePresentation::from(&self.presentation(limits)?).into());
         };
         match self.matrices(bytes, limits)? {
-            Some(matrices) => Ok(matrices.group().presentation().into()),
-            None => FinitePresentation::from_bytes(bytes, limits).map_err(|e| self.refusal(e)),
+            Some(matrices) => Ok(FinitePresentation::from(matrices.group().presentation()).into()),
+            None => read_request(&decode(bytes), goal, limits).map_err(|e| self.refusal(e)),
         }
     }
 

@@ -23,7 +23,7 @@ pub(super) enum Language {
 /// The format, and a cursor for it on the first token.
 pub(super) fn detect(text: &str) -> (Language, Tokens<'_>) {
     // Julia's comments can hide anything, even what the text would seem to start with.
-    let julia = Tokens::for_julia(text);
+    let julia = Tokens::in_language(text, crate::format::tokens::Language::Julia);
     let has_collector = || julia.onward().any(|tokens| tokens.is_call("collector"));
     if text.contains("collector") && opening(&julia).is_none() && has_collector() {
         return (Language::Oscar, julia);

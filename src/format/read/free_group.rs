@@ -113,7 +113,7 @@ impl Reader<'_> {
             return Ok(true);
         }
         self.tokens = start.following().following();
-        if self.tokens.is('[') && self.goal == Goal::Finite {
+        if self.tokens.is('[') && self.goal != Goal::Nilpotent {
             let words = self.word_list(group)?;
             group.forget(&target);
             group.lists.insert(target.into_owned(), words);

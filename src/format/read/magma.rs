@@ -68,7 +68,7 @@ impl Reader<'_> {
         let is_open = inside.eat('<');
         let is_polycyclic = constructor == "PolycyclicGroup"
             || (constructor == "quo" && inside.is_one_of(POLYCYCLIC) && inside.following().is(':'));
-        let is_finite = self.goal == Goal::Finite && matches!(&*constructor, "Group" | "quo");
+        let is_finite = self.goal != Goal::Nilpotent && matches!(&*constructor, "Group" | "quo");
         if !is_open || !(is_polycyclic || is_finite) {
             let cause = format!(
                 "expected `<`, `PolycyclicGroup<` or `quo< GrpGPC :`, found {}",

@@ -22,6 +22,7 @@ use super::allowance::Allowance;
 use super::alphabet::Alphabet;
 use super::error::{Fault, ParseWarning, Parsed};
 use super::grammar::read_word;
+use super::list::Lists;
 use super::scan::Token;
 use super::tokens::Tokens;
 use super::word::{Pair, Word};
@@ -37,7 +38,10 @@ pub(super) const USE_NQ: &str = "`hallpoly nq` finds the nilpotent quotients of 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
     Nilpotent,
+    /// A finite presentation, for a caller who hears no warnings.
     Finite,
+    /// The same, for one who does.
+    Quotient,
 }
 
 /// What a text says.
@@ -137,16 +141,11 @@ impl Reader<'_> {
 
     /// A flat t, alone or after `t =`.
     fn flat(mut self) -> Parsed<Statement> {
-        self.skip_target();
-        let (at, t) = (self.tokens.at, self.tokens.vector(&mut self.allowance)?);
-        let presentation = Presentation::from_flat(t).map_err(|e| Fault::from_error(at, &e))?;
-        Ok(self.finish(presentation))
-    }
-
-    /// Moves past `name :=` or `name =`.
-    fn skip_target(&mut self) {
-        let _ = self.tokens.eat_target(Token::Assign).is_some()
-            || self.tokens.eat_target(Token::Symbol('=')).is_some();
+        self.tokens.skip_target();
+        let lists = Lists::new(self.tokens.clone(), Allowance::for_presentation(self.limits));
+        let presentation = Presentation::from_flat(lists.integers()?);
+        let at = self.tokens.at;
+        Ok(self.finish(presentation.map_err(|error| Fault::from_error(at, &error))?))
     }
 
     fn word(&mut self, alphabet: &Alphabet) -> Parsed<Word> {

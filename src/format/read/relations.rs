@@ -10,7 +10,7 @@ use crate::presentation::Presentation;
 impl Reader<'_> {
     pub(super) fn relations(mut self) -> Parsed<Statement> {
         let start = self.tokens.clone();
-        self.skip_target();
+        self.tokens.skip_target();
         if !self.tokens.eat('<') {
             self.tokens = start;
             return self.magma();

@@ -4,7 +4,10 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use clap::ArgAction;
-use hallpoly::{BigInt, FinitePresentation, Limits, LowerCentralFactor, NilpotentQuotient};
+use hallpoly::format::QuotientRequest;
+use hallpoly::{
+    BigInt, FinitePresentation, FreeWord, Limits, LowerCentralFactor, NilpotentQuotient,
+};
 
 use crate::arguments::{integer, size};
 use crate::failure::{Failure, usage, warn};
@@ -21,7 +24,7 @@ pub struct Request {
 pub struct RequestArg {
     /// A file, a presentation in quotes, or any GROUP [default: standard input]
     file: Option<PathBuf>,
-    /// The class of the quotient [default: that of the largest nilpotent quotient]
+    /// The class of the quotient [default: the script's, or that of the largest quotient]
     #[arg(value_parser = positive)]
     class: Option<usize>,
     #[command(flatten)]
@@ -29,9 +32,47 @@ pub struct RequestArg {
     /// Compute the quotient for the lower exponent-P central series
     #[arg(long, value_name = "P", value_parser = integer)]
     prime: Option<BigInt>,
-    /// Accepted as in nq, like -s, -f, -c and -o, and of no effect
-    #[arg(short = 'C', short_aliases = ['s', 'f', 'c', 'o'], action = ArgAction::Count)]
+    #[command(flatten)]
+    flags: FlagsOfNq,
+}
+
+/// The flags of nq that steer its algorithm, or show its insides.
+#[derive(clap::Args)]
+#[command(about = None, long_about = None)]
+struct FlagsOfNq {
+    /// Accepted as in nq, like -s, -f, -c, -o, -y and -d, and of no effect
+    #[arg(short = 'C', short_aliases = ['s', 'f', 'c', 'o', 'y', 'd'], action = ArgAction::Count)]
     strategy: u8,
+    #[arg(short = 'a', hide = true)]
+    invariant_files: bool,
+    #[arg(short = 'M', hide = true)]
+    multiplier_files: bool,
+    #[arg(short = 'm', hide = true)]
+    matrix_files: bool,
+}
+
+impl FlagsOfNq {
+    /// Refuses those with which nq writes files, as a caller would go on to look for them.
+    fn check(&self) -> Result<(), Failure> {
+        let factors = "--json has the invariants of each factor";
+        let flags = [
+            (self.invariant_files, "-a", "the relations of each factor", factors),
+            (self.matrix_files, "-m", "its raw relation matrices", factors),
+            (
+                self.multiplier_files,
+                "-M",
+                "the relations of each multiplier",
+                "`hallpoly homology GROUP 2` gives the multiplier of a quotient",
+            ),
+        ];
+        match flags.into_iter().find(|flag| flag.0) {
+            Some((_, flag, what, advice)) => Err(usage(&format!(
+                "with {flag} nq writes {what} to files, in terms of its own tails, and we write no \
+                 files: leave it out; {advice}"
+            ))),
+            None => Ok(()),
+        }
+    }
 }
 
 #[derive(clap::Args)]
@@ -59,8 +100,13 @@ struct Laws {
 impl RequestArg {
     pub fn read(&self) -> Result<Request, Failure> {
         let (file, class) = self.file_and_class()?;
-        let group = self.laws.impose(open(&file)?.finite_presentation(&Limits::current())?)?;
-        Ok(Request { group, class, prime: self.prime.clone() })
+        self.flags.check()?;
+        let request: QuotientRequest = open(&file)?
+            .quotient_request(&Limits::current())?
+            .overridden(class, self.prime.clone());
+        request.warnings.iter().for_each(warn);
+        let QuotientRequest { group, class, prime, .. } = request;
+        Ok(Request { group: self.laws.impose(group)?, class, prime })
     }
 
     pub fn check_numbering(&self, group: &FinitePresentation, quotient: &NilpotentQuotient) {
@@ -91,7 +137,7 @@ impl Laws {
             group = group.with_engel_law(n);
         }
         if let Some(n) = self.exponent {
-            group = group.with_relators([hallpoly::FreeWord::variable(1).pow(n)])?;
+            group = group.with_relators([FreeWord::variable(1).pow(n)])?;
         }
         if self.left_engel.or(self.right_engel).is_none() {
             return Ok(group);
