@@ -1,6 +1,6 @@
 //! A vector that sparse rows are added to.
 
-use super::row::{Entry, Row, add_product};
+use super::row::{Entry, Row};
 use crate::integer::Int;
 
 /// A dense vector that knows where it may be nonzero, so that no operation costs its full width.
@@ -27,7 +27,7 @@ impl Accumulator {
     /// Adds a·b to one entry.
     #[inline(always)]
     pub fn add_at(&mut self, column: usize, a: &Int, b: &Int) {
-        add_product(&mut self.values[column], a, b);
+        self.values[column].add_product(a, b);
         self.mark(column / 64, 1 << (column % 64));
     }
 
@@ -51,7 +51,7 @@ impl Accumulator {
         let Some(mut block) = row.first().map(|(column, _)| column / 64) else { return };
         let mut gathered: u64 = 0;
         for (column, value) in row.iter().take_while(|(column, _)| *column < end) {
-            add_product(&mut self.values[*column], value, q);
+            self.values[*column].add_product(value, q);
             if column / 64 != block {
                 self.mark(block, std::mem::take(&mut gathered));
                 block = column / 64;

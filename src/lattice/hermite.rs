@@ -1,7 +1,7 @@
 //! Hermite's normal form, one row at a time.
 
 use super::Accumulator;
-use super::row::{self, Entry, MINUS_ONE, Row};
+use super::row::{Entry, Row};
 use crate::integer::Int;
 use crate::meter;
 
@@ -93,7 +93,7 @@ impl Lattice {
             let a = pivot.first().map_or(&Int::ZERO, |(_, lead)| lead);
             let b = &rest[0].1;
             // A unimodular change, after which only one of the two rows leads in this column.
-            let [gcd, s, t] = row::extended_gcd(a, b);
+            let [gcd, s, t] = a.extended_gcd(b);
             (self.pay)(2 * (cost(&pivot, b) + cost(&rest, a)));
             self.pivots[column] = x.combine([(&pivot, &s), (&rest, &t)]);
             if !pivot.is_empty() {
@@ -161,14 +161,14 @@ impl Lattice {
 
     #[inline]
     fn reduces(&self, column: usize, value: &Int) -> bool {
-        self.pivots[column].first().is_some_and(|(_, lead)| !row::is_remainder(value, lead))
+        self.pivots[column].first().is_some_and(|(_, lead)| !value.is_remainder(lead))
     }
 
     fn subtract(&self, column: usize, x: &mut Accumulator) -> Int {
         let pivot = &self.pivots[column];
-        let q = row::floor_quotient(x.get(column), &pivot[0].1);
+        let q = x.get(column).floor_quotient(&pivot[0].1);
         (self.pay)(cost(pivot, &q));
-        x.add(pivot, &q.times(&MINUS_ONE));
+        x.add(pivot, &q.negated());
         q
     }
 

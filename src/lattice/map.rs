@@ -37,6 +37,12 @@ impl LinearMap {
         self.argument(&self.graph.reduce(&negated))
     }
 
+    /// The leading entry in this column of the image together with the relations, if there is one.
+    #[cfg(feature = "enumeration")]
+    pub fn image_lead(&self, column: usize) -> Option<&Int> {
+        self.graph.pivot(column).map(|pivot| &pivot[0].1)
+    }
+
     /// The argument in a row of the graph whose value is zero.
     fn argument(&self, row: &[Entry]) -> Option<Row> {
         let shifted =

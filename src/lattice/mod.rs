@@ -1,15 +1,20 @@
 //! Integer linear algebra: sparse, and on machine words until they overflow. Columns start at 0.
 
 mod accumulator;
+#[cfg(feature = "homology")]
+mod cyclic;
+pub mod elimination;
 mod hermite;
 mod map;
 pub mod row;
 pub mod short;
-mod smith;
+pub mod smith;
 #[cfg(test)]
 mod tests;
 
 pub use accumulator::Accumulator;
+#[cfg(feature = "homology")]
+pub use cyclic::CyclicFactors;
 pub use hermite::Lattice;
 pub use map::LinearMap;
 pub use row::{Entry, Row};

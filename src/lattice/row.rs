@@ -1,7 +1,4 @@
-//! Sparse rows, and the integer arithmetic that row operations need.
-
-use num_bigint::BigInt;
-use num_integer::Integer;
+//! Sparse rows.
 
 use crate::integer::Int;
 
@@ -9,7 +6,7 @@ use crate::integer::Int;
 pub type Row = Vec<Entry>;
 pub type Entry = (usize, Int);
 
-pub const MINUS_ONE: Int = Int::Small(-1);
+pub const MINUS_ONE: Int = Int::MINUS_ONE;
 
 pub fn sparse<'a>(dense: impl IntoIterator<Item = &'a Int>) -> Row {
     let nonzero = dense.into_iter().enumerate().filter(|(_, value)| !value.is_zero());
@@ -31,6 +28,20 @@ pub fn before(row: &[Entry], end: usize) -> &[Entry] {
     }
 }
 
+/// A row of some width, with another after it.
+#[cfg(feature = "homology")]
+pub fn join(mut left: Row, width: usize, right: &[Entry]) -> Row {
+    left.extend(right.iter().map(|(column, value)| (width + column, value.clone())));
+    left
+}
+
+/// The two rows that [`join`] makes this one of.
+#[cfg(feature = "homology")]
+pub fn split(row: &[Entry], width: usize) -> (Row, Row) {
+    let (left, right) = row.split_at(before(row, width).len());
+    (left.to_vec(), right.iter().map(|(column, value)| (column - width, value.clone())).collect())
+}
+
 /// The columns of a matrix with so many of them.
 pub fn transpose<'a>(rows: impl IntoIterator<Item = &'a Row>, width: usize) -> Vec<Row> {
     let mut columns = vec![Row::new(); width];
@@ -40,68 +51,21 @@ pub fn transpose<'a>(rows: impl IntoIterator<Item = &'a Row>, width: usize) -> V
     columns
 }
 
-/// sum += a·b.
 #[inline(always)]
 pub fn add_product(sum: &mut Int, a: &Int, b: &Int) {
-    if let (Int::Small(sum), Int::Small(a), Int::Small(b)) = (&mut *sum, a, b)
-        && let Some(exact) = a.checked_mul(*b).and_then(|product| product.checked_add(*sum))
-    {
-        *sum = exact;
-    } else {
-        add_big_product(sum, a, b);
-    }
+    sum.add_product(a, b);
 }
 
-/// Works in place, as allocation is most of the cost of integers of a few limbs.
-#[cold]
-fn add_big_product(sum: &mut Int, a: &Int, b: &Int) {
-    let product: BigInt = match (a, b) {
-        (Int::Small(a), Int::Small(b)) => (i128::from(*a) * i128::from(*b)).into(),
-        (Int::Big(big), Int::Small(small)) | (Int::Small(small), Int::Big(big)) => &**big * *small,
-        (Int::Big(a), Int::Big(b)) => &**a * &**b,
-    };
-    match sum {
-        Int::Small(small) => *sum = Int::from(product + *small),
-        Int::Big(big) => {
-            **big = std::mem::take(&mut **big) + product;
-            if let Ok(small) = i64::try_from(&**big) {
-                *sum = Int::Small(small);
-            }
-        }
-    }
-}
-
-/// Whether 0 ≤ a < b.
 #[inline(always)]
 pub fn is_remainder(a: &Int, b: &Int) -> bool {
-    match (a, b) {
-        (Int::Small(a), Int::Small(b)) => (0..*b).contains(a),
-        _ => !a.is_negative() && a.to_big() < b.to_big(),
-    }
+    a.is_remainder(b)
 }
 
-/// ⌊a / b⌋, for a positive b.
 #[inline]
 pub fn floor_quotient(a: &Int, b: &Int) -> Int {
-    match (a, b) {
-        (_, Int::Small(1)) => a.clone(),
-        (Int::Small(a), Int::Small(b)) if (0..*b).contains(a) => Int::ZERO,
-        (Int::Small(a), Int::Small(b)) => Int::Small(a.div_euclid(*b)),
-        _ => Int::from(a.to_big().div_floor(&b.to_big())),
-    }
+    a.floor_quotient(b)
 }
 
-/// The s and t with s·a + t·b = gcd(a, b), after that gcd.
 pub fn extended_gcd(a: &Int, b: &Int) -> [Int; 3] {
-    match (a, b) {
-        // The cofactors of Euclid's algorithm are no larger in magnitude than its operands.
-        (&Int::Small(a), &Int::Small(b)) if a != i64::MIN && b != i64::MIN => {
-            let result = a.extended_gcd(&b);
-            [result.gcd, result.x, result.y].map(Int::Small)
-        }
-        _ => {
-            let result = a.to_big().extended_gcd(&b.to_big());
-            [result.gcd, result.x, result.y].map(Int::from)
-        }
-    }
+    a.extended_gcd(b)
 }

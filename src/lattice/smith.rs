@@ -1,35 +1,64 @@
 //! Smith's normal form: the quotient by a lattice, as a product of cyclic groups.
 
 use super::Lattice;
+use super::elimination::{Elimination, Over};
 use super::row::{self, Row};
 use crate::integer::Int;
 
 impl Lattice {
     /// The rank of the quotient, and its invariant factors above 1, each a divisor of the next.
-    ///
-    /// It takes Hermite's form of the columns and of the rows in turn, until that is diagonal.
     pub fn invariants(&mut self) -> (usize, Vec<Int>) {
         self.normalize();
-        let mut width = self.width();
-        let rank = width - self.pivots().count();
-        let mut rows: Vec<Row> =
-            self.pivots().filter(|pivot| !pivot[0].1.is_one()).cloned().collect();
-        while rows.iter().any(|row| row.len() > 1) {
-            let columns = row::transpose(&rows, width).into_iter().rev();
-            width = rows.len();
-            rows = Lattice::paying(width, self.pay).with(columns).pivots().cloned().collect();
-        }
-        let mut orders: Vec<Int> = rows.into_iter().flatten().map(|(_, order)| order).collect();
-        // Z/a × Z/b is Z/gcd × Z/lcm.
-        for j in 0..orders.len() {
-            (self.pay)(j as u64 * orders[j].weight());
-            for i in 0..j {
-                let gcd = orders[i].gcd(&orders[j]);
-                orders[j] = orders[j].times(&orders[i].over(&gcd));
-                orders[i] = gcd;
+        let rank = self.width() - self.pivots().count();
+        let rows: Vec<Row> = self.pivots().filter(|pivot| !pivot[0].1.is_one()).cloned().collect();
+        let diagonal = Elimination::new(Over::Integers, rows, self.width(), self.pay).diagonal();
+        (rank, invariant_factors(diagonal, self.pay))
+    }
+}
+
+impl Elimination {
+    /// The nonzero entries of an equivalent diagonal matrix, all positive.
+    ///
+    /// Where no pivot is left, it takes Hermite's form and transposes. That alone would end in a
+    /// diagonal matrix, and mostly it uncovers new pivots long before.
+    pub fn diagonal(mut self) -> Vec<Int> {
+        let mut diagonal: Vec<Int> = Vec::new();
+        loop {
+            while self.step() {}
+            diagonal.extend(self.pivots.drain(..).map(|(_, value)| value));
+            if self.size == 0 {
+                return diagonal;
             }
+            let width = self.width();
+            let lattice = Lattice::paying(width, self.pay).with(self.rows.into_iter().rev());
+            let columns: Vec<Row> = row::transpose(lattice.pivots(), width);
+            self = Self::new(Over::Integers, columns, lattice.pivots().count(), self.pay);
         }
-        orders.retain(|order| !order.is_one());
-        (rank, orders)
+    }
+}
+
+/// The invariant factors above 1 of the product of cyclic groups with these orders.
+pub fn invariant_factors(mut orders: Vec<Int>, pay: fn(u64)) -> Vec<Int> {
+    orders.retain(|order| !order.is_one());
+    chain(&mut orders, pay, &mut |_, _, _| ());
+    orders.retain(|order| !order.is_one());
+    orders
+}
+
+/// Makes each order a divisor of the next: an insertion sort for all primes at once, as Z/a × Z/b
+/// is Z/gcd × Z/lcm. Before each such change, `changing` is told the place of a, and a and b.
+pub(super) fn chain(orders: &mut [Int], pay: fn(u64), changing: &mut dyn FnMut(usize, &Int, &Int)) {
+    for last in 1..orders.len() {
+        for place in (0..last).rev() {
+            let (a, b) = (&orders[place], &orders[place + 1]);
+            pay(a.weight() * b.weight());
+            let gcd: Int = a.gcd(b);
+            if gcd == *a {
+                break;
+            }
+            changing(place, a, b);
+            orders[place + 1] = b.times(&a.over(&gcd));
+            orders[place] = gcd;
+        }
     }
 }

@@ -94,3 +94,35 @@ fn a_wide_accumulator_agrees_with_a_plain_vector() {
         assert_eq!(x.take(), row::sparse(&Vec::from_iter(plain.into_iter().map(Int::Small))));
     }
 }
+
+#[cfg(feature = "homology")]
+#[test]
+fn elimination_finds_the_rank_and_the_invariants_that_hermite_forms_do() {
+    use elimination::{Elimination, Over};
+    for (_, width, rows) in cases() {
+        let (free, torsion) = Lattice::spanned(width, rows.clone()).invariants();
+        let diagonal = Elimination::new(Over::Integers, rows.clone(), width, |_| ()).diagonal();
+        assert_eq!(diagonal.len(), width - free);
+        assert_eq!(smith::invariant_factors(diagonal, |_| ()), torsion);
+        let mut rational = Elimination::new(Over::Rationals, rows, width, |_| ());
+        while rational.step() {}
+        assert_eq!((rational.pivots.len(), rational.size), (width - free, 0));
+    }
+}
+
+/// A map onto an isomorphic finitely generated abelian group is an isomorphism.
+#[cfg(feature = "homology")]
+#[test]
+fn cyclic_factors_kill_the_lattice_and_are_all_reached() {
+    for (_, width, rows) in cases() {
+        let mut lattice = Lattice::spanned(width, rows.clone());
+        let mut factors = CyclicFactors::new(lattice.clone());
+        let orders = factors.orders.clone();
+        assert_eq!(lattice.invariants(), (factors.count - orders.len(), orders.clone()));
+        assert!(rows.iter().all(|row| factors.coordinates(row).is_empty()));
+        let relations = orders.into_iter().enumerate().map(|relation| vec![relation]);
+        let span = Lattice::spanned(factors.count, relations);
+        let span = span.with((0..width).map(|k| factors.coordinates(&[(k, Int::ONE)])));
+        assert_eq!(span.generator_count(), 0);
+    }
+}
