@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use hallpoly::kind::AnyPowers;
-use hallpoly::{BigInt, Element, Format, GivenGroup, RationalMatrix, Subgroup};
+use hallpoly::{BigInt, Element, Format, GivenGroup, Presentation, RationalMatrix, Subgroup};
 use serde_json::json;
 
-use crate::Outcome;
+use crate::failure::{Outcome, warn};
 
 /// Flatten this into a subcommand that prints elements.
 #[derive(clap::Args)]
@@ -60,6 +60,15 @@ impl From<Target> for Format {
     }
 }
 
+impl Target {
+    /// The text of a presentation, after a warning if its program may not take it.
+    pub fn text(self, presentation: &Presentation) -> String {
+        let format = Format::from(self);
+        format.caveat(presentation).iter().for_each(warn);
+        presentation.to_text(format)
+    }
+}
+
 impl OutputArg {
     /// Prints an element on a line of its own.
     pub fn print(&self, out: &mut dyn Write, given: &GivenGroup, x: &Element) -> Outcome {
@@ -93,7 +102,8 @@ impl OutputArg {
     pub fn write(&self, out: &mut dyn Write, given: &GivenGroup, x: &Element) -> Outcome {
         if self.matrix {
             let matrices = given.matrices().ok_or(
-                "--matrix needs a group that is given by matrices; `hallpoly matrix` serves others",
+                "--matrix needs a group that is given by matrices; for another without power \
+                 relations, `hallpoly matrix GROUP X` prints a matrix of X",
             )?;
             write_matrix(out, &matrices.matrix(x)?, self.json)
         } else if self.json {
@@ -114,7 +124,7 @@ impl SubgroupOutput {
         h: &Subgroup<AnyPowers>,
     ) -> Outcome {
         match self.to {
-            Some(to) => Ok(out.write_all(h.presentation().to_text(to.into()).as_bytes())?),
+            Some(to) => Ok(out.write_all(to.text(&h.presentation()).as_bytes())?),
             None if self.info => Ok(self.print_info(out, h)?),
             None => self.elements.print_all(out, given, h.generators()),
         }

@@ -1,5 +1,9 @@
 //! Presentations as text for people and for other systems.
 
+mod gap;
+mod magma;
+mod oscar;
+
 use std::borrow::Cow;
 use std::fmt::{self, Display, Formatter};
 
@@ -7,11 +11,10 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::element::Power;
-use super::read::NAMES_VARIABLE;
 use super::word::{Syllable, syllables};
 use crate::collect::Collector;
 use crate::error::or_panic;
-use crate::presentation::{PowerRelation, Presentation};
+use crate::presentation::Presentation;
 
 /// A form in which a presentation can be written. Each reads back as the same group on the same
 /// generators, and with the same numbers if the right sides are normal forms.
@@ -20,7 +23,8 @@ use crate::presentation::{PowerRelation, Presentation};
 pub enum Format {
     /// `< a1, a2, a3 | [a2, a1] = a3 >`, which `Display` gives too.
     Relations,
-    /// A script for GAP's polycyclic package that leaves the group in `G`.
+    /// A script for GAP's polycyclic package that leaves the group in `G`. The presentation is
+    /// checked here, which spares GAP that. If it is inconsistent, GAP checks it and `G` is `fail`.
     Gap,
     /// A Magma statement that leaves the group in `G`.
     Magma,
@@ -29,6 +33,24 @@ pub enum Format {
     /// Versioned JSON, with integers as strings.
     #[cfg(feature = "serde")]
     Json,
+}
+
+impl Format {
+    /// What may keep the format's program from taking this presentation, and what to do then. The
+    /// text starts with it too, as a comment.
+    ///
+    /// ```
+    /// use hallpoly::{Format, Presentation};
+    ///
+    /// let heisenberg = Presentation::heisenberg(3)?;
+    /// assert!(Format::Oscar.caveat(&heisenberg.clone().modulo(4)?).is_some());
+    /// assert!(Format::Oscar.caveat(&heisenberg.modulo(5)?).is_none());
+    /// # Ok::<(), hallpoly::Error>(())
+    /// ```
+    #[must_use]
+    pub fn caveat(self, presentation: &Presentation) -> Option<String> {
+        (self == Self::Oscar).then(|| oscar::caveat(presentation)).flatten()
+    }
 }
 
 impl Presentation {
@@ -42,12 +64,13 @@ impl Presentation {
     /// assert_eq!(p.to_text(Format::Gap).parse::<Presentation>()?, p);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    #[must_use]
     pub fn to_text(&self, format: Format) -> String {
         match format {
             Format::Relations => format!("{self}\n"),
-            Format::Gap => gap(&normalized(self)),
-            Format::Magma => magma(&normalized(self)),
-            Format::Oscar => oscar(&normalized(self)),
+            Format::Gap => gap::script(&normalized(self)),
+            Format::Magma => magma::statement(&normalized(self)),
+            Format::Oscar => oscar::script(&normalized(self)),
             #[cfg(feature = "serde")]
             Format::Json => super::json::write(self),
         }
@@ -149,84 +172,4 @@ fn name_list(presentation: &Presentation) -> Option<String> {
     let unnamed = Presentation::abelian(presentation.generator_count());
     let quoted = presentation.names().map(|name| format!("\"{name}\""));
     presentation.names().ne(unnamed.names()).then(|| format!("[{}]", join(quoted, ", ")))
-}
-
-fn gap(presentation: &Presentation) -> String {
-    let n = presentation.generator_count();
-    let mut script =
-        format!("LoadPackage(\"polycyclic\");;\ncoll := FromTheLeftCollector({n});;\n");
-    for PowerRelation { generator: i, order, word } in presentation.powers() {
-        script += &format!("SetRelativeOrder(coll, {i}, {order});;\n");
-        if !word.is_empty() {
-            script += &format!("SetPower(coll, {i}, [{}]);;\n", gap_entries(word));
-        }
-    }
-    for commutator @ Commutator { i, j, .. } in &commutators(presentation) {
-        let value = gap_entries(&commutator.conjugate());
-        script += &format!("SetConjugate(coll, {j}, {i}, [{value}]);;\n");
-    }
-    script += "UpdatePolycyclicCollector(coll);;\nG := PcpGroupByCollector(coll);;\n";
-    if let Some(names) = name_list(presentation) {
-        script += &format!("{NAMES_VARIABLE} := {names};;\n");
-    }
-    script
-}
-
-fn oscar(presentation: &Presentation) -> String {
-    let pairs = |word: &[Syllable]| join(word.iter().map(|(k, t)| format!("{k} => ZZ({t})")), ", ");
-    let n = presentation.generator_count();
-    let mut script = format!("using Oscar\nc = collector({n}, ZZRingElem)\n");
-    for PowerRelation { generator: i, order, .. } in presentation.powers() {
-        script += &format!("set_relative_order!(c, {i}, ZZ({order}))\n");
-    }
-    for power in presentation.powers().iter().filter(|power| !power.word.is_empty()) {
-        script += &format!("set_power!(c, {}, [{}])\n", power.generator, pairs(&power.word));
-    }
-    for commutator @ Commutator { i, j, .. } in &commutators(presentation) {
-        script += &format!("set_conjugate!(c, {j}, {i}, [{}])\n", pairs(&commutator.conjugate()));
-    }
-    script += "G = pc_group(c)\n";
-    if let Some(names) = name_list(presentation) {
-        script += &format!("{NAMES_VARIABLE} = {names}\n");
-    }
-    script
-}
-
-/// A letter with an index is no keyword or intrinsic that the statement needs, so such names become
-/// identifiers. Any others are only assigned afterwards, as strings.
-fn magma(presentation: &Presentation) -> String {
-    let is_plain = |name: Cow<str>| {
-        let letter = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
-        letter.len() == 1 && name != "G"
-    };
-    let are_plain = presentation.names().all(is_plain);
-    let unnamed = Presentation::abelian(presentation.generator_count());
-    let names: Vec<Cow<str>> = if are_plain { presentation } else { &unnamed }.names().collect();
-    let body = angle_brackets(&names, magma_relations(presentation, &names));
-    match name_list(presentation).filter(|_| !are_plain) {
-        Some(list) => format!("G := PolycyclicGroup{body};\nAssignNames(~G, {list});\n"),
-        None if names.is_empty() => format!("G := PolycyclicGroup{body};\n"),
-        None => format!("G<{}> := PolycyclicGroup{body};\n", join(&names, ", ")),
-    }
-}
-
-/// Magma's polycyclic presentations also have the conjugates by the inverses of the generators of
-/// infinite relative order.
-fn magma_relations(presentation: &Presentation, names: &[Cow<str>]) -> Vec<String> {
-    let powers = presentation.powers().iter().map(|PowerRelation { generator, order, word: w }| {
-        let left = format!("{}^{order}", names[generator - 1]);
-        if w.is_empty() { left } else { format!("{left} = {}", word(w, names)) }
-    });
-    let mut relations: Vec<String> = powers.collect();
-    let collector = Collector::new(presentation);
-    for commutator @ &Commutator { i, j, .. } in &commutators(presentation) {
-        let (a, b) = (&names[i - 1], &names[j - 1]);
-        relations.push(format!("{b}^{a} = {}", word(&commutator.conjugate(), names)));
-        if presentation.relative_order(i).is_none() {
-            let value = syllables(&or_panic(collector.normal_form([(i, 1), (j, 1), (i, -1)])));
-            let value = if value.is_empty() { "1".into() } else { word(&value, names) };
-            relations.push(format!("{b}^({a}^-1) = {value}"));
-        }
-    }
-    relations
 }
