@@ -4,6 +4,8 @@ mod key;
 mod packed;
 mod runs;
 mod search;
+#[cfg(feature = "enumeration")]
+mod shell;
 
 use std::collections::HashSet;
 use std::fmt;
@@ -12,12 +14,14 @@ use std::iter::FusedIterator;
 use num_bigint::BigInt;
 use num_traits::One;
 use packed::{Packed, Writer};
+#[cfg(feature = "enumeration")]
+pub(crate) use shell::Shell;
 
 use crate::element::{AsElement, Element};
 use crate::error::Error;
 use crate::group::kind::{AnyPowers, Kind};
 use crate::group::{Group, NilpotentGroup};
-use crate::meter;
+use crate::meter::{self, Limit};
 use crate::order::Order;
 use crate::structure::subgroups::Subgroup;
 
@@ -108,16 +112,41 @@ pub struct Growth {
     /// Whether these are closed under inverses. A neighbour of a sphere is then new unless it is in
     /// that sphere or the one before.
     is_symmetric: bool,
-    memory_limit: usize,
+    /// In place of the meter's.
+    memory_limit: Option<usize>,
     /// The last sphere that was yielded.
     last: Option<Sphere>,
-    /// The earlier elements that can be met again, and the last sphere. It is `None` at the end.
-    frontier: Option<[Packed; 2]>,
+    /// It is `None` at the end.
+    frontier: Option<Frontier>,
+}
+
+struct Frontier {
+    /// The elements before the last sphere that can be met again, in disjoint parts.
+    earlier: Vec<Packed>,
+    current: Packed,
+}
+
+impl Frontier {
+    /// Unites parts until each is more than twice as large as the next. So they are few, and an
+    /// element is copied only a logarithmic number of times, however small the spheres are.
+    fn compact(&mut self, limit: usize) -> Option<()> {
+        while let [.., larger, smaller] = &self.earlier[..]
+            && larger.len() <= 2 * smaller.len()
+        {
+            let held = self.earlier.iter().chain([&self.current, larger, smaller]);
+            limit.checked_sub(held.map(Packed::bytes).sum())?;
+            // A watch may unwind from here, and must leave both parts.
+            let union: Packed = larger.union(smaller);
+            self.earlier.truncate(self.earlier.len() - 2);
+            self.earlier.push(union);
+        }
+        Some(())
+    }
 }
 
 impl Growth {
-    /// The memory limit unless another is set: 1 GB.
-    pub const DEFAULT_MEMORY_LIMIT: usize = 1_000_000_000;
+    /// The default of [`Limit::Memory`]: 1 GB.
+    pub const DEFAULT_MEMORY_LIMIT: usize = Limit::Memory.default_value() as usize;
 
     fn new(group: NilpotentGroup, given: Vec<Element>, is_symmetric: bool) -> Self {
         let inverses = given.iter().filter(|_| is_symmetric).map(|x| group.inv(x));
@@ -132,15 +161,16 @@ impl Growth {
             given,
             generators,
             is_symmetric,
-            memory_limit: meter::allowed(meter::Limit::Memory).try_into().unwrap_or(usize::MAX),
+            memory_limit: None,
             last: None,
-            frontier: Some([Packed::default(), origin.packed]),
+            frontier: Some(Frontier { earlier: Vec::new(), current: origin.packed }),
         }
     }
 
-    /// Sets the most bytes that the search may hold, in spheres and buffers together.
+    /// Sets the most bytes that the search may hold, in spheres and buffers together. Without this,
+    /// each sphere obeys the [`Limit::Memory`] of the thread that asks for it.
     pub fn memory_limit(mut self, bytes: usize) -> Self {
-        self.memory_limit = bytes;
+        self.memory_limit = Some(bytes);
         self
     }
 
@@ -152,10 +182,11 @@ impl Growth {
     /// assert!(spheres.map(|sphere| sphere.unwrap().size).eq([1, 2, 4, 8, 15]));
     /// ```
     pub fn without_inverses(self) -> Self {
-        Self::new(self.group, self.given, false).memory_limit(self.memory_limit)
+        Self { memory_limit: self.memory_limit, ..Self::new(self.group, self.given, false) }
     }
 
     /// The generators with any inverses that were added, in lexicographic order.
+    #[must_use]
     pub fn generators(&self) -> &[Element] {
         &self.generators
     }
@@ -168,14 +199,15 @@ impl Iterator for Growth {
         let Some(last) = self.last else {
             return Some(Ok(*self.last.insert(Sphere { radius: 0, size: 1, ball: 1 })));
         };
-        let [previous, current] = self.frontier.as_ref()?;
-        let (radius, allowed) = (last.radius + 1, self.memory_limit);
+        let frontier: &mut Frontier = self.frontier.as_mut()?;
+        let on_the_meter = || meter::allowed(Limit::Memory).try_into().unwrap_or(usize::MAX);
+        let (radius, allowed) = (last.radius + 1, self.memory_limit.unwrap_or_else(on_the_meter));
         meter::report("counting spheres", last.radius, 0);
-        // Without inverses, room is kept for the union of the two.
-        let kept = if self.is_symmetric { 0 } else { previous.bytes() + current.bytes() };
-        let room = allowed.saturating_sub(kept);
-        let found = search::next_sphere(&self.group, &self.generators, [previous, current], room);
-        let [previous, current] = self.frontier.take()?;
+        let found: Option<Packed> = frontier.compact(allowed).and_then(|()| {
+            let Frontier { earlier, current } = &*frontier;
+            search::next_sphere(&self.group, &self.generators, earlier, current, allowed)
+        });
+        let Frontier { mut earlier, current } = self.frontier.take()?;
         let Some(next) = found else {
             return Some(Err(GrowthError::MemoryLimit { radius, allowed }));
         };
@@ -183,8 +215,11 @@ impl Iterator for Growth {
         if size == 0 && !self.group.presentation().powers().is_empty() {
             return None;
         }
-        self.frontier =
-            Some([if self.is_symmetric { current } else { previous.union(&current) }, next]);
+        if self.is_symmetric {
+            earlier.clear();
+        }
+        earlier.extend((current.len() > 0).then_some(current));
+        self.frontier = Some(Frontier { earlier, current: next });
         Some(Ok(*self.last.insert(Sphere { radius, size, ball: last.ball + size })))
     }
 }
@@ -205,7 +240,7 @@ impl fmt::Debug for Growth {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum GrowthError {
-    /// A sphere does not fit within [`Growth::memory_limit`].
+    /// A sphere does not fit within [`Growth::memory_limit`], or else [`Limit::Memory`].
     MemoryLimit {
         /// The radius of that sphere.
         radius: usize,

@@ -6,17 +6,29 @@
 
 use super::key;
 use crate::element::Batch;
+use crate::meter;
 
 /// Pages of one size never move, and the allocator can reuse them, so that the memory in use is
 /// the memory that is counted. A record may span pages, but an integer does not.
 const PAGE: usize = 1 << 14;
 const MAX_VARINT_BYTES: usize = 10;
+/// A union has a mark for so many keys.
+const MARK_SPACING: u64 = 256;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Packed {
     pages: Vec<Vec<u8>>,
     len: u64,
     widest: usize,
+    marks: Vec<Mark>,
+}
+
+/// A key, and the place after its record. A reader can go on from there.
+#[derive(Clone, Debug)]
+struct Mark {
+    key: Box<[i64]>,
+    page: usize,
+    offset: usize,
 }
 
 impl Packed {
@@ -25,10 +37,15 @@ impl Packed {
         self.len
     }
 
-    /// The memory that the pages take, with two words of the allocator's own for each.
+    /// The memory that the pages and marks take, with two words of the allocator's own for each.
     pub(super) fn bytes(&self) -> usize {
-        self.pages.len() * (PAGE + 2 * size_of::<usize>())
+        let overhead = 2 * size_of::<usize>();
+        let last_page = self.pages.last().map_or(0, |page| page.capacity() + overhead);
+        self.pages.len().saturating_sub(1) * (PAGE + overhead)
+            + last_page
             + self.pages.capacity() * size_of::<Vec<u8>>()
+            + self.marks.len() * (self.widest * size_of::<i64>() + overhead)
+            + self.marks.capacity() * size_of::<Mark>()
     }
 
     /// The number of words in the longest key.
@@ -38,18 +55,23 @@ impl Packed {
 
     pub(super) fn reader(&self) -> Reader<'_> {
         let bytes = Bytes { page: &[], later: &self.pages };
-        let mut reader = Reader { bytes, key: Vec::new(), is_done: false };
+        let (pages, marks) = (&self.pages[..], &self.marks[..]);
+        let mut reader = Reader { bytes, key: Vec::new(), is_done: false, pages, marks };
         reader.advance();
         reader
     }
 
-    /// The keys of two sequences that share none.
+    /// The keys of two sequences that share none, with marks that let a reader leap.
     pub(super) fn union(&self, other: &Self) -> Self {
         let (mut union, mut readers) = (Writer::default(), [self.reader(), other.reader()]);
         while let Some(least) =
             readers.iter_mut().filter(|r| !r.is_done).min_by(|a, b| a.key.cmp(&b.key))
         {
             union.push(&least.key);
+            if union.packed.len.is_multiple_of(MARK_SPACING) {
+                meter::pass(MARK_SPACING * (least.key.len() as u64 + 8));
+                union.mark();
+            }
             least.advance();
         }
         union.packed
@@ -95,6 +117,13 @@ impl Writer {
         }
         packed.len += 1;
     }
+
+    /// Marks the last key.
+    fn mark(&mut self) {
+        let Packed { pages, marks, .. } = &mut self.packed;
+        let page = pages.len() - 1;
+        marks.push(Mark { key: self.last[..].into(), page, offset: pages[page].len() });
+    }
 }
 
 /// A position in a [`Packed`] sequence.
@@ -102,6 +131,9 @@ pub(super) struct Reader<'a> {
     bytes: Bytes<'a>,
     key: Vec<i64>,
     is_done: bool,
+    pages: &'a [Vec<u8>],
+    /// Those after all keys that were sought.
+    marks: &'a [Mark],
 }
 
 impl Reader<'_> {
@@ -136,9 +168,13 @@ impl Reader<'_> {
         !batch.is_empty()
     }
 
-    /// Moves past all smaller keys, and tells whether it has arrived at this one.
+    /// Moves past all smaller keys, and tells whether it has arrived at this one. Only such calls
+    /// may have moved the reader before, with rising keys.
     #[inline]
     pub(super) fn seek(&mut self, key: &[i64]) -> bool {
+        if self.marks.first().is_some_and(|mark| key::compare(&mark.key, key).is_le()) {
+            self.leap(key);
+        }
         while let Some(order) = self.key().map(|current| key::compare(current, key)) {
             if order.is_ge() {
                 return order.is_eq();
@@ -146,6 +182,16 @@ impl Reader<'_> {
             self.advance();
         }
         false
+    }
+
+    /// Goes to the last mark that is not past the key. There is one.
+    #[cold]
+    fn leap(&mut self, key: &[i64]) {
+        let count = self.marks.partition_point(|mark| key::compare(&mark.key, key).is_le());
+        let Mark { key, page, offset } = &self.marks[count - 1];
+        key[..].clone_into(&mut self.key);
+        self.bytes = Bytes { page: &self.pages[*page][*offset..], later: &self.pages[page + 1..] };
+        self.marks = &self.marks[count..];
     }
 }
 

@@ -22,18 +22,19 @@ const MAX_BLOCK: usize = 512;
 /// The blocks of all translates together aim at this many bytes, to stay in the cache.
 const BLOCK_BYTES: usize = 1 << 19;
 
-/// The neighbours of `current` that are neither in it nor in `previous`, or `None` if that needs more
+/// The neighbours of `current` that are neither in it nor in `earlier`, or `None` if that needs more
 /// than `limit` bytes.
 pub(super) fn next_sphere(
     group: &NilpotentGroup,
     generators: &[Element],
-    [previous, current]: [&Packed; 2],
+    earlier: &[Packed],
+    current: &Packed,
     limit: usize,
 ) -> Option<Packed> {
     if current.len() == 0 {
         return Some(Packed::default());
     }
-    let mut spare = limit.checked_sub(previous.bytes() + current.bytes())?;
+    let mut spare = limit.checked_sub(earlier.iter().chain([current]).map(Packed::bytes).sum())?;
     let runs: Vec<Packed>;
     let sources: Vec<(&Packed, Option<&Element>)> = if group.presentation().powers().is_empty() {
         generators.iter().map(|generator| (current, Some(generator))).collect()
@@ -67,7 +68,7 @@ pub(super) fn next_sphere(
     translates.retain(|translate| !translate.is_used_up());
     let mut translates = BinaryHeap::from(translates);
 
-    let mut known: [Reader<'_>; 2] = [previous.reader(), current.reader()];
+    let mut known: Vec<Reader<'_>> = earlier.iter().chain([current]).map(Packed::reader).collect();
     let mut next = Writer::default();
     let mut last: Option<Vec<i64>> = None;
     while !translates.is_empty() {
