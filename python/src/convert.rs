@@ -11,6 +11,9 @@ use crate::error::{Failure, Result, invalid};
 
 pub type Object<'py> = Bound<'py, PyAny>;
 
+/// So many items are taken between two looks for a signal.
+const ITEMS_PER_LOOK: usize = 64;
+
 /// A `TypeError` that says what was wanted in place of `found`.
 pub fn wrong_type(wanted: &str, found: &Object<'_>) -> Failure {
     let name = found.get_type().name().map_or_else(|_| "?".into(), |name| name.to_string());
@@ -55,7 +58,15 @@ pub fn items<'py>(value: &Object<'py>, wanted: &str) -> Result<Vec<Object<'py>>>
     if !is_collection(value) {
         return Err(wrong_type(wanted, value));
     }
-    Ok(value.try_iter()?.collect::<PyResult<_>>()?)
+    let mut items: Vec<Object<'py>> = Vec::new();
+    for item in value.try_iter()? {
+        // An iterator that is written in C runs no signal handler, and may have no end.
+        if items.len() % ITEMS_PER_LOOK == ITEMS_PER_LOOK - 1 {
+            value.py().check_signals()?;
+        }
+        items.push(item?);
+    }
+    Ok(items)
 }
 
 /// The items of an iterable whose order matters.

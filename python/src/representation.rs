@@ -1,6 +1,6 @@
 //! The class `Representation`.
 
-use hallpoly::{Matrix, MatrixGroup, RationalMatrix};
+use hallpoly::{Limit, Matrix, MatrixGroup, RationalMatrix};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
@@ -26,15 +26,17 @@ enum Matrices {
 
 impl Representation {
     pub fn new(group: &Bound<'_, Group>, natural: bool, most: Option<Count>) -> Result<Self> {
-        let most: usize =
-            most.map_or(hallpoly::Representation::DEFAULT_MAX_DIMENSION, |most| most.0);
         let (Group { given, limits, .. }, g) = (group.get(), group.get().without_powers()?);
         let matrices = attempt(group.py(), || match given.matrices() {
             _ if natural => MatrixGroup::natural(&g).map(Matrices::Given).ok_or_else(|| {
                 invalid("only unitriangular and Heisenberg groups have natural matrices")
             }),
             Some(matrices) => Ok(Matrices::Given(matrices.clone())),
-            None => Ok(Matrices::Derived(g.representation_within(most, limits)?)),
+            None => {
+                let on_the_meter = usize::try_from(Limit::Dimension.allowed());
+                let most: usize = most.map_or(on_the_meter.unwrap_or(usize::MAX), |most| most.0);
+                Ok(Matrices::Derived(g.representation_within(most, limits)?))
+            }
         })?;
         Ok(Self { group: group.clone().unbind(), matrices })
     }

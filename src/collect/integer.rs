@@ -40,6 +40,14 @@ impl Integer {
         matches!(self, Self::Small(0))
     }
 
+    /// About the steps of an operation on it.
+    pub(super) fn cost(&self) -> u64 {
+        match self {
+            Self::Small(_) => 1,
+            Self::Big(value) => 8 + value.bits() / 8,
+        }
+    }
+
     pub(super) fn is_negative(&self) -> bool {
         match self {
             Self::Small(value) => *value < 0,

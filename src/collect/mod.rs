@@ -21,7 +21,7 @@ use crate::presentation::{Presentation, check_generator};
 /// baseline for its speed. A generator passes only the letters that it does not commute with.
 /// Conjugates by inverses and by powers of two are worked out once, and high powers of words by
 /// repeated squaring. Even so the time grows with the size of the exponents, and steeply with the
-/// class of the group.
+/// class of the group. A [`Watch`](crate::Watch) can cancel it.
 ///
 /// ```
 /// use hallpoly::{Collector, Presentation};
@@ -40,16 +40,19 @@ pub struct Collector {
 impl Collector {
     /// The collector of a presentation, which is not checked. If it is inconsistent, every result
     /// still follows from the relations, but an element has more than one normal form.
+    #[must_use]
     pub fn new(presentation: &Presentation) -> Self {
         Self { rules: Rules::new(presentation) }
     }
 
     /// The number of generators, which is the length of every element.
+    #[must_use]
     pub fn generator_count(&self) -> usize {
         self.rules.length()
     }
 
     /// The number of generators without a power relation.
+    #[must_use]
     pub fn hirsch_length(&self) -> usize {
         (0..self.rules.length()).filter(|&i| self.rules.power(i).is_none()).count()
     }
@@ -74,6 +77,7 @@ impl Collector {
     /// # Panics
     /// If the length of an element is not the [`generator_count`](Self::generator_count).
     #[track_caller]
+    #[must_use]
     pub fn mul(&self, x: &(impl AsElement + ?Sized), y: &(impl AsElement + ?Sized)) -> Element {
         let (x, y) = (or_panic(self.word(x)), or_panic(self.word(y)));
         element(Product::new(&self.rules).times(&x).times(&y))
@@ -84,6 +88,7 @@ impl Collector {
     /// # Panics
     /// If the length of x is not the [`generator_count`](Self::generator_count).
     #[track_caller]
+    #[must_use]
     pub fn inv(&self, x: &(impl AsElement + ?Sized)) -> Element {
         element(Product::new(&self.rules).over(&or_panic(self.word(x))))
     }
@@ -93,6 +98,7 @@ impl Collector {
     /// # Panics
     /// If the length of x is not the [`generator_count`](Self::generator_count).
     #[track_caller]
+    #[must_use]
     pub fn pow(&self, x: &(impl AsElement + ?Sized), z: impl Exponent) -> Element {
         let x: Word = or_panic(self.word(x));
         let mut product = Product::new(&self.rules);

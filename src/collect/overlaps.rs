@@ -1,6 +1,7 @@
 //! The words a_k a_j a_i, which can be collected in two ways. Indices start at 0.
 
 use super::{Integer, Letter, Product, Rules, Word};
+use crate::meter;
 
 /// A word a_k a_j a_i, for i < j < k, whose two normal forms differ.
 pub(crate) struct Conflict {
@@ -33,6 +34,7 @@ impl Rules {
 
     /// Whether a_i moves any generator in the relation of a_j and a_k.
     fn may_conflict(&self, [i, j, k]: [usize; 3]) -> bool {
+        meter::pass(4);
         let moves = |index: usize| self.forward(i).is_some_and(|action| action.moves(index));
         let relation = self.forward(j).and_then(|action| action.image(k));
         moves(j)

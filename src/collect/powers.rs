@@ -2,6 +2,7 @@
 
 use super::{Integer, Letter, Product, Rules, Word};
 use crate::error::Error;
+use crate::meter;
 
 impl Rules {
     /// The first failure among the power relations from a_i on, in their overlaps with a_i or, for
@@ -12,6 +13,7 @@ impl Rules {
             Some(Error::inconsistent_power(generator, other, difference.first()?.generator))
         };
         let later = i + 1..self.length();
+        meter::pass(later.len() as u64);
         let under_conjugation = |j: usize| conflict(j, i, self.conjugated_power(j, i)?);
         let beside = |j: usize| conflict(i, j, self.passed_power(i, j)?);
         later.clone().find_map(under_conjugation).or_else(|| (i..later.end).find_map(beside))

@@ -5,6 +5,7 @@ use std::mem;
 
 use super::rules::{Action, Power};
 use super::{Integer, Letter, Rules, Word};
+use crate::meter;
 
 /// Up to this power, a word is multiplied on again and again; above it, squaring is cheaper.
 const MAX_REPEATS: u64 = 4;
@@ -31,6 +32,7 @@ impl<'a> Product<'a> {
     }
 
     fn take_from(&mut self, first: usize) -> Word {
+        meter::pass((self.exponents.len() - first) as u64);
         let nonzero =
             self.exponents.iter_mut().enumerate().skip(first).filter(|(_, x)| !x.is_zero());
         nonzero.map(|(i, x)| Letter::new(i, mem::replace(x, Integer::ZERO))).collect()
@@ -59,6 +61,7 @@ impl<'a> Product<'a> {
     /// Multiplies by a_i^x: u a_i^e v · a_i^x = u a_i^(e + x) v^(a_i^x), where v is the tail after
     /// a_i.
     pub(super) fn times_letter(&mut self, i: usize, x: &Integer) {
+        meter::pass(x.cost());
         self.exponents[i] += x;
         self.conjugate_tail(i, x);
         if let Some(power) = self.rules.power(i) {
@@ -104,6 +107,7 @@ impl<'a> Product<'a> {
     pub(super) fn apply(&mut self, i: usize, action: &Action) {
         let Some(first) = self.first_moved(action) else { return };
         let floor = self.stack.len();
+        meter::pass(self.rules.central_from(i).saturating_sub(first) as u64);
         for j in (first..self.rules.central_from(i)).rev() {
             if !self.exponents[j].is_zero() {
                 let exponent = mem::replace(&mut self.exponents[j], Integer::ZERO);

@@ -1,7 +1,7 @@
 //! The rewriting rules: how each generator conjugates the later ones. Indices start at 0.
 
 use super::{Integer, Product};
-use crate::meter::Lazy;
+use crate::meter::{self, Lazy};
 use crate::presentation::Presentation;
 
 /// A generator to a nonzero power.
@@ -187,6 +187,7 @@ impl Rules {
     /// Whether the letters of a word commute with one another.
     pub(super) fn is_abelian(&self, word: &[Letter]) -> bool {
         word.iter().enumerate().all(|(position, letter)| {
+            meter::pass((word.len() - position) as u64);
             self.forward(letter.generator).is_none_or(|action| {
                 !word[position + 1..].iter().any(|later| action.moves(later.generator))
             })

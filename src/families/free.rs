@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use num_bigint::BigInt;
 
-use super::{check_size, from_valid_triples};
+use super::{ENTRY_STEPS, check_size, from_valid_triples};
 use crate::collect::{Integer, Letter, Product, Rules, Word};
 use crate::error::Error;
-use crate::meter::Limits;
+use crate::meter::{self, Limits};
 use crate::presentation::Presentation;
 
 /// A basic commutator.
@@ -38,6 +38,7 @@ pub(super) fn free_nilpotent(
     let mut rules = Rules::abelian(n);
     let mut triples: Vec<(usize, usize, usize, BigInt)> = Vec::new();
     for i in (0..n).rev().filter(|&i| 2 * basis[i].weight <= class) {
+        meter::pass(n as u64);
         let mut product = Product::new(&rules);
         let mut conjugates: Vec<Word> = Vec::new();
         for j in (i + 1..n).take_while(|&j| basis[i].weight + basis[j].weight <= class) {
@@ -48,6 +49,7 @@ pub(super) fn free_nilpotent(
                 }
                 _ => vec![generator(j), generator(index_of[&(j, i)])],
             };
+            meter::pass(ENTRY_STEPS * conjugate.len() as u64);
             let commutator = conjugate[1..].iter();
             triples
                 .extend(commutator.map(|x| (i + 1, j + 1, x.generator + 1, x.exponent.to_big())));
@@ -83,6 +85,7 @@ pub(crate) fn hall_basis(rank: usize, class: usize) -> Vec<Basic> {
     let mut basis = vec![Basic { weight: 1, factors: None }; rank];
     for weight in 2..=class {
         for j in 0..basis.len() {
+            meter::pass(ENTRY_STEPS);
             let rest = weight - basis[j].weight;
             let least = basis[j].factors.map_or(0, |(_, q)| q);
             let start = basis.partition_point(|basic| basic.weight < rest).max(least);

@@ -7,13 +7,17 @@ mod random;
 mod spec;
 
 use crate::error::{Error, Limit};
-use crate::meter::Limits;
+use crate::meter::{self, LimitError, Limits};
 use crate::presentation::Presentation;
 
-/// The standard families. A constructor that can fail refuses a group past the default [`Limits`]
-/// before it builds anything; [`family`](Self::family) takes other limits.
+/// What it costs to make one entry of t.
+const ENTRY_STEPS: u64 = 16;
+
+/// The standard families. A constructor that can fail refuses a group past the [current](Limits::current)
+/// limits before it builds anything; [`family`](Self::family) takes other limits.
 impl Presentation {
     /// The free abelian group of rank `n`.
+    #[must_use]
     pub fn abelian(n: usize) -> Self {
         from_valid_triples(n, std::iter::empty::<(usize, usize, usize, i8)>())
     }
@@ -123,10 +127,13 @@ fn filiform(n: usize, limits: &Limits) -> Result<Presentation, Error> {
 /// Refuses a presentation with too many generators or too many nonzero entries. Each entry would
 /// be a term of the derivation.
 fn check_size(length: u128, entries: u128, limits: &Limits) -> Result<(), Error> {
+    let refuse = |limit: Limit, allowed: u64| {
+        Err(LimitError::new("making a group of a family", limit, allowed).into())
+    };
     if length > limits.length as u128 {
-        Err(Error::LimitExceeded { limit: Limit::Length, allowed: limits.length as u64 })
+        refuse(Limit::Length, limits.length as u64)
     } else if entries > u128::from(limits.terms) {
-        Err(Error::LimitExceeded { limit: Limit::Terms, allowed: limits.terms })
+        refuse(Limit::Terms, limits.terms)
     } else {
         Ok(())
     }
@@ -140,5 +147,6 @@ fn from_valid_triples<T: crate::element::Exponent>(
     n: usize,
     triples: impl IntoIterator<Item = (usize, usize, usize, T)>,
 ) -> Presentation {
+    let triples = triples.into_iter().inspect(|_| meter::pass(ENTRY_STEPS));
     Presentation::from_triples(n, triples).expect("the triples are distinct, with i < j < k ≤ n")
 }

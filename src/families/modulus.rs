@@ -64,7 +64,8 @@ pub(super) fn check_primes(m: &BigInt, class: usize) -> Result<(), Error> {
         None => Ok(()),
         Some(p) => Err(invalid(format!(
             "modulo {m} the relations are inconsistent, as its factor {p} is below the class \
-             {class}; `hallpoly nq` finds the quotient by the powers of the generators"
+             {class}; leave out the modulus, and take the quotient by the normal closure of the \
+             powers of the generators"
         ))),
     }
 }

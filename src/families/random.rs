@@ -6,7 +6,7 @@ use super::{check_size, from_valid_triples, invalid};
 use crate::collect::Rules;
 use crate::error::Error;
 use crate::lattice::short::{Solutions, add_multiple};
-use crate::meter::Limits;
+use crate::meter::{self, Limits};
 use crate::presentation::Presentation;
 
 const MAX_LENGTH: usize = 20;
@@ -93,6 +93,7 @@ fn extensions(m: usize, triples: &[Triple], pairs: &[(usize, usize)]) -> Option<
     let cover = from_valid_triples(m + pairs.len(), triples.iter().copied().chain(tails));
     let mut solutions = Solutions::new(pairs.len());
     for conflict in Rules::new(&cover).conflicts() {
+        meter::pass((pairs.len() * pairs.len()) as u64);
         let terms = conflict.difference.iter();
         let terms = terms.map(|letter| Some((letter.generator - m, letter.exponent.to_small()?)));
         solutions.impose(&terms.collect::<Option<Vec<(usize, i64)>>>()?)?;
