@@ -1,11 +1,14 @@
 //! The GROUP argument.
 
+mod t_group;
+
 use std::io;
 use std::path::{Path, PathBuf};
 
-use hallpoly::{GivenGroup, Input, InputError, Limits, TGroup};
+use hallpoly::{GivenGroup, Input, InputError, Limits};
 
-use crate::failure::{Failure, warn};
+pub use self::t_group::t_group;
+use crate::failure::warn;
 pub use crate::limits::LimitsArg;
 use crate::progress;
 
@@ -50,18 +53,4 @@ pub fn open(argument: &Path) -> Result<Input, InputError> {
         true => Input::read(io::stdin(), "standard input"),
         false => Input::new(argument),
     })
-}
-
-/// The same group, for a subcommand that takes no power relations.
-pub fn t_group(given: &GivenGroup, subcommand: &str) -> Result<TGroup, Failure> {
-    let presentation = given.group().presentation();
-    let Some(power) = presentation.powers().first() else {
-        return Ok(given.group().clone().try_into()?);
-    };
-    let name = presentation.names().nth(power.generator - 1).unwrap_or_default();
-    Err(format!(
-        "{subcommand} needs a T-group, presented without power relations, but {name} has one: \
-         `hallpoly torsion-free GROUP` presents the largest torsion-free quotient in that way"
-    )
-    .into())
 }
