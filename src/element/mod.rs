@@ -70,6 +70,7 @@ impl Element {
 
     /// The number of exponents, which is that of the generators of the element's group.
     #[inline]
+    #[must_use]
     pub fn len(&self) -> usize {
         match &self.0 {
             Repr::Inline { len, .. } => usize::from(*len),
@@ -80,16 +81,19 @@ impl Element {
     }
 
     /// Whether there are no exponents at all, as in the trivial group.
+    #[must_use]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
     /// Whether all exponents are zero.
+    #[must_use]
     pub fn is_identity(&self) -> bool {
         self.depth().is_none()
     }
 
     /// The number, from 1, of the first generator with a nonzero exponent.
+    #[must_use]
     pub fn depth(&self) -> Option<usize> {
         let index = match self.view() {
             View::Limbs { width, limbs } => limbs.iter().position(|&limb| limb != 0)? / width,
@@ -99,6 +103,7 @@ impl Element {
     }
 
     /// The exponent of a generator, numbered from 1, or `None` if there is no such generator.
+    #[must_use]
     pub fn exponent(&self, generator: usize) -> Option<BigInt> {
         (1..=self.len()).contains(&generator).then(|| self.at(generator - 1).into_owned())
     }
@@ -110,6 +115,7 @@ impl Element {
 
     /// The exponents as machine integers, if all of them fit.
     #[inline]
+    #[must_use]
     pub fn as_i64s(&self) -> Option<&[i64]> {
         match &self.0 {
             Repr::Inline { len, slots } => Some(&slots[..usize::from(*len).min(INLINE)]),

@@ -99,6 +99,16 @@ pub enum StructureError {
         /// An element of the subgroup, a conjugator, and the conjugate, which is outside it.
         witness: Box<[Element; 3]>,
     },
+    /// A subgroup does not lie in the one that it was to be taken within.
+    NotContained {
+        /// An element of the first that is outside the second.
+        element: Element,
+    },
+    /// A map on a subgroup was applied to an element outside it.
+    OutsideDomain {
+        /// That element.
+        element: Element,
+    },
 }
 
 impl From<Error> for StructureError {
@@ -168,8 +178,23 @@ impl fmt::Display for StructureError {
                  which is {}; take its normal closure first",
                 witness[0], witness[1], witness[2]
             ),
+            Self::NotContained { element } => write!(
+                f,
+                "the subgroup does not lie in the ambient one: \
+                 it contains {element}, which is outside"
+            ),
+            Self::OutsideDomain { element } => {
+                write!(f, "the map is defined on a subgroup that does not contain {element}")
+            }
         }
     }
 }
 
-impl std::error::Error for StructureError {}
+impl std::error::Error for StructureError {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self {
+            Self::Group(error) => Some(error),
+            _ => None,
+        }
+    }
+}

@@ -48,6 +48,7 @@ pub struct Completion {
 
 impl TGroup {
     /// The rational completion, in which every element has every root.
+    #[must_use]
     pub fn completion(&self) -> Completion {
         Completion { group: self.clone(), brackets: Lazy::new() }
     }

@@ -29,6 +29,7 @@ pub struct RationalVector(Vec<BigRational>);
 
 impl RationalVector {
     /// The element with these exponents, if they are all integers.
+    #[must_use]
     pub fn to_element(&self) -> Option<Element> {
         to_element(self)
     }

@@ -115,6 +115,7 @@ impl MatrixGroup {
     /// assert_eq!(m.to_string(), "[[1, 2, 5], [0, 1, 3], [0, 0, 1]]");
     /// # Ok::<(), hallpoly::Error>(())
     /// ```
+    #[must_use]
     pub fn natural(group: &TGroup) -> Option<Self> {
         let (dimension, positions) = natural::positions(group.presentation())?;
         let pattern = Pattern::new(dimension, positions);
@@ -127,16 +128,19 @@ impl MatrixGroup {
     }
 
     /// The group, which does the arithmetic.
+    #[must_use]
     pub fn group(&self) -> &TGroup {
         &self.group
     }
 
     /// The elements of the matrices that the group was made from, in their order.
+    #[must_use]
     pub fn given(&self) -> &[Element] {
         &self.given
     }
 
     /// The number of rows and columns of the matrices.
+    #[must_use]
     pub fn dimension(&self) -> usize {
         self.encoding.scales.len()
     }
@@ -165,6 +169,7 @@ impl MatrixGroup {
     }
 
     /// Whether a matrix is in the group.
+    #[must_use]
     pub fn contains(&self, matrix: &RationalMatrix) -> bool {
         self.element(matrix).is_ok()
     }

@@ -44,11 +44,13 @@ impl Matrix {
     }
 
     /// The number of rows, and of columns.
+    #[must_use]
     pub fn dimension(&self) -> usize {
         self.rows.len()
     }
 
     /// The rows, from the top.
+    #[must_use]
     pub fn rows(&self) -> &[Vec<BigInt>] {
         &self.rows
     }

@@ -1,7 +1,7 @@
 //! Unitriangular matrices: those of a group, and the group of some.
 
+mod deciding;
 mod functions;
-mod graph;
 mod group;
 mod matrix;
 mod module;

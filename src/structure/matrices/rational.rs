@@ -52,6 +52,7 @@ impl RationalMatrix {
     }
 
     /// The number of rows, and of columns.
+    #[must_use]
     pub fn dimension(&self) -> usize {
         self.dimension
     }

@@ -5,15 +5,13 @@ use std::io;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::graph::Graph;
+use super::deciding::DecidingEntries;
 use super::rational::{self, RationalMatrix};
 use super::{Matrix, module};
 use crate::element::{AsElement, Element};
 use crate::error::Error;
 use crate::group::TGroup;
-use crate::meter;
-use crate::meter::Lazy;
-use crate::meter::Limits;
+use crate::meter::{self, Lazy, Limit, Limits};
 use crate::structure::error::StructureError;
 use crate::structure::malcev::sparse::{self, Unipotent};
 
@@ -32,7 +30,7 @@ pub struct Representation {
     dimension: usize,
     generators: Vec<Unipotent<BigInt>>,
     /// Found on first use.
-    graph: Lazy<Graph>,
+    deciding: Lazy<DecidingEntries>,
 }
 
 impl TGroup {
@@ -40,10 +38,10 @@ impl TGroup {
     /// the smallest.
     ///
     /// # Errors
-    /// If its dimension is above [`Representation::DEFAULT_MAX_DIMENSION`], or the work passes the
-    /// default [`Limits`].
+    /// If its dimension is above [`Limit::Dimension`], or the work passes the
+    /// [current](Limits::current) limits. It needs the group's polynomials.
     pub fn representation(&self) -> Result<Representation, StructureError> {
-        let most = meter::allowed(meter::Limit::Dimension).try_into().unwrap_or(usize::MAX);
+        let most = meter::allowed(Limit::Dimension).try_into().unwrap_or(usize::MAX);
         self.representation_within(most, &Limits::current())
     }
 
@@ -64,15 +62,16 @@ impl TGroup {
         limits: &Limits,
     ) -> Result<Representation, StructureError> {
         let (dimension, generators) = module::action(self, max_dimension, limits)?;
-        Ok(Representation { group: self.clone(), dimension, generators, graph: Lazy::new() })
+        Ok(Representation { group: self.clone(), dimension, generators, deciding: Lazy::new() })
     }
 }
 
 impl Representation {
-    /// The largest dimension that [`TGroup::representation`] allows.
-    pub const DEFAULT_MAX_DIMENSION: usize = 1_000;
+    /// The default of [`Limit::Dimension`]: 1,000.
+    pub const DEFAULT_MAX_DIMENSION: usize = Limit::Dimension.default_value() as usize;
 
     /// The number of rows and columns of the matrices.
+    #[must_use]
     pub fn dimension(&self) -> usize {
         self.dimension
     }
@@ -104,14 +103,16 @@ impl Representation {
         if found != expected {
             return Err(StructureError::WrongDimension { expected, found });
         }
-        let graph = self.graph.get_or_init(|| Graph::new(self.dimension, &self.generators));
-        match self.group.completion().exp(&graph.logarithm(matrix))?.to_element() {
+        let deciding =
+            self.deciding.get_or_init(|| DecidingEntries::new(self.dimension, &self.generators));
+        match self.group.completion().exp(&deciding.logarithm(matrix))?.to_element() {
             Some(x) if self.matrix(&x)? == *matrix => Ok(x),
             _ => Err(StructureError::OutsideImage),
         }
     }
 
     /// GAP code that binds `matrices` to the list of the matrices of a_1, …, a_n.
+    #[must_use]
     pub fn to_gap(&self) -> String {
         let mut code: Vec<u8> = Vec::new();
         self.write_gap(&mut code).expect("a vector takes all that is written");

@@ -19,7 +19,7 @@ type Place = (usize, usize);
 
 /// The Lie algebra's representation, as a linear map to the deciding entries.
 #[derive(Clone, Debug)]
-pub struct Graph {
+pub struct DecidingEntries {
     /// In rising order.
     places: Vec<Place>,
     /// The multiple of each e_i that has an integer matrix.
@@ -32,7 +32,7 @@ pub struct Graph {
     height: usize,
 }
 
-impl Graph {
+impl DecidingEntries {
     pub fn new(dimension: usize, generators: &[Unipotent<BigInt>]) -> Self {
         let log = |(i, generator): (usize, &Unipotent<BigInt>)| {
             meter::report("taking logarithms of matrices", i, generators.len());
