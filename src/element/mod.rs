@@ -6,14 +6,12 @@ mod operand;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
-use std::str::FromStr;
 
 pub use batch::Batch;
 use num_bigint::BigInt;
 use num_traits::Zero;
 pub use operand::{AsElement, Exponent};
 
-use crate::error::Error;
 use crate::integer::limbs::{MAX_LIMBS, fits_limbs, limbs_to_big, low_limbs, significant_limbs};
 
 /// Up to this many machine-sized exponents need no allocation.
@@ -243,36 +241,5 @@ impl fmt::Display for Element {
 impl fmt::Debug for Element {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-/// Reads `[1, -2, 3]` or `1,-2,3`. A Unicode minus, and GAP's backslash at the end of a line, are
-/// understood.
-impl FromStr for Element {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let refuse = |cause: String| Error::InvalidElement { cause };
-        let text = text.replace("\\\r\n", "").replace("\\\n", "").replace('\u{2212}', "-");
-        let text = text.trim_start_matches('\u{feff}').trim();
-        let list = match text.strip_prefix('[') {
-            Some(rest) => {
-                rest.strip_suffix(']').ok_or_else(|| refuse("`[` is not closed".into()))?
-            }
-            None if text.is_empty() => return Err(refuse("the text is empty".into())),
-            None => text,
-        };
-        if list.trim().is_empty() {
-            return Ok(Self::EMPTY);
-        }
-        let exponents = (1..).zip(list.split(',').map(str::trim)).map(|(position, entry)| {
-            let digits = entry.strip_prefix(['-', '+']).unwrap_or(entry);
-            let value = digits.bytes().all(|b| b.is_ascii_digit()).then(|| entry.parse().ok());
-            value.flatten().ok_or_else(|| {
-                let shown: String = entry.chars().take(40).collect();
-                refuse(format!("entry {position} is {shown:?}, which is not an integer"))
-            })
-        });
-        Ok(Self::from_big(exponents.collect::<Result<Vec<BigInt>, Error>>()?))
     }
 }

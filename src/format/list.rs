@@ -219,3 +219,35 @@ pub(super) fn open(tokens: &mut Tokens, most: usize) -> usize {
     };
     (0..most).take_while(opens).count()
 }
+
+/// A reader for a vector that is the whole text, with commas between its entries.
+fn vector(text: &str) -> Result<Lists<'_>, String> {
+    let lists = Lists { has_commas: Some(true), ..Lists::of(text) };
+    if lists.tokens.is_at_end() { Err("the text is empty".into()) } else { Ok(lists) }
+}
+
+/// Reads `[1, -2, 3]`, `1,-2,3` or JSON's `["1", "-2", "3"]`. An integer may be a power, such as
+/// `10^30`, and outside quotes it has at most 100,000 digits. A Unicode minus, and GAP's backslash at
+/// the end of a line, are understood.
+impl FromStr for Element {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let exponents = vector(text).and_then(|lists| lists.integers().map_err(|f| f.cause));
+        exponents.map(Self::from).map_err(|cause| Error::InvalidElement { cause })
+    }
+}
+
+/// Reads `[1/2, -3]`, `1/2,-3`, JSON's `["1/2", "-3"]` and Python's `[Fraction(1, 2), -3]`. An
+/// integer is spelt as in an [`Element`].
+impl FromStr for RationalVector {
+    type Err = StructureError;
+
+    fn from_str(text: &str) -> Result<Self, StructureError> {
+        let refuse = |cause: String| StructureError::InvalidVector { cause };
+        let (mut lists, mut entries) = (vector(text).map_err(refuse)?, Vec::new());
+        let read = lists.fractions(&mut |_, entry: BigRational| entries.push(entry));
+        read.and_then(|_| lists.tokens.expect_end()).map_err(|fault| refuse(fault.cause))?;
+        Ok(entries.into())
+    }
+}

@@ -17,6 +17,7 @@ mod integer;
 mod json;
 mod lines;
 mod list;
+mod matrices;
 mod quotient;
 mod read;
 mod request;

@@ -1,7 +1,6 @@
 //! Roots, the rational completion and its Lie algebra.
 
 mod completion;
-pub(crate) mod list;
 pub(crate) mod rational;
 mod roots;
 pub(crate) mod sparse;

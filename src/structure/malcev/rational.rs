@@ -2,16 +2,13 @@
 
 use std::fmt;
 use std::ops::Deref;
-use std::str::FromStr;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::list::{self, Numbers};
 use crate::element::Element;
-use crate::structure::error::StructureError;
 
 /// An element of a [`Completion`](crate::Completion), or a vector of its Lie algebra. It
 /// dereferences to the slice of its coordinates.
@@ -88,23 +85,6 @@ impl fmt::Display for RationalVector {
 impl fmt::Debug for RationalVector {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-/// Reads `[1/2, -3]`, `1/2,-3`, JSON's `["1/2", "-3"]` and Python's `[Fraction(1, 2), -3]`. An
-/// integer may be a power, such as `10^30`.
-impl FromStr for RationalVector {
-    type Err = StructureError;
-
-    fn from_str(text: &str) -> Result<Self, StructureError> {
-        let refuse = |cause: String| StructureError::InvalidVector { cause };
-        let text = list::tidy(text);
-        if text.is_empty() {
-            return Err(refuse("the text is empty".into()));
-        }
-        let entries = list::split(list::inside(&text).map_err(refuse)?.unwrap_or(&text), false);
-        let mut numbers = Numbers::default();
-        (1..).zip(entries).map(|(at, entry)| numbers.fraction(at, entry).map_err(refuse)).collect()
     }
 }
 

@@ -9,7 +9,7 @@ use num_traits::One;
 
 use super::pattern::{Pattern, in_path_order};
 use super::rational::{self, Position, RationalMatrix};
-use super::{natural, read};
+use super::natural;
 use crate::element::{AsElement, Element};
 use crate::error::Error;
 use crate::group::TGroup;
@@ -85,22 +85,6 @@ impl MatrixGroup {
             |x: Row| row::to_element(&table.exponents(law, x).expect("it is a generator"));
         let given: Vec<Element> = rows.map(element).collect();
         Ok(Self { group, encoding, table, given })
-    }
-
-    /// The group of a list of matrices, as GAP, Python or JSON writes it. It may be assigned to a
-    /// name or stand in GAP's `Group(…)`, and each matrix is spelt as a [`RationalMatrix`].
-    ///
-    /// # Errors
-    /// If the text is no such list, and those of [`new`](Self::new).
-    pub fn parse(text: &str, limits: &Limits) -> Result<Self, StructureError> {
-        let refuse = |cause: String| StructureError::InvalidMatrixList { cause };
-        Self::with_limits(&read::matrices(text).map_err(refuse)?, limits)
-    }
-
-    /// Whether a text opens as a list of matrices, which no presentation does. This looks only at its
-    /// start, and [`parse`](Self::parse) may still find fault with the rest.
-    pub fn is_list(text: &str) -> bool {
-        read::is_list(text)
     }
 
     /// The usual matrices of a group that has the relations of

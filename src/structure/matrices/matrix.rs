@@ -1,12 +1,10 @@
 //! Square integer matrices, as values to read, print and compare.
 
 use std::fmt;
-use std::str::FromStr;
 
 use num_bigint::BigInt;
 
 use super::rational::{RationalMatrix, check_square};
-use super::read;
 use crate::element::{AsElement, Element};
 use crate::structure::error::StructureError;
 use crate::structure::malcev::rational::write_list;
@@ -65,16 +63,6 @@ impl fmt::Display for Matrix {
 impl fmt::Debug for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-/// Reads `[[1, 5], [0, 1]]`, in each spelling that a [`RationalMatrix`] may have.
-impl FromStr for Matrix {
-    type Err = StructureError;
-
-    fn from_str(text: &str) -> Result<Self, StructureError> {
-        let matrix = read::matrix(text).map_err(|cause| StructureError::InvalidMatrix { cause })?;
-        Self::try_from(&matrix)
     }
 }
 

@@ -8,10 +8,10 @@ mod module;
 mod natural;
 mod pattern;
 mod rational;
-mod read;
 mod representation;
 
 pub use group::MatrixGroup;
 pub use matrix::Matrix;
 pub use rational::RationalMatrix;
+pub(crate) use rational::check_square;
 pub use representation::Representation;

@@ -1,13 +1,12 @@
 //! Square rational matrices, as values to read, print and compare.
 
 use std::collections::BTreeMap;
-use std::str::FromStr;
 use std::{fmt, io};
 
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::{Matrix, read};
+use super::Matrix;
 use crate::meter;
 use crate::order::Gather;
 use crate::structure::error::StructureError;
@@ -62,7 +61,7 @@ impl RationalMatrix {
         (0..self.dimension).map(|r| (0..self.dimension).map(|c| self.at((r, c))).collect())
     }
 
-    pub(super) fn zero(dimension: usize) -> Self {
+    pub(crate) fn zero(dimension: usize) -> Self {
         Self { dimension, entries: BTreeMap::new() }
     }
 
@@ -76,7 +75,7 @@ impl RationalMatrix {
     }
 
     /// Fills a position that was zero.
-    pub(super) fn set(&mut self, position: Position, entry: BigRational) {
+    pub(crate) fn set(&mut self, position: Position, entry: BigRational) {
         if !entry.is_zero() {
             self.entries.insert(position, entry);
         }
@@ -159,15 +158,5 @@ impl fmt::Display for RationalMatrix {
 impl fmt::Debug for RationalMatrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
-    }
-}
-
-/// Reads a list of rows, such as `[[1, 1/2], [0, 1]]`, as GAP, Python, NumPy, SymPy or JSON
-/// writes it. An entry is spelt as in a [`RationalVector`].
-impl FromStr for RationalMatrix {
-    type Err = StructureError;
-
-    fn from_str(text: &str) -> Result<Self, StructureError> {
-        read::matrix(text).map_err(|cause| StructureError::InvalidRationalMatrix { cause })
     }
 }
