@@ -5,10 +5,14 @@
 //! a T-basis. There are two choices, and both are made so as to shorten the columns of t: the basis
 //! of each level, and the element that stands for each of its cosets.
 
+mod reduction;
+
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use num_bigint::BigInt;
 
+use self::reduction::{Move, dot};
 use super::Homomorphism;
 use super::free_quotient::Section;
 use super::map::{self, Map};
@@ -23,14 +27,13 @@ use crate::structure::subgroups::actor::Actor;
 use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
 use crate::structure::subgroups::law::Law;
-use crate::structure::subgroups::row::{self, MINUS_ONE, Row};
+use crate::structure::subgroups::row::{self, Row};
 
 impl<K: Kind> Group<K> {
     /// The projection onto G modulo its torsion, a [`TGroup`], which is its
     /// [`target`](Homomorphism::target). For a torsion-free group it is an isomorphism.
     ///
-    /// The basis is adapted to the isolated lower central series, and chosen to make t small. The
-    /// polynomials are derived on the first arithmetic.
+    /// The basis is adapted to the isolated lower central series, and chosen to make t small.
     ///
     /// ```
     /// use hallpoly::{NilpotentGroup, Presentation};
@@ -42,6 +45,7 @@ impl<K: Kind> Group<K> {
     /// assert_eq!(f.image(&[0, 0, 1, 3])?, [0, 0, 7]);
     /// # Ok::<(), hallpoly::Error>(())
     /// ```
+    #[must_use]
     pub fn torsion_free(&self) -> Homomorphism<K, NoPowers> {
         Homomorphism::new(projection(Frame::new(self)))
     }
@@ -57,7 +61,7 @@ fn projection(frame: Frame) -> Map {
     }
     let image = |d: usize| {
         let mut inverse: Row = map::generator(&frame, d);
-        frame.raise(&mut inverse, &MINUS_ONE);
+        frame.raise(&mut inverse, &Int::MINUS_ONE);
         row::to_element(&basis.cancel(inverse, 0..class))
     };
     let images: Vec<Element> = (0..frame.len()).map(image).collect();
@@ -152,23 +156,15 @@ impl<'a> Basis<'a> {
         let rows = self.commutators([places(0), places(k - 1)], k..l + 1);
         let column =
             |i: usize| rows.iter().map(|(_, _, row)| row[i - upper.start].clone()).collect();
-        let mut columns: Vec<Row> = (upper.start..lower.end).map(column).collect();
-        let mut is_shorter = true;
-        while std::mem::take(&mut is_shorter) {
-            for (i, j) in lower.clone().flat_map(|i| upper.clone().map(move |j| (i, j))) {
-                let places = [i - upper.start, j - upper.start];
-                let Ok([x, u]) = columns.get_disjoint_mut(places) else { continue };
-                let Some(q) = shortening_multiple(x, u) else { continue };
-                row::add_multiple(x, u, &q.negated());
-                let [b_i, b_j] = self.elements.get_disjoint_mut([i, j]).expect("i is not j");
-                self.frame.append(b_j, b_i, &q);
-                if k == l {
-                    let [f_i, f_j] = self.forms.get_disjoint_mut([i, j]).expect("i is not j");
-                    row::add_multiple(f_i, f_j, &q.negated());
-                }
-                is_shorter = true;
-            }
+        let columns: Vec<Row> = (upper.start..lower.end).map(column).collect();
+        let targets = lower.start - upper.start..lower.end - upper.start;
+        let moves: Vec<Move> = reduction::shorten(columns, upper.len(), targets);
+        for Move { target, source, multiple } in moves.iter().filter(|_| k == l) {
+            let pair = self.forms[upper.clone()].get_disjoint_mut([*target, *source]);
+            let [f_i, f_j] = pair.expect("a move has two places");
+            row::add_multiple(f_i, f_j, &multiple.negated());
         }
+        change(self.frame, &mut self.elements[upper.start..lower.end], &moves);
     }
 
     fn presentation(&self) -> Presentation {
@@ -190,19 +186,28 @@ impl<'a> Basis<'a> {
     }
 }
 
-/// The q for which x − q·u is shortest, if that is shorter than x.
-fn shortening_multiple(x: &[Int], u: &[Int]) -> Option<Int> {
-    meter::spend(x.len() as u64);
-    let overlap: Int = dot(x.iter().zip(u));
-    if overlap.is_zero() {
-        return None;
+/// Makes the changes of elements that some moves of their columns stand for.
+///
+/// Only the sum of the exponents of each old element matters. So a long list of moves, each of
+/// which would cost a power and a product, is added up first.
+fn change(frame: &Frame, elements: &mut [Row], moves: &[Move]) {
+    let unit = |place: usize| row::unit(elements.len(), place);
+    let mut sums: BTreeMap<usize, Row> = BTreeMap::new();
+    for &Move { target, source, ref multiple } in moves {
+        let added: Row = sums.get(&target).cloned().unwrap_or_else(|| unit(target));
+        row::add_multiple(sums.entry(source).or_insert_with(|| unit(source)), &added, multiple);
     }
-    // ⌈|overlap|/norm − 1/2⌉, so that a tie changes nothing.
-    let (overlap, norm) = (overlap.to_big(), dot(u.iter().zip(u)).to_big().into_owned());
-    let q = Int::from((BigInt::from(overlap.magnitude() * 2u8) + &norm - 1u8) / (norm * 2u8));
-    (!q.is_zero()).then(|| if *overlap < BigInt::ZERO { q.negated() } else { q })
-}
-
-fn dot<'a>(pairs: impl Iterator<Item = (&'a Int, &'a Int)>) -> Int {
-    pairs.fold(Int::ZERO, |sum, (a, b)| Int::mul_add(a, b, &sum))
+    if moves.len() <= 2 * sums.values().flatten().filter(|sum| !sum.is_zero()).count() {
+        for Move { target, source, multiple } in moves {
+            let pair = elements.get_disjoint_mut([*target, *source]);
+            let [b_i, b_j] = pair.expect("a move has two places");
+            frame.append(b_j, b_i, multiple);
+        }
+        return;
+    }
+    let old: Vec<Row> = elements.to_vec();
+    for (place, exponents) in sums {
+        elements[place] = row::zero(frame.len());
+        old.iter().zip(&exponents).for_each(|(b, e)| frame.append(&mut elements[place], b, e));
+    }
 }
