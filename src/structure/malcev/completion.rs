@@ -14,8 +14,8 @@ use super::sparse::{self, FRACTION_STEPS, Sparse, Unipotent};
 use crate::element::Element;
 use crate::error::Error;
 use crate::group::TGroup;
-use crate::meter;
-use crate::meter::Lazy;
+use crate::integer::{Int, binomials};
+use crate::meter::{self, Lazy};
 use crate::order::Gather;
 use crate::structure::subgroups::frame::Frame;
 
@@ -70,11 +70,7 @@ impl Completion {
     /// The power x^z. For z = p/q it is the one element whose q-th power is x^p.
     pub fn pow(&self, x: &[BigRational], z: &BigRational) -> Result<RationalVector, Error> {
         self.group.check_length(x.len())?;
-        let binomials = (1..).scan(BigRational::one(), |binomial, k: i64| {
-            *binomial *= (z - integer(k - 1)) / integer(k);
-            Some(binomial.clone())
-        });
-        Ok(self.newton_series(x, binomials))
+        Ok(self.newton_series(x, binomials(z).skip(1)))
     }
 
     /// The logarithm of x, as its coordinates in the basis e_i.
@@ -156,11 +152,13 @@ impl Completion {
         // Δ_k = Σ_m ±C(k, m) x^m, so gather the weight of each power first.
         let mut of_power: Vec<BigRational> = vec![BigRational::zero(); degree];
         for (k, weight) in (1..=degree as i64).zip(weights) {
-            let mut term = weight;
-            for m in (1..=k).rev() {
-                of_power[m as usize - 1] += &term;
-                term *= integer(-m) / integer(k - m + 1);
+            // C(k, m) = C(k, k − m), and the sign is that of k − m.
+            let (top, sums) = (Int::Small(k), of_power[..k as usize].iter_mut().rev());
+            for (distance, (sum, binomial)) in sums.zip(binomials(&top)).enumerate() {
+                let signed: Int = if distance % 2 == 0 { binomial } else { binomial.negated() };
+                *sum += &weight * &*signed.to_big();
             }
+            meter::spend(FRACTION_STEPS * k as u64);
         }
         let (numerators, denominator) = over_one_denominator(&of_power);
         let sum: Vec<BigRational> = match to_element(x) {

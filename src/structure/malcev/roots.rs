@@ -12,7 +12,7 @@ use crate::integer::Int;
 use crate::structure::error::StructureError;
 use crate::structure::subgroups::frame::{Frame, difference};
 use crate::structure::subgroups::law::Law;
-use crate::structure::subgroups::row::{self, MINUS_ONE};
+use crate::structure::subgroups::row;
 
 impl TGroup {
     /// The element r with r^k = x, or `None` if there is none. A T-group never has two.
@@ -37,7 +37,7 @@ impl TGroup {
             return Err(StructureError::ZerothRoot);
         }
         if k.is_negative() {
-            frame.raise(&mut x, &MINUS_ONE);
+            frame.raise(&mut x, &Int::MINUS_ONE);
             k = k.negated();
         }
         let mut root = row::zero(frame.len());

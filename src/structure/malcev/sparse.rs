@@ -5,8 +5,9 @@ use std::collections::btree_map::Entry;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{NumAssignRef, NumRef, One, Zero};
+use num_traits::{NumAssignRef, NumRef, One};
 
+use crate::integer::{Int, binomials};
 use crate::meter;
 use crate::order::Gather;
 
@@ -68,13 +69,9 @@ impl<T: NumRef + NumAssignRef + Clone> Unipotent<T> {
 impl Unipotent<BigInt> {
     /// Replaces v by (1 + N)^z v = Σ C(z, k) N^k v.
     pub fn apply_power(&self, z: &BigInt, v: &mut Sparse<usize, BigInt>) {
-        let mut binomial = BigInt::one();
-        for (k, term) in (1usize..).zip(self.orbit(v)) {
-            binomial = binomial * (z - (k - 1)) / k;
-            if binomial.is_zero() {
-                break;
-            }
-            add_multiple(v, &term, &binomial);
+        let z = Int::from(z);
+        for (term, binomial) in self.orbit(v).zip(binomials(&z).skip(1)) {
+            add_multiple(v, &term, &binomial.to_big());
         }
     }
 }

@@ -7,9 +7,9 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::One;
 
+use super::natural;
 use super::pattern::{Pattern, in_path_order};
 use super::rational::{self, Position, RationalMatrix};
-use super::natural;
 use crate::element::{AsElement, Element};
 use crate::error::Error;
 use crate::group::TGroup;

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::rational::Position;
-use crate::integer::Int;
+use crate::integer::{Int, binomials};
 use crate::meter;
 use crate::order::Order;
 use crate::structure::subgroups::law::Law;
-use crate::structure::subgroups::row::{self, MINUS_ONE, Row};
+use crate::structure::subgroups::row::{self, Row};
 
 /// Positions off the diagonal that have (r, c) after any two of them (r, k) and (k, c). A row lists
 /// the entries there. So the matrices that start with d zeros form a central series.
@@ -95,16 +95,14 @@ impl Law for Pattern {
         let entries: Vec<(Position, &Int)> = entries.collect();
         let mut term: Row = self.times(x, &entries);
         row::add_multiple(&mut term, u, &Int::ONE);
-        let (mut binomial, mut k) = (q.clone(), 1);
-        while !row::is_zero(&term) {
-            row::add_multiple(x, &term, &binomial);
-            binomial = binomial.times(&Int::mul_add(&MINUS_ONE, &Int::Small(k), q));
-            if binomial.is_zero() {
+        for (k, binomial) in binomials(q).skip(1).enumerate() {
+            if k > 0 {
+                term = self.times(&term, &entries);
+            }
+            if row::is_zero(&term) {
                 return;
             }
-            k += 1;
-            binomial = binomial.over(&Int::Small(k));
-            term = self.times(&term, &entries);
+            row::add_multiple(x, &term, &binomial);
         }
     }
 
