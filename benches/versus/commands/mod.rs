@@ -17,6 +17,10 @@ pub const GROUPS: &[&str] = &[
     "unitriangular-20",
     "filiform-40",
     "abelian-999",
+    "abelian-[30000]",
+    "abelian-1500",
+    "two-matrices",
+    "matrices-12",
 ];
 const MAX_MEGABYTES: u64 = 1000;
 
@@ -41,13 +45,19 @@ enum Operands {
     Powers {
         digits: usize,
     },
+    /// The two 11 × 11 matrices of `tests/data`, as the group.
+    TwoMatrices,
+    /// So many unitriangular 12 × 12 matrices with entries in ±3, as the group.
+    Matrices {
+        count: usize,
+    },
 }
 
 const fn case(line: &'static str, operands: Operands, seconds: f64) -> Case {
     Case { line, operands, seconds: Some(seconds), refusal: None }
 }
 
-const CASES: [Case; 9] = [
+const CASES: [Case; 16] = [
     case("info abelian:2000", Operands::None, 2.0),
     case("center heisenberg:1999", Operands::None, 3.0),
     case("series heisenberg:1999 --upper", Operands::None, 3.0),
@@ -65,19 +75,33 @@ const CASES: [Case; 9] = [
         seconds: None,
         refusal: None,
     },
+    case("growth abelian:[30000] --without-inverses", Operands::None, 1.0),
+    case("nq abelian:1500 -p", Operands::None, 5.0),
+    case("torsion-free", Operands::TwoMatrices, 3.0),
+    case("torsion-free", Operands::Matrices { count: 2 }, 3.0),
+    case("torsion-free", Operands::Matrices { count: 3 }, 3.0),
+    case("torsion-free", Operands::Matrices { count: 4 }, 3.0),
+    case("torsion-free", Operands::Matrices { count: 6 }, 3.0),
 ];
 
 pub fn commands(_: &mut Gap, names: &[&'static str]) {
     let columns = ["command", "output", "time", "peak memory", "target"];
     table::header("The command on large inputs", &[&columns]);
     for name in names {
-        let spec = name.replace('-', ":");
-        let cases = CASES.iter().filter(|case| case.line.split(' ').any(|word| word == spec));
-        cases.for_each(|case| case.measure(name));
+        CASES.iter().filter(|case| case.group() == *name).for_each(|case| case.measure(name));
     }
 }
 
 impl Case {
+    /// Its name in [`GROUPS`].
+    fn group(&self) -> String {
+        match self.operands {
+            Operands::TwoMatrices => "two-matrices".into(),
+            Operands::Matrices { .. } => "matrices-12".into(),
+            _ => self.line.split(' ').nth(1).unwrap().replace(':', "-"),
+        }
+    }
+
     /// Runs it once, on one thread, under GNU time for the memory. The output is counted and dropped.
     fn measure(&self, name: &str) {
         let (operands, description) = self.operands.make();
@@ -123,6 +147,17 @@ impl Operands {
                     .map(|i| rng.char(if i == 0 { '1'..='9' } else { '0'..='9' }))
                     .collect();
                 (vec![format!("a1^{z}"); 2], format!(" of twice a1^Z, Z of {digits} digits"))
+            }
+            Self::TwoMatrices => {
+                let text = include_str!("../../../tests/data/two-matrices.txt");
+                (vec![text.into()], " of 2 matrices of dimension 11".into())
+            }
+            Self::Matrices { count } => {
+                let mut entry = |r: u8, c: u8| if c > r { rng.i8(-3..=3) } else { (c == r).into() };
+                let mut row = |r: u8| Vec::from_iter((0..12).map(|c| entry(r, c)));
+                let matrix = |_| Vec::from_iter((0..12).map(&mut row));
+                let list = format!("{:?}", Vec::from_iter((0..count).map(matrix)));
+                (vec![list], format!(" of {count} matrices with entries in ±3"))
             }
         }
     }
