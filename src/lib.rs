@@ -62,7 +62,7 @@ mod error;
 mod eval;
 mod families;
 pub mod format;
-mod group;
+pub mod group;
 pub mod growth;
 #[cfg(feature = "homology")]
 pub mod homology;

@@ -105,6 +105,12 @@ impl LimitError {
         Self { limit, allowed, job, needed: None }
     }
 
+    /// Makes this the thread's last refusal once more.
+    pub(crate) fn again(self) -> Self {
+        LAST.set(Some((self.limit, self.allowed, self.job)));
+        self
+    }
+
     pub(crate) fn needing(self, needed: impl Into<BigInt>) -> Self {
         Self { needed: Some(needed.into()), ..self }
     }

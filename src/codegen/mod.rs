@@ -26,8 +26,9 @@ impl TGroup {
     /// ```
     pub fn rust_module(&self) -> String {
         let n = self.hirsch_length();
+        let group = crate::error::or_panic(self.with_tier(crate::group::Tier::Polynomials));
         let [product, inverse] = [Operation::Product, Operation::Inverse]
-            .map(|operation| self.evaluator(operation).expect("only a power can lack one"));
+            .map(|operation| group.evaluator(operation).expect("only a power can lack one"));
         let limbs = table::limbs(product.program()).max(table::limbs(inverse.program()));
         let is_short = checked::suits(product.program()) && checked::suits(inverse.program());
         let function = if is_short { checked::function } else { formula::function };

@@ -1,13 +1,11 @@
 //! Arithmetic on single elements.
 
-use num_rational::BigRational;
-
 use super::Group;
 use super::kind::Kind;
 use crate::element::{AsElement, Element, Exponent};
 use crate::error::{Error, or_panic};
-use crate::eval::Evaluator;
 use crate::presentation::check_generator;
+use crate::program::Operation;
 
 impl<K: Kind> Group<K> {
     /// The product x·y.
@@ -24,7 +22,7 @@ impl<K: Kind> Group<K> {
     #[inline]
     #[track_caller]
     pub fn mul(&self, x: &(impl AsElement + ?Sized), y: &(impl AsElement + ?Sized)) -> Element {
-        self.binary(self.model.product(), &x.as_element(), &y.as_element())
+        self.binary(Operation::Product, &x.as_element(), &y.as_element())
     }
 
     /// The inverse x⁻¹.
@@ -36,7 +34,7 @@ impl<K: Kind> Group<K> {
     pub fn inv(&self, x: &(impl AsElement + ?Sized)) -> Element {
         let x = x.as_element();
         or_panic(self.check_length(x.len()));
-        self.model.inverse().run(&x, &Element::EMPTY)
+        self.model.run(Operation::Inverse, &x, &Element::EMPTY)
     }
 
     /// The left quotient x⁻¹·y, which costs one product.
@@ -50,7 +48,7 @@ impl<K: Kind> Group<K> {
         x: &(impl AsElement + ?Sized),
         y: &(impl AsElement + ?Sized),
     ) -> Element {
-        self.binary(self.model.quotient(), &x.as_element(), &y.as_element())
+        self.binary(Operation::Quotient, &x.as_element(), &y.as_element())
     }
 
     /// The right quotient x·y⁻¹.
@@ -128,7 +126,7 @@ impl<K: Kind> Group<K> {
     #[inline]
     pub fn mul_into(&self, x: &[i64], y: &[i64], out: &mut [i64]) -> Result<(), Error> {
         self.check_length(y.len())?;
-        self.checked(self.model.product(), x, y, out)
+        self.checked(Operation::Product, x, y, out)
     }
 
     /// Writes x⁻¹ to `out`.
@@ -137,36 +135,31 @@ impl<K: Kind> Group<K> {
     /// If a slice has the wrong length, or the true result does not fit. Then `out` is unchanged.
     #[inline]
     pub fn inv_into(&self, x: &[i64], out: &mut [i64]) -> Result<(), Error> {
-        self.checked(self.model.inverse(), x, &[], out)
-    }
-
-    /// The Hall polynomials F at rational points.
-    pub(crate) fn mul_rational(&self, x: &[BigRational], y: &[BigRational]) -> Vec<BigRational> {
-        self.model.product().program().evaluate(&[x, y].concat())
+        self.checked(Operation::Inverse, x, &[], out)
     }
 
     #[inline(always)]
     #[track_caller]
-    fn binary(&self, evaluator: &Evaluator, x: &Element, y: &Element) -> Element {
+    fn binary(&self, operation: Operation, x: &Element, y: &Element) -> Element {
         or_panic(self.check_length(x.len()));
         or_panic(self.check_length(y.len()));
-        evaluator.run(x, y)
+        self.model.run(operation, x, y)
     }
 
     #[inline(always)]
     fn checked(
         &self,
-        evaluator: &Evaluator,
+        operation: Operation,
         x: &[i64],
         y: &[i64],
         out: &mut [i64],
     ) -> Result<(), Error> {
         self.check_length(x.len())?;
         self.check_length(out.len())?;
-        if evaluator.run_in_box(x, y, out) {
+        if self.model.prepared(operation).is_some_and(|evaluator| evaluator.run_in_box(x, y, out)) {
             return Ok(());
         }
-        write_i64s(&evaluator.run(&x.into(), &y.into()), out)
+        write_i64s(&self.model.run(operation, &x.into(), &y.into()), out)
     }
 }
 

@@ -7,6 +7,7 @@ use crate::element::{AsElement, Batch, Element, Exponent};
 use crate::error::{Error, or_panic};
 use crate::eval::Evaluator;
 use crate::integer::LANES;
+use crate::program::Operation;
 
 /// Each call here panics if an element or a batch belongs to a group of another length.
 /// [`Group::element`] and [`Group::check_batch`] check that beforehand.
@@ -103,7 +104,7 @@ impl<K: Kind> Group<K> {
             Error::UnequalBatches { left: xs.len(), right: ys.len() }
         );
         let operands = [self.many(xs), self.many(ys)];
-        self.job(self.model.product(), operands, xs.len()).run(out);
+        self.run_batch(Operation::Product, operands, xs.len(), out);
     }
 
     /// [`Group::mul_batch_left`], reusing the memory of `out` and replacing its elements.
@@ -113,7 +114,7 @@ impl<K: Kind> Group<K> {
     #[track_caller]
     pub fn mul_batch_left_into(&self, x: &(impl AsElement + ?Sized), ys: &Batch, out: &mut Batch) {
         let operands = [Operand::one(or_panic(self.element(x))), self.many(ys)];
-        self.job(self.model.product(), operands, ys.len()).run(out);
+        self.run_batch(Operation::Product, operands, ys.len(), out);
     }
 
     /// [`Group::mul_batch_right`], reusing the memory of `out` and replacing its elements.
@@ -123,7 +124,7 @@ impl<K: Kind> Group<K> {
     #[track_caller]
     pub fn mul_batch_right_into(&self, xs: &Batch, y: &(impl AsElement + ?Sized), out: &mut Batch) {
         let operands = [self.many(xs), Operand::one(or_panic(self.element(y)))];
-        self.job(self.model.product(), operands, xs.len()).run(out);
+        self.run_batch(Operation::Product, operands, xs.len(), out);
     }
 
     /// [`Group::inv_batch`], reusing the memory of `out` and replacing its elements.
@@ -133,7 +134,7 @@ impl<K: Kind> Group<K> {
     #[track_caller]
     pub fn inv_batch_into(&self, xs: &Batch, out: &mut Batch) {
         let operands = [self.many(xs), Operand::one(Element::EMPTY)];
-        self.job(self.model.inverse(), operands, xs.len()).run(out);
+        self.run_batch(Operation::Inverse, operands, xs.len(), out);
     }
 
     /// [`Group::pow_batch`], reusing the memory of `out` and replacing its elements.
@@ -143,7 +144,7 @@ impl<K: Kind> Group<K> {
     #[track_caller]
     pub fn pow_batch_into(&self, xs: &Batch, z: impl Exponent, out: &mut Batch) {
         let (many, z) = (self.many(xs), Element::single(1, 0, &z));
-        match (self.model.power(), z.as_i64s()) {
+        match (self.model.evaluator(Operation::Power), z.as_i64s()) {
             (Some(evaluator), small) => {
                 // A box that is made for this z leaves more room for x.
                 let safe = small.and_then(|z| evaluator.safe_box_with(z));
@@ -207,6 +208,30 @@ impl<K: Kind> Group<K> {
     fn many<'a>(&self, xs: &'a Batch) -> Operand<'a> {
         or_panic(self.check_batch(xs));
         Operand::Many(xs)
+    }
+
+    /// A group that collects goes element by element. If that earns it its polynomials, it starts
+    /// again on those.
+    fn run_batch(
+        &self,
+        operation: Operation,
+        operands: [Operand<'_>; 2],
+        len: usize,
+        out: &mut Batch,
+    ) {
+        for index in 0..len.max(1) {
+            if let Some(evaluator) = self.model.evaluator(operation) {
+                return self.job(evaluator, operands, len).run(out);
+            }
+            if index == 0 {
+                out.clear();
+            }
+            if let [x, y] = &operands
+                && index < len
+            {
+                out.push(&self.model.collect(operation, &x.element(index), &y.element(index)));
+            }
+        }
     }
 
     fn job<'a>(&self, evaluator: &'a Evaluator, operands: [Operand<'a>; 2], len: usize) -> Job<'a> {

@@ -27,7 +27,7 @@ impl Operand<'_> {
         }
     }
 
-    fn element(&self, index: usize) -> Cow<'_, Element> {
+    pub fn element(&self, index: usize) -> Cow<'_, Element> {
         match self {
             Self::Many(batch) => Cow::Owned(batch.at(index)),
             Self::One(x, _) => Cow::Borrowed(x),

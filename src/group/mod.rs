@@ -1,13 +1,30 @@
 //! Groups, which do the arithmetic.
+//!
+//! A [`Group`] is made from a [`Presentation`], and its elements are plain exponent vectors. It is a
+//! [`TGroup`], or a [`NilpotentGroup`] if it may have power relations. Every consistent presentation
+//! computes at once, on one [`Tier`] or another.
+//!
+//! ```
+//! use hallpoly::{Presentation, TGroup};
+//!
+//! let g = TGroup::new(Presentation::unitriangular(30)?);
+//! let (x, y) = (g.generator(1), g.generator(2));
+//! assert_eq!(g.comm(&g.pow(&x, 6), &g.pow(&y, 7)), g.pow(&g.comm(&x, &y), 42));
+//! # Ok::<(), hallpoly::Error>(())
+//! ```
 
 mod arithmetic;
 mod batch_arithmetic;
+mod check;
+mod collection;
 mod job;
 pub mod kind;
 mod model;
 mod order;
 mod power;
+mod rational;
 mod source;
+mod tier;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -16,9 +33,9 @@ use std::sync::Arc;
 
 use kind::{AnyPowers, Kind, NoPowers};
 use model::Model;
-use source::Consistency;
 #[cfg(test)]
 pub(crate) use source::flat;
+pub use tier::Tier;
 
 use crate::derive::Stages;
 use crate::element::{AsElement, Element};
@@ -76,12 +93,13 @@ impl<K: Kind> Group<K> {
 
     /// The group of a [`Presentation`] or a flat t.
     ///
-    /// Up to Hirsch length 7 this checks t with polynomials that were derived at build time. Above,
-    /// it derives the polynomials of this one group. Each operation is prepared on its first use.
+    /// Up to Hirsch length 7 this checks t with polynomials that were derived at build time. Another
+    /// short group derives its own, and a long one is checked by collection: see [`Tier`]. Each
+    /// operation is prepared on its first use.
     ///
     /// # Errors
     /// If a flat t has an impossible length, the presentation is inconsistent, or it is past the
-    /// default [`Limits`]. A [`TGroup`] also refuses power relations.
+    /// [current](Limits::current) limits. A [`TGroup`] also refuses power relations.
     ///
     /// ```
     /// use hallpoly::{Error, Presentation, TGroup};
@@ -103,7 +121,7 @@ impl<K: Kind> Group<K> {
         Self::with_progress(t, limits, &mut |_| ())
     }
 
-    /// Like [`Group::with_limits`], with a report after each generator of a derivation.
+    /// Like [`Group::with_limits`], with a report after each generator of a derivation or a check.
     ///
     /// # Errors
     /// Those of [`Group::try_new`].
@@ -114,20 +132,21 @@ impl<K: Kind> Group<K> {
     ) -> Result<Self, Error> {
         let presentation = t.into_presentation()?;
         check_kind::<K>(&presentation)?;
-        Model::new(presentation, Consistency::Unknown, limits, report).map(Self::of)
+        Model::new(presentation, limits, report).map(Self::of)
     }
 
-    /// The group of a presentation that is known to be consistent, derived within `limits`.
+    /// The group of a presentation that is known to be consistent, if it is within the length of
+    /// `limits`. The others bound its derivations.
     pub(crate) fn consistent(presentation: Presentation, limits: &Limits) -> Result<Self, Error> {
         check_kind::<K>(&presentation)?;
-        Model::new(presentation, Consistency::Known, limits, &mut |_| ()).map(Self::of)
+        limits.check_length(presentation.generator_count())?;
+        Ok(Self::of(Model::consistent(presentation, limits)))
     }
 
-    /// The group of a presentation of this kind that is known to be consistent. Its polynomials are
-    /// derived on first use, without limits, so it should be no harder than a group that has them.
+    /// The same for a presentation of this kind and of any length, with the current limits.
     pub(crate) fn trusted(presentation: Presentation) -> Self {
         or_panic(check_kind::<K>(&presentation));
-        Self::of(Model::lazy(presentation))
+        Self::of(Model::consistent(presentation, &Limits::current()))
     }
 
     fn of(model: Model) -> Self {
@@ -202,29 +221,30 @@ impl<K: Kind> Group<K> {
         self.presentation().check_length(found)
     }
 
-    /// The stages of this one group, also where a kernel does its arithmetic.
+    /// The stages of this one group, also where a kernel or the collector does its arithmetic.
     pub(crate) fn stages(&self, limits: &Limits) -> Result<Cow<'_, Stages>, Error> {
         self.model.stages(limits)
     }
 
-    /// The evaluator of an operation. A power has none where K is very large.
+    /// The evaluator of an operation. A group that collects has none, nor a power with a very large K.
     #[cfg(any(test, feature = "codegen"))]
     pub(crate) fn evaluator(
         &self,
         operation: crate::program::Operation,
     ) -> Option<&crate::eval::Evaluator> {
-        use crate::program::Operation;
-        match operation {
-            Operation::Product => Some(self.model.product()),
-            Operation::Quotient => Some(self.model.quotient()),
-            Operation::Inverse => Some(self.model.inverse()),
-            Operation::Power => self.model.power(),
-        }
+        self.model.evaluator(operation)
     }
 
     /// A bound on the degree in z of the exponents of x^z.
     pub(crate) fn power_degree(&self) -> usize {
         self.model.power_degree()
+    }
+}
+
+impl Presentation {
+    /// Decides what [`Group::with_limits`] does, with the same errors, and keeps no group.
+    pub(crate) fn check_consistency(&self, limits: &Limits) -> Result<(), Error> {
+        model::check(self, limits, &mut |_| ()).map(drop)
     }
 }
 

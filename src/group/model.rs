@@ -1,95 +1,228 @@
-//! A group's evaluators, each made on first use.
+//! What the clones of a group share: its tiers, each made on first use.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::source::{Consistency, Source, flat};
+use super::check::{Unchecked, checked_basis};
+use super::collection::Collection;
+use super::source::{Consistency, Source};
+use super::tier::{Savings, Tier, first_try};
 use crate::derive::Stages;
 use crate::element::Element;
-use crate::error::Error;
-use crate::eval::{Evaluator, Scale};
-use crate::meter::Limits;
-use crate::meter::Progress;
-use crate::order::Order;
+use crate::error::{Error, Limit};
+use crate::eval::Evaluator;
+use crate::meter::{self, Lazy, Limits, Progress};
 use crate::presentation::Presentation;
-use crate::program::{Operation, StageForms};
-
-const UNLIMITED: Limits = Limits { length: usize::MAX, terms: u64::MAX, steps: u64::MAX };
+use crate::program::Operation;
+use crate::weighted::least_weights;
 
 pub struct Model {
     pub presentation: Presentation,
-    /// It is set from the start, unless the presentation was known to be consistent.
-    source: OnceLock<Source>,
-    product: OnceLock<Evaluator>,
-    quotient: OnceLock<Evaluator>,
-    inverse: OnceLock<Evaluator>,
-    power: OnceLock<Option<Evaluator>>,
-    reduction: OnceLock<Evaluator>,
-    unreduced_product: OnceLock<Evaluator>,
-    power_degree: OnceLock<usize>,
+    /// Those that the group was made with. They bound the derivations that nobody has asked for.
+    limits: Limits,
+    collection: Lazy<Collection>,
+    /// `None` in a group that is to collect for good.
+    savings: Option<Savings>,
+    source: Lazy<Source>,
+    /// For each [`Operation`]. A power has none where K is too large to be worth having.
+    evaluators: [Lazy<Evaluator>; 4],
+    lacks_power: Lazy<()>,
+    reduction: Lazy<Evaluator>,
+    unreduced_product: Lazy<Evaluator>,
+    power_degree: Lazy<usize>,
+}
+
+/// The tier on which a presentation was found to be consistent.
+pub enum Checked {
+    Collection(Collection),
+    Polynomials(Source),
+}
+
+/// Decides consistency: by the collector, or by a derivation where that cannot.
+pub fn check(
+    presentation: &Presentation,
+    limits: &Limits,
+    report: &mut dyn FnMut(Progress),
+) -> Result<Checked, Error> {
+    limits.check_length(presentation.generator_count())?;
+    let refusal = match Source::kernel(presentation) {
+        Some(_) => None,
+        None => match checked_basis(presentation, limits, report) {
+            Ok(basis) => return Ok(Checked::Collection(Collection::Weighted(basis))),
+            Err(Unchecked::Inconsistent(error)) => return Err(error),
+            Err(Unchecked::Refused(refusal)) => Some(refusal),
+            Err(Unchecked::Unsuited) => None,
+        },
+    };
+    match (Source::new(presentation, Consistency::Unknown, limits, report), refusal) {
+        (Err(Error::LimitExceeded { .. }), Some(refusal)) => Err(refusal.again().into()),
+        (source, _) => source.map(Checked::Polynomials),
+    }
 }
 
 impl Model {
+    /// Checks a presentation. A short one is checked as its polynomials are derived.
     pub fn new(
         presentation: Presentation,
-        consistency: Consistency,
         limits: &Limits,
         report: &mut dyn FnMut(Progress),
     ) -> Result<Self, Error> {
-        let source = Source::new(&presentation, consistency, limits, report)?;
-        Ok(Self { source: source.into(), ..Self::lazy(presentation) })
+        let short = first_try(presentation.generator_count(), limits)
+            .map(|limits| Source::new(&presentation, Consistency::Unknown, &limits, report));
+        let checked: Checked = match short {
+            None | Some(Err(Error::LimitExceeded { .. })) => check(&presentation, limits, report)?,
+            Some(source) => Checked::Polynomials(source?),
+        };
+        let model = Self::consistent(presentation, limits);
+        Ok(match checked {
+            Checked::Collection(collection) => Self { collection: collection.into(), ..model },
+            Checked::Polynomials(source) => Self { source: source.into(), ..model },
+        })
     }
 
-    /// For a consistent presentation. Its polynomials are derived on first use, without limits.
-    pub fn lazy(presentation: Presentation) -> Self {
+    /// For a presentation that is known to be consistent. It does no work yet.
+    pub fn consistent(presentation: Presentation, limits: &Limits) -> Self {
         Self {
             presentation,
-            source: OnceLock::new(),
-            product: OnceLock::new(),
-            quotient: OnceLock::new(),
-            inverse: OnceLock::new(),
-            power: OnceLock::new(),
-            reduction: OnceLock::new(),
-            unreduced_product: OnceLock::new(),
-            power_degree: OnceLock::new(),
+            limits: Limits { length: usize::MAX, ..limits.clone() },
+            collection: Lazy::new(),
+            savings: Some(Savings::new()),
+            source: Lazy::new(),
+            evaluators: Default::default(),
+            lacks_power: Lazy::new(),
+            reduction: Lazy::new(),
+            unreduced_product: Lazy::new(),
+            power_degree: Lazy::new(),
         }
     }
 
-    #[inline]
-    pub fn product(&self) -> &Evaluator {
-        self.product.get_or_init(|| self.evaluator(Operation::Product))
+    pub fn tier(&self) -> Tier {
+        if self.source.get().is_some() { Tier::Polynomials } else { Tier::Collection }
     }
 
-    #[inline]
-    pub fn quotient(&self) -> &Evaluator {
-        self.quotient.get_or_init(|| self.evaluator(Operation::Quotient))
+    /// The same group, collecting for good.
+    pub fn collecting(&self) -> Arc<Self> {
+        let model = Self::consistent(self.presentation.clone(), &self.limits);
+        Arc::new(Self { savings: None, ..model })
     }
 
-    #[inline]
-    pub fn inverse(&self) -> &Evaluator {
-        self.inverse.get_or_init(|| self.evaluator(Operation::Inverse))
-    }
-
-    /// The evaluator of K, unless K is too large to be worth having.
-    #[inline]
-    pub fn power(&self) -> Option<&Evaluator> {
-        let make = || match self.source() {
-            Source::Generic(_) => Some(self.evaluator(Operation::Power)),
-            Source::Derived(derived) => {
-                Some(Evaluator::new(derived.power().ok()?, self.scales(Operation::Power)))
-            }
+    /// The same group with its polynomials.
+    pub fn deriving(self: &Arc<Self>) -> Result<Arc<Self>, Error> {
+        let model: Arc<Self> = match self.savings {
+            Some(_) => Arc::clone(self),
+            None => Arc::new(Self::consistent(self.presentation.clone(), &self.limits)),
         };
-        self.power.get_or_init(make).as_ref()
+        model.derive(&self.widened(&Limits::current()))?;
+        Ok(model)
+    }
+
+    /// The larger of these limits and the group's own.
+    fn widened(&self, limits: &Limits) -> Limits {
+        let Limits { length, terms, steps } = self.limits;
+        Limits { length, terms: terms.max(limits.terms), steps: steps.max(limits.steps) }
+    }
+
+    fn derive(&self, limits: &Limits) -> Result<&Source, Error> {
+        if let Some(source) = self.source.get() {
+            return Ok(source);
+        }
+        let source = Source::new(&self.presentation, Consistency::Known, limits, &mut |_| ())?;
+        Ok(self.source.keep(source))
+    }
+
+    /// The stages of this one group, also where a kernel or the collector does its arithmetic.
+    pub fn stages(&self, limits: &Limits) -> Result<Cow<'_, Stages>, Error> {
+        let limits = Limits { length: usize::MAX, ..limits.clone() };
+        let source: Option<&Source> = match self.savings {
+            Some(_) => Some(self.derive(&self.widened(&limits))?),
+            None => None,
+        };
+        Source::stages(source, &self.presentation, &limits)
+    }
+
+    /// The polynomials, if the group has them or they are now worth a try.
+    fn source(&self) -> Option<&Source> {
+        if let Some(source) = self.source.get() {
+            return Some(source);
+        }
+        let savings: &Savings = self.savings.as_ref()?;
+        let limits: Limits = match self.collection.get() {
+            None => first_try(self.presentation.generator_count(), &self.limits)?,
+            Some(_) => Limits { steps: savings.claim()?.min(self.limits.steps), ..self.limits },
+        };
+        match self.derive(&limits) {
+            Ok(source) => return Some(source),
+            Err(Error::LimitExceeded { limit: Limit::Steps, .. })
+                if limits.steps < self.limits.steps => {}
+            Err(_) => savings.give_up(),
+        }
+        self.collection();
+        None
+    }
+
+    fn collection(&self) -> &Collection {
+        self.collection.get_or_init(|| Collection::new(&self.presentation))
+    }
+
+    /// The result of an operation, whose operands are those of an [`Evaluator`].
+    #[inline(always)]
+    pub fn run(&self, operation: Operation, x: &Element, y: &Element) -> Element {
+        match self.prepared(operation) {
+            Some(evaluator) => evaluator.run(x, y),
+            None => self.run_unprepared(operation, x, y),
+        }
+    }
+
+    #[inline(never)]
+    fn run_unprepared(&self, operation: Operation, x: &Element, y: &Element) -> Element {
+        match self.evaluator(operation) {
+            Some(evaluator) => evaluator.run(x, y),
+            None => self.collect(operation, x, y),
+        }
+    }
+
+    pub fn collect(&self, operation: Operation, x: &Element, y: &Element) -> Element {
+        let (collection, start) = (self.collection(), meter::steps());
+        let result: Element = collection.run(operation, x, y);
+        let steps: u64 = meter::steps().wrapping_sub(start);
+        // Polynomials have a term for each entry of t at least.
+        let least = (self.presentation.triples().len() + result.len()) as u64;
+        self.savings.iter().for_each(|savings| savings.record(steps, least));
+        result
+    }
+
+    /// The evaluator of an operation, if it has been made.
+    #[inline(always)]
+    pub fn prepared(&self, operation: Operation) -> Option<&Evaluator> {
+        self.evaluators[operation as usize].get()
+    }
+
+    /// The evaluator of an operation, unless the group collects, or K is too large.
+    pub fn evaluator(&self, operation: Operation) -> Option<&Evaluator> {
+        if let Some(evaluator) = self.prepared(operation) {
+            return Some(evaluator);
+        }
+        if operation == Operation::Power && self.lacks_power.get().is_some() {
+            return None;
+        }
+        let Some(evaluator) = self.source()?.evaluator(operation, &self.presentation) else {
+            self.lacks_power.keep(());
+            return None;
+        };
+        Some(self.evaluators[operation as usize].keep(evaluator))
     }
 
     /// A product that is a polynomial map, and so ignores the power relations.
-    pub fn unreduced_product(&self) -> &Evaluator {
-        let Some(forms) = self.forms_with_carries() else { return self.product() };
-        let make =
-            || Evaluator::new(forms.lower_unreduced_product(), self.scales(Operation::Product));
-        self.unreduced_product.get_or_init(make)
+    pub fn unreduced_product(&self, x: &Element, y: &Element) -> Element {
+        match self.source.get() {
+            Some(Source::Derived(derived)) if !self.presentation.powers().is_empty() => {
+                let make = || derived.unreduced_product(&self.presentation);
+                self.unreduced_product.get_or_init(make).run(x, y)
+            }
+            _ => self.run(Operation::Product, x, y),
+        }
     }
 
     /// The normal form of a vector of the right length.
@@ -103,74 +236,27 @@ impl Model {
         if is_normal {
             return x;
         }
-        let forms = self.forms_with_carries().expect("there is a power relation");
-        let make = || Evaluator::new(forms.lower_reduction(), self.scales(Operation::Inverse));
+        let Some(Source::Derived(derived)) = self.source() else {
+            return self.collect(Operation::Product, &x, &Element::filled(x.len(), |_| ()));
+        };
+        let make = || derived.reduction(&self.presentation);
         self.reduction.get_or_init(make).run(&x, &Element::EMPTY)
     }
 
+    /// A bound on the degree in z of the exponents of x^z, before the power relations act.
     pub fn power_degree(&self) -> usize {
-        *self.power_degree.get_or_init(|| {
-            self.stages(&UNLIMITED).expect("a short, consistent presentation").power_degree()
-        })
-    }
-
-    pub fn stages(&self, limits: &Limits) -> Result<Cow<'_, Stages>, Error> {
-        if self.source.get().is_none() {
-            let source = Source::new(&self.presentation, Consistency::Known, limits, &mut |_| ())?;
-            self.source.get_or_init(|| source);
-        }
-        self.source().stages(&self.presentation, limits)
-    }
-
-    fn source(&self) -> &Source {
-        self.source.get_or_init(|| {
-            Source::new(&self.presentation, Consistency::Known, &UNLIMITED, &mut |_| ())
-                .unwrap_or_else(|error| panic!("the polynomials cannot be derived: {error}"))
-        })
-    }
-
-    fn forms_with_carries(&self) -> Option<&StageForms> {
+        let of_stages = || {
+            let stages = Source::stages(self.source.get(), &self.presentation, &Limits::default());
+            stages.map_or_else(|_| self.largest_weight(), |stages| stages.power_degree())
+        };
         match self.source() {
-            Source::Derived(derived) if !self.presentation.powers().is_empty() => {
-                Some(&derived.forms)
-            }
-            _ => None,
+            Some(_) => *self.power_degree.get_or_init(of_stages),
+            None => self.largest_weight(),
         }
     }
 
-    fn evaluator(&self, operation: Operation) -> Evaluator {
-        match self.source() {
-            Source::Generic(kernel) => {
-                let (compiled, coefficients) =
-                    kernel.instantiate(operation, &flat(&self.presentation));
-                Evaluator::from_kernel(compiled, &coefficients, self.scales(operation))
-            }
-            Source::Derived(derived) => {
-                Evaluator::new(derived.forms.lower(operation), self.scales(operation))
-            }
-        }
-    }
-
-    /// The scales of an operation's inputs. A generator weighs as much as any two together whose
-    /// commutator involves it, and at least 1.
-    fn scales(&self, operation: Operation) -> Vec<Scale> {
-        let mut scales: Vec<Scale> = vec![Scale::FREE; self.presentation.generator_count()];
-        // A weight can rise after it was read, so go by the last index of each triple.
-        let mut triples: Vec<[usize; 3]> =
-            self.presentation.triples().map(|(i, j, k, _)| [k, j, i]).collect();
-        triples.order_by(Ord::cmp);
-        for [k, j, i] in triples {
-            let sum = scales[i - 1].weight.saturating_add(scales[j - 1].weight);
-            scales[k - 1].weight = scales[k - 1].weight.max(sum);
-        }
-        for power in self.presentation.powers() {
-            scales[power.generator - 1].most = i64::try_from(&power.order - 1).unwrap_or(i64::MAX);
-        }
-        match operation {
-            Operation::Product | Operation::Quotient => scales.extend_from_within(..),
-            Operation::Inverse => {}
-            Operation::Power => scales.push(Scale::FREE),
-        }
-        scales
+    /// A bound on the degree of F, and on that of K in z.
+    pub fn largest_weight(&self) -> usize {
+        least_weights(&self.presentation).into_iter().max().unwrap_or(1)
     }
 }

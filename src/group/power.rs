@@ -3,12 +3,13 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::Group;
 use super::arithmetic::write_i64s;
 use super::kind::Kind;
+use super::{Group, Tier};
 use crate::element::{AsElement, Element, Exponent};
 use crate::error::{Error, or_panic};
 use crate::integer::{Int, binomials};
+use crate::program::Operation;
 
 impl<K: Kind> Group<K> {
     /// The power x^z, for any integer z. The number of operations does not grow with z.
@@ -47,8 +48,9 @@ impl<K: Kind> Group<K> {
             Some([1]) => self.model.reduce(x.clone()),
             Some([-1]) => self.inv(x),
             Some([2]) => self.mul(x, x),
-            small => match (self.model.power(), small) {
+            small => match (self.model.evaluator(Operation::Power), small) {
                 (Some(evaluator), _) => evaluator.run(x, z),
+                _ if self.tier() == Tier::Collection => self.model.collect(Operation::Power, x, z),
                 (None, Some(&[z])) if self.squaring_is_cheaper(z) => self.power_by_squaring(x, z),
                 (None, _) => self.power_by_interpolation(x, &z.at(0)),
             },
@@ -76,7 +78,7 @@ impl<K: Kind> Group<K> {
         let degree = self.power_degree();
         let mut powers: Vec<Element> = vec![self.identity(), x.clone()];
         for k in 2..=degree {
-            powers.push(self.model.unreduced_product().run(&powers[k - 1], x));
+            powers.push(self.model.unreduced_product(&powers[k - 1], x));
         }
         // With a long z, the binomials past the true degree would cost more than all the rest.
         let degree = if z.bits() > 64 { true_degree(&powers) } else { degree };

@@ -4,13 +4,14 @@ use std::borrow::Cow;
 
 use crate::derive::{Derivation, Power, PowerConflict, Relations, Stages};
 use crate::error::Error;
-use crate::eval::Kernel;
+use crate::eval::{Evaluator, Kernel, Scale};
 use crate::integer::Int;
 use crate::meter::Limits;
 use crate::meter::{self, Progress};
+use crate::order::Order;
 use crate::poly::{Bounded, Budget, Poly, Var};
 use crate::presentation::Presentation;
-use crate::program::{Form, Program, StageForms};
+use crate::program::{Form, Operation, Program, StageForms};
 
 /// What the first `pow` may spend on deriving K: some hundredths of a second. Where K is larger,
 /// interpolating a few products is as fast as evaluating it.
@@ -24,7 +25,7 @@ pub enum Source {
 
 pub struct Derived {
     stages: Stages,
-    pub forms: StageForms,
+    forms: StageForms,
 }
 
 /// Whether a presentation is yet to be found consistent.
@@ -42,9 +43,7 @@ impl Source {
         report: &mut dyn FnMut(Progress),
     ) -> Result<Self, Error> {
         limits.check_length(presentation.generator_count())?;
-        // The kernels are reduced by the conditions of T-groups, which power relations loosen.
-        let kernel = Kernel::of_length(presentation.generator_count());
-        if let Some(kernel) = kernel.filter(|_| presentation.powers().is_empty()) {
+        if let Some(kernel) = Self::kernel(presentation) {
             kernel.check_consistency(&flat(presentation))?;
             return Ok(Self::Generic(kernel));
         }
@@ -54,20 +53,52 @@ impl Source {
         Ok(Self::Derived(Derived { forms: forms.map_err(|e| limits.refusal(e))?, stages }))
     }
 
-    pub fn stages(&self, of: &Presentation, limits: &Limits) -> Result<Cow<'_, Stages>, Error> {
-        match self {
-            Self::Derived(derived) => Ok(Cow::Borrowed(&derived.stages)),
-            Self::Generic(_) => {
-                derive(of, Consistency::Known, limits, &limits.budget(), &mut |_| ())
-                    .map(Cow::Owned)
-            }
+    /// The kernels are reduced by the conditions of T-groups, which power relations loosen.
+    pub fn kernel(presentation: &Presentation) -> Option<&'static Kernel> {
+        Kernel::of_length(presentation.generator_count())
+            .filter(|_| presentation.powers().is_empty())
+    }
+
+    /// The stages of a consistent presentation: those of its source, or else new ones.
+    pub fn stages<'a>(
+        source: Option<&'a Self>,
+        of: &Presentation,
+        limits: &Limits,
+    ) -> Result<Cow<'a, Stages>, Error> {
+        if let Some(Self::Derived(derived)) = source {
+            return Ok(Cow::Borrowed(&derived.stages));
         }
+        derive(of, Consistency::Known, limits, &limits.budget(), &mut |_| ()).map(Cow::Owned)
+    }
+
+    /// The evaluator of an operation. A power has none where K is too large to be worth having.
+    pub fn evaluator(&self, operation: Operation, of: &Presentation) -> Option<Evaluator> {
+        let scales: Vec<Scale> = scales(of, operation);
+        Some(match self {
+            Self::Generic(kernel) => {
+                let (compiled, coefficients) = kernel.instantiate(operation, &flat(of));
+                Evaluator::from_kernel(compiled, &coefficients, scales)
+            }
+            Self::Derived(derived) if operation == Operation::Power => {
+                Evaluator::new(derived.power().ok()?, scales)
+            }
+            Self::Derived(derived) => Evaluator::new(derived.forms.lower(operation), scales),
+        })
     }
 }
 
 impl Derived {
-    /// The program of K, unless K is too large to be worth having.
-    pub fn power(&self) -> Bounded<Program> {
+    /// A product without the carries.
+    pub fn unreduced_product(&self, of: &Presentation) -> Evaluator {
+        Evaluator::new(self.forms.lower_unreduced_product(), scales(of, Operation::Product))
+    }
+
+    /// The carries alone.
+    pub fn reduction(&self, of: &Presentation) -> Evaluator {
+        Evaluator::new(self.forms.lower_reduction(), scales(of, Operation::Inverse))
+    }
+
+    fn power(&self) -> Bounded<Program> {
         let budget = Budget::new(POWER_TERMS, POWER_STEPS);
         let mut derivation = Derivation::resume(self.stages.clone(), &budget);
         let k = derivation.power(&derivation.variables(Var::x), Var::Z)?;
@@ -77,6 +108,29 @@ impl Derived {
         })?;
         Ok(self.forms.lower_power(&forms))
     }
+}
+
+/// The scales of an operation's inputs. A generator weighs as much as any two together whose
+/// commutator involves it, and at least 1.
+fn scales(presentation: &Presentation, operation: Operation) -> Vec<Scale> {
+    let mut scales: Vec<Scale> = vec![Scale::FREE; presentation.generator_count()];
+    // A weight can rise after it was read, so go by the last index of each triple.
+    let mut triples: Vec<[usize; 3]> =
+        presentation.triples().map(|(i, j, k, _)| [k, j, i]).collect();
+    triples.order_by(Ord::cmp);
+    for [k, j, i] in triples {
+        let sum = scales[i - 1].weight.saturating_add(scales[j - 1].weight);
+        scales[k - 1].weight = scales[k - 1].weight.max(sum);
+    }
+    for power in presentation.powers() {
+        scales[power.generator - 1].most = i64::try_from(&power.order - 1).unwrap_or(i64::MAX);
+    }
+    match operation {
+        Operation::Product | Operation::Quotient => scales.extend_from_within(..),
+        Operation::Inverse => {}
+        Operation::Power => scales.push(Scale::FREE),
+    }
+    scales
 }
 
 /// The recursion with t given. Each generator's relations are checked as its stage is derived.
@@ -91,8 +145,11 @@ fn derive(
     let relations = relations(presentation);
     let mut derivation = Derivation::new(n, Vec::new(), budget);
     for i in (0..n).rev() {
-        let failure = extend(&mut derivation, &relations, i, consistency);
-        failure.map_err(|exceeded| limits.refusal(exceeded))?.map_or(Ok(()), Err)?;
+        match extend(&mut derivation, &relations, i, consistency) {
+            Ok(None) => {}
+            Ok(Some(inconsistency)) => return Err(inconsistency),
+            Err(exceeded) => return Err(limits.refusal(exceeded)),
+        }
         report(meter::report("deriving polynomials", n - i, n));
     }
     Ok(derivation.finish())

@@ -154,6 +154,27 @@ impl Presentation {
         self.entries.iter().map(|([i, j, k], t)| (*i, *j, *k, t))
     }
 
+    /// The pairs (k, t(i, j, k)) of \[a_j, a_i\], for i < j.
+    pub(crate) fn commutator(&self, j: usize, i: usize) -> impl Iterator<Item = (usize, &BigInt)> {
+        let start = self.entries.partition_point(|(triple, _)| *triple < [i, j, 0]);
+        let entries = self.entries[start..].iter().take_while(move |entry| entry.0[..2] == [i, j]);
+        entries.map(|([.., k], t)| (*k, t))
+    }
+
+    /// The relations among the generators after the first `skipped`. The first of these has its
+    /// power relation only if `keeps_power`.
+    pub(crate) fn without_first(&self, skipped: usize, keeps_power: bool) -> Self {
+        let entries = self.entries.iter().filter(|(triple, _)| triple[0] > skipped);
+        let entries = entries.map(|(triple, t)| (triple.map(|k| k - skipped), t.clone())).collect();
+        let mut powers: Vec<PowerRelation> = self.powers.clone();
+        powers.retain(|power| power.generator > skipped + usize::from(!keeps_power));
+        for power in &mut powers {
+            power.generator -= skipped;
+            power.word.iter_mut().for_each(|(k, _)| *k -= skipped);
+        }
+        Self { generator_count: self.generator_count - skipped, entries, powers, names: None }
+    }
+
     pub(crate) fn has_default_names(&self) -> bool {
         self.names.is_none()
     }

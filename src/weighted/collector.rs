@@ -1,7 +1,7 @@
 //! Collection in a weighted presentation, at a cost that does not grow with the exponents.
 //!
 //! All is done modulo G_(m+1), where m is the *precision*. The letters of weight above m/2 commute,
-//! so they are only added up; the others are the *head*. A letter a_i of the head is moved past
+//! and so may some before them. These are only added up, and the others are the *head*. A letter a_i of the head is moved past
 //! those of weight at most m − w_i. If their commutators with it commute with them, it acts on them
 //! linearly. For the few that are lighter still, a [`Table`] has the answer.
 
@@ -50,7 +50,7 @@ impl<'a> Collector<'a> {
 
     #[inline]
     fn head_end(&self) -> usize {
-        self.group.ends[self.precision / 2]
+        self.group.abelian_modulo(self.precision)
     }
 
     /// The identity, after `build` has appended to it.
@@ -75,6 +75,27 @@ impl<'a> Collector<'a> {
             difference.add(this.visible(y), &MINUS_ONE);
             this.normalize(difference);
         })
+    }
+
+    /// Whether two results are the same element.
+    pub fn are_equal(&mut self, x: &[Entry], y: &[Entry]) -> bool {
+        let [head, other] = [x, y].map(|word| row::before(word, self.head_end()));
+        head == other && self.difference(x, y).is_empty()
+    }
+
+    /// The product of letters in any order.
+    pub fn product_of(&mut self, letters: &[Entry]) -> Row {
+        self.collect(|this, x| letters.chunks(1).for_each(|letter| this.append(x, letter)))
+    }
+
+    /// Multiplies x on the right by any a_i^e, and leaves the exponent of a_i in normal form.
+    pub fn append_and_carry(&mut self, x: &mut Accumulator, i: usize, e: &Int) {
+        if i >= self.head_end() {
+            x.add_at(i, e, &Int::ONE);
+            self.carry(x, i);
+        } else if !e.is_zero() {
+            self.append_letter(x, i, e);
+        }
     }
 
     fn normalize(&self, x: &mut Accumulator) {
@@ -135,7 +156,11 @@ impl<'a> Collector<'a> {
     /// x^e.
     pub fn pow(&mut self, x: &[Entry], e: &Int) -> Row {
         let x = self.visible(x);
-        if x.len() < 2 || self.group.weights[x[0].0] + self.group.weights[x[1].0] > self.precision {
+        let (weights, abelian_from) = (&self.group.weights, self.group.abelian_from);
+        if x.len() < 2
+            || x[0].0 >= abelian_from
+            || weights[x[0].0] + weights[x[1].0] > self.precision
+        {
             let scaled: Row = x.iter().map(|(i, exponent)| (*i, exponent.times(e))).collect();
             return self.mul(&scaled, &[]);
         }
@@ -168,15 +193,22 @@ impl<'a> Collector<'a> {
 
     /// Multiplies x on the right by a_i^e, which is of the head.
     pub fn append_letter(&mut self, x: &mut Accumulator, i: usize, e: &Int) {
+        x.add_at(i, e, &Int::ONE);
+        self.conjugate_after(x, i, e);
+    }
+
+    /// Applies the power relation of a_i to x, and conjugates the letters after a_i by a_i^e.
+    #[inline]
+    pub(super) fn conjugate_after(&mut self, x: &mut Accumulator, i: usize, e: &Int) {
         let group = self.group;
         let room = self.precision - group.weights[i];
-        x.add_at(i, e, &Int::ONE);
         // The letters that stay commute with a_i, and with all that follows it.
         let Some(first) = x.next(i + 1, group.ends[room]) else { return self.carry(x, i) };
         let mut passed: Row = self.spare_rows.pop().unwrap_or_default();
         x.drain(first, group.ends[room], &mut passed);
         self.carry(x, i);
-        let (light, heavy) = passed.split_at(row::before(&passed, group.ends[room / 2]).len());
+        let (light, heavy) =
+            passed.split_at(row::before(&passed, group.abelian_modulo(room)).len());
         for (j, exponent) in light {
             self.append_letter(x, *j, exponent);
             if group.weight(group.commutator(*j, i)) <= self.precision {
@@ -196,7 +228,7 @@ impl<'a> Collector<'a> {
         if let Some(power) = self.group.power(i)
             && let Some(q) = power.carry(x, i)
         {
-            if 2 * self.group.weight(&power.word) > self.precision {
+            if power.word.first().is_none_or(|(first, _)| *first >= self.head_end()) {
                 x.add_before(&power.word, self.group.ends[self.precision], &q);
             } else {
                 self.group.table(i, i).append(self, x, &q, &Int::ONE);
@@ -210,9 +242,13 @@ impl<'a> Collector<'a> {
         let group = self.group;
         let apply = |sum: &mut Accumulator, v: &[Entry], q: &Int, precision: usize| {
             let moved = row::before(v, group.ends[precision.saturating_sub(group.weights[i])]);
+            let mut letters: usize = 0;
             for (j, exponent) in moved {
-                sum.add_before(group.commutator(*j, i), group.ends[precision], &exponent.times(q));
+                let commutator: &Row = group.commutator(*j, i);
+                sum.add_before(commutator, group.ends[precision], &exponent.times(q));
+                letters += commutator.len();
             }
+            meter::pass(2 * letters as u64 * q.weight());
         };
         let room = self.precision - group.weights[i];
         if e.is_one() || group.weight(v) + group.weights[i] > room {

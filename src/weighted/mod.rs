@@ -1,12 +1,18 @@
 //! Weighted nilpotent presentations. Generators are counted from 0.
 
+mod basis;
 mod collector;
+mod overlaps;
 mod table;
+mod weights;
 
 use num_bigint::BigInt;
 
+pub use self::basis::Basis;
 pub use self::collector::Collector;
+pub use self::overlaps::Overlap;
 use self::table::Table;
+pub use self::weights::least_weights;
 use crate::element::Element;
 use crate::integer::Int;
 use crate::lattice::{Accumulator, Entry, Row, row};
@@ -23,6 +29,8 @@ pub struct Weighted {
     pub ends: Vec<usize>,
     pub weights: Vec<usize>,
     pub relations: Relations,
+    /// The generators from this one on commute, whatever their weights.
+    abelian_from: usize,
     /// What is known of [a_j^x, a_i^e], at `[i][j - i]`, and of the powers of w_i, at `[i][0]`.
     tables: Vec<Vec<Lazy<Box<Table>>>>,
 }
@@ -54,7 +62,9 @@ impl Weighted {
             let count = ends[(class - weights[i]) / 2].max(i + 1) - i;
             std::iter::repeat_with(Lazy::new).take(count).collect()
         });
-        Self { tables: tables.collect(), ends, weights, relations }
+        let acts = |row: &Vec<Row>| row.iter().any(|word| !word.is_empty());
+        let abelian_from = relations.commutators.iter().rposition(acts).map_or(0, |i| i + 1);
+        Self { tables: tables.collect(), abelian_from, ends, weights, relations }
     }
 
     /// The quotient of class 0 of a group with so many generators.
@@ -82,6 +92,18 @@ impl Weighted {
         &self.relations.commutators[i][j - i - 1]
     }
 
+    /// \[a_j, a_i\] for any i < j, also if their weights make it trivial.
+    #[inline]
+    pub fn relation(&self, j: usize, i: usize) -> &[Entry] {
+        self.relations.commutators[i].get(j - i - 1).map_or(&[], Vec::as_slice)
+    }
+
+    /// The letters from this one on commute modulo G_(m+1).
+    #[inline]
+    fn abelian_modulo(&self, m: usize) -> usize {
+        self.ends[m / 2].min(self.abelian_from)
+    }
+
     #[inline]
     pub fn power(&self, i: usize) -> Option<&Power> {
         self.relations.powers.get(i)?.as_ref()
@@ -97,8 +119,17 @@ impl Weighted {
     }
 
     pub fn element(&self, word: &[Entry]) -> Element {
-        let exponents: Vec<Int> = row::dense(word, self.len());
-        Element::from_big(exponents.iter().map(|x| x.to_big().into_owned()).collect())
+        if word.iter().any(|(_, e)| matches!(e, Int::Big(_))) {
+            let exponents: Vec<Int> = row::dense(word, self.len());
+            return Element::from_big(exponents.iter().map(|x| x.to_big().into_owned()).collect());
+        }
+        Element::filled(self.len(), |exponents| {
+            for (k, e) in word {
+                if let Int::Small(e) = e {
+                    exponents[*k] = *e;
+                }
+            }
+        })
     }
 
     pub fn presentation(&self) -> Presentation {

@@ -103,14 +103,12 @@ impl Table {
             }
             (&Family::Commutators { i, .. }, 1, _) => {
                 append(1, e - 1);
-                collector.append_letter(value, i, &Int::ONE);
+                collector.conjugate_after(value, i, &Int::ONE);
             }
             _ => [x - 1, 1].into_iter().for_each(|x| append(x, e)),
         }
-        if let Family::Commutators { j, i } = self.family {
-            // What stands before the commutator is a_i a_j or a_j^x, too little for a power
-            // relation.
-            value.take_at(i);
+        if let Family::Commutators { j, .. } = self.family {
+            // What stands before the commutator is a_j^x, too little for a power relation.
             value.take_at(j);
         }
     }
@@ -124,9 +122,12 @@ impl Table {
         let mut rests: Vec<Row> =
             points.clone().map(|(r, s)| self.value(collector, r, s).clone()).collect();
         let mut terms: Vec<Term> = points.map(|(r, s)| Term { r, s, row: Row::new() }).collect();
+        // The rests are deeper after each round, unless the presentation is inconsistent.
+        let mut depth: usize = 0;
         while let Some(weight) = rests.iter().map(|rest| collector.group.weight(rest)).min()
-            && weight <= class
+            && (depth..=class).contains(&weight)
         {
+            depth = weight + 1;
             let mut section: Vec<Term> = Vec::new();
             for (&Term { r, s, .. }, rest) in terms.iter().zip(&mut rests) {
                 let (row, fitted) = collector.at((2 * weight - 1).min(class), |collector| {
