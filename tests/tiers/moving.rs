@@ -53,13 +53,15 @@ fn dense_products_earn_the_polynomials_and_sparse_ones_do_not() {
 
 #[test]
 fn past_its_limits_a_group_goes_on_collecting() {
-    let small = || Watch::new().limit(Limit::Terms, 3000);
-    let g = small().run(|| TGroup::new(Presentation::free_nilpotent(3, 6).unwrap())).unwrap();
+    let p = Presentation::free_nilpotent(3, 6).unwrap();
+    let allowed = p.triples().len() as u64;
+    let small = || Watch::new().limit(Limit::Terms, allowed);
+    let g = small().run(|| TGroup::new(p)).unwrap();
     let x = random_element(&mut Rng::with_seed(9), g.generator_count(), 3);
     let square = g.mul(&x, &x);
     assert!((0..2000).all(|_| g.mul(&x, &x) == square));
     assert_eq!(g.tier(), Tier::Collection);
-    let refusal = Some(Error::LimitExceeded { limit: Limit::Terms, allowed: 3000 });
+    let refusal = Some(Error::LimitExceeded { limit: Limit::Terms, allowed });
     assert_eq!(small().run(|| g.with_tier(Tier::Polynomials).err()).unwrap(), refusal);
     assert_eq!(small().run(|| HallPolynomials::of(&g).product().err()).unwrap(), refusal);
     // The targets of maps keep the limits too.
