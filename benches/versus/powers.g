@@ -2,14 +2,16 @@
 
 # The same presentation as a pc group, with one of GAP's two collectors for those.
 PcGroupOf := function(g, Collector)
-  local F, f, word, rws, i, pair;
+  local F, f, word, rws, i, j, t, e;
   F := FreeGroup(IsSyllableWordsFamily, g.n); f := GeneratorsOfGroup(F);
   word := letters -> Product(letters, e -> f[e[Length(e) - 1]]^Last(e), One(f[1]));
   rws := Collector(F, g.orders);
   for i in [1..g.n] do SetPower(rws, i, word(Filtered(g.powers, e -> e[1] = i))); od;
-  for pair in Set(g.t, e -> e{[1, 2]}) do
-    SetConjugate(rws, pair[2], pair[1], f[pair[2]] * word(Filtered(Set(g.t), e -> e{[1, 2]} = pair)));
-  od;
+  t := List([1..g.n], i -> List([1..g.n], j -> []));
+  for e in Set(g.t) do Add(t[e[1]][e[2]], e); od;
+  for i in [1..g.n] do for j in Filtered([i+1..g.n], j -> t[i][j] <> []) do
+    SetConjugate(rws, j, i, f[j] * word(t[i][j]));
+  od; od;
   return GroupByRwsNC(rws);
 end;;
 
