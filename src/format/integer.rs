@@ -1,13 +1,18 @@
-//! Integers, and lists of them.
+//! Integers, and arithmetic on them.
+
+use std::collections::HashMap;
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::Pow;
+use num_integer::Integer;
+use num_traits::{Pow, Signed, Zero};
 
 use super::ParseErrorKind::{Syntax, TooLarge};
-use super::allowance::Allowance;
 use super::error::{Fault, ParseError, Parsed};
 use super::scan::{SUPERSCRIPT_DIGITS, Token};
 use super::tokens::Tokens;
+use super::word::{Extent, Operator, Scalars};
+use crate::integer::{Int, binomials};
+use crate::meter;
 
 /// Decimal conversion takes quadratic time, so the length of a number is bounded.
 const MAX_DIGITS: usize = 100_000;
@@ -27,7 +32,58 @@ pub fn parse_integer(text: &str) -> Result<BigInt, ParseError> {
     integer.map_err(|fault| fault.locate(text))
 }
 
+/// The integers that a script has given names to.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Integers(HashMap<String, BigInt>);
+
+impl Integers {
+    /// Gives a name a value, or takes away the one that it has.
+    pub fn define(&mut self, name: &str, value: Option<BigInt>) {
+        match value {
+            Some(value) => self.0.insert(name.into(), value),
+            None => self.0.remove(name),
+        };
+    }
+
+    pub fn get(&self, name: &str) -> Option<&BigInt> {
+        self.0.get(name)
+    }
+}
+
+impl Scalars for Integers {
+    type Value = Int;
+
+    fn named(&self, name: &str) -> Option<Int> {
+        self.get(name).map(Int::from)
+    }
+
+    fn index(&self, tokens: &mut Tokens) -> Parsed<BigInt> {
+        tokens.expression(self)
+    }
+
+    fn apply(&self, operator: Operator, operands: [Int; 2], at: usize) -> Parsed<Int> {
+        let [x, y] = operands.each_ref().map(Int::to_big);
+        let (x, y): (&BigInt, &BigInt) = (&x, &y);
+        let result: BigInt = match operator {
+            Operator::Add => bounded(x + y, at)?,
+            Operator::Multiply => bounded(x * y, at)?,
+            Operator::Divide if y.is_zero() => return Err(Syntax.at(at, "division by zero")),
+            Operator::Divide if x.is_multiple_of(y) => x / y,
+            Operator::Divide => return Err(Syntax.at(at, "this quotient is not an integer")),
+            Operator::Raise => power(x, y, at)?,
+            Operator::Binomial => binomial(x, y, at)?,
+        };
+        Ok(result.into())
+    }
+}
+
 impl Tokens<'_> {
+    /// Reads `+ - * / ^`, brackets, `binomial(n, k)`, numbers and the names of `integers`, up to the
+    /// first token that is none of these. A division must leave no remainder.
+    pub fn expression(&mut self, integers: &Integers) -> Parsed<BigInt> {
+        Ok(integers.evaluate(self, Extent::Expression)?.to_big().into_owned())
+    }
+
     pub fn is_at_integer(&self) -> bool {
         self.token == Token::Digits || self.is('-') || self.is('+')
     }
@@ -54,10 +110,14 @@ impl Tokens<'_> {
             }
             let base = if inner.eat('(') {
                 let is_string = inner.token == Token::Quoted;
-                let base = if is_string { inner.entry() } else { inner.signed(Self::julia_power) };
+                let base = if is_string {
+                    inner.quoted_integer()
+                } else {
+                    inner.signed(Self::julia_power)
+                };
                 base.and_then(|base| inner.expect(')').map(|()| base))?
             } else if inner.token == Token::Quoted {
-                inner.entry()?
+                inner.quoted_integer()?
             } else {
                 return Err(inner.unexpected("`(`"));
             };
@@ -88,17 +148,7 @@ impl Tokens<'_> {
         if !self.eat('^') {
             return Ok(base);
         }
-        let exponent = u32::try_from(self.digits()?).map_err(|_| too_long(at))?;
-        // A digit holds less than four bits, so this spares only powers that are too long.
-        if base.bits().saturating_sub(1) * u64::from(exponent) > 4 * MAX_DIGITS as u64 {
-            return Err(too_long(at));
-        }
-        let power: BigInt = base.pow(exponent);
-        let may_be_long = power.bits() > 3 * MAX_DIGITS as u64;
-        if may_be_long && *power.magnitude() >= BigUint::from(10_u8).pow(MAX_DIGITS) {
-            return Err(too_long(at));
-        }
-        Ok(power)
+        power(&base, &self.digits()?, at)
     }
 
     /// Reads an exponent such as `⁻¹`.
@@ -110,41 +160,13 @@ impl Tokens<'_> {
         decimal(&digits, at).map(|value| if spelling.starts_with('⁻') { -value } else { value })
     }
 
-    /// Reads the whole text as `[1, -2, 3]`, `(1, -2, 3)`, `1,-2,3`, `1 -2 3` or JSON's
-    /// `["1", "-2", "3"]`.
-    pub fn vector(&mut self, allowance: &mut Allowance) -> Parsed<Vec<BigInt>> {
-        let close = [('[', ']'), ('(', ')')].into_iter().find(|pair| self.eat(pair.0));
-        let mut entries: Vec<BigInt> = Vec::new();
-        let mut has_commas: Option<bool> = None;
-        while self.is_at_integer() || self.token == Token::Quoted {
-            let (at, entry) = (self.at, self.entry()?);
-            allowance.take(limbs(&entry), at)?;
-            entries.push(entry);
-            // With commas and spaces mixed, `1, 2 - 3` would be three entries.
-            let has_commas = *has_commas.get_or_insert(self.is(','));
-            let is_separated = if has_commas { self.eat(',') } else { self.is_spaced() };
-            if !is_separated && !self.starts_line {
-                break;
-            }
+    /// Reads digits in quotes, after an optional minus.
+    fn quoted_integer(&mut self) -> Parsed<BigInt> {
+        let (at, text) = (self.at, self.string()?);
+        match text.strip_prefix('-') {
+            Some(digits) => decimal(digits, at).map(|value| -value),
+            None => decimal(&text, at),
         }
-        let is_closed = close.is_none_or(|pair| self.eat(pair.1));
-        self.eat(';');
-        if !is_closed || !self.is_at_end() {
-            return Err(self.unexpected("integers between commas, up to the end of the list"));
-        }
-        Ok(entries)
-    }
-
-    fn entry(&mut self) -> Parsed<BigInt> {
-        let (at, spelling) = (self.at, self.spelling());
-        if self.eat_token(Token::Quoted) {
-            return from_decimal(spelling.trim_matches('"')).map_err(|fault| Fault { at, ..fault });
-        }
-        // Read as two entries, `1,000` or `1 000` would give another element or another group.
-        if spelling.len() > 1 && spelling.starts_with('0') {
-            return Err(Syntax.at(at, "a number starts with 0: write no thousands separators"));
-        }
-        self.integer()
     }
 
     fn signed(&mut self, magnitude: impl FnOnce(&mut Self) -> Parsed<BigInt>) -> Parsed<BigInt> {
@@ -152,7 +174,7 @@ impl Tokens<'_> {
         magnitude(self).map(|value| if is_negative { -value } else { value })
     }
 
-    fn digits(&mut self) -> Parsed<BigInt> {
+    pub fn digits(&mut self) -> Parsed<BigInt> {
         if self.token != Token::Digits {
             return Err(self.unexpected("an integer"));
         }
@@ -162,20 +184,54 @@ impl Tokens<'_> {
     }
 }
 
+fn power(base: &BigInt, exponent: &BigInt, at: usize) -> Parsed<BigInt> {
+    if exponent.is_negative() {
+        return Err(Syntax.at(at, "a negative power of an integer is not an integer"));
+    }
+    let exponent = u32::try_from(exponent).map_err(|_| too_long(at))?;
+    // A digit holds less than four bits, so this spares only powers that are too long.
+    if base.bits().saturating_sub(1) * u64::from(exponent) > 4 * MAX_DIGITS as u64 {
+        return Err(too_long(at));
+    }
+    bounded(base.pow(exponent), at)
+}
+
+fn binomial(n: &BigInt, k: &BigInt, at: usize) -> Parsed<BigInt> {
+    if k.is_negative() {
+        return Err(Syntax.at(at, "the k of binomial(n, k) is negative"));
+    }
+    // C(n, k) = C(n, n − k) = ±C(k − n − 1, k). With the lesser k, the numbers on the way rise.
+    let top: BigInt = if n.is_negative() { k - n - 1 } else { n.clone() };
+    let least: BigInt = (&top - k).min(k.clone());
+    if least.is_negative() {
+        return Ok(BigInt::ZERO);
+    }
+    // The value is at least 2^least.
+    let least = usize::try_from(least).ok().filter(|&least| least <= 4 * MAX_DIGITS);
+    let mut value = BigInt::ZERO;
+    for next in binomials(&Int::from(top)).take(1 + least.ok_or_else(|| too_long(at))?) {
+        value = bounded(next.to_big().into_owned(), at)?;
+    }
+    Ok(if n.is_negative() && k.is_odd() { -value } else { value })
+}
+
+/// A number that has been computed, unless it has too many digits.
+fn bounded(value: BigInt, at: usize) -> Parsed<BigInt> {
+    /// A digit holds a little more than 3.3219 bits.
+    const SURELY_SHORT: u64 = MAX_DIGITS as u64 * 33_219 / 10_000;
+    meter::pass(16 * limbs(&value) as u64);
+    if value.bits() > SURELY_SHORT && *value.magnitude() >= BigUint::from(10_u8).pow(MAX_DIGITS) {
+        return Err(too_long(at));
+    }
+    Ok(value)
+}
+
 /// The 64-bit words that an integer takes.
 pub(super) fn limbs(value: &BigInt) -> usize {
     1 + (value.bits() / 64) as usize
 }
 
-/// The integer that a JSON string holds: digits after an optional minus, and nothing else.
-pub(super) fn from_decimal(text: &str) -> Parsed<BigInt> {
-    match text.strip_prefix('-') {
-        Some(digits) => decimal(digits, 0).map(|value| -value),
-        None => decimal(text, 0),
-    }
-}
-
-fn decimal(digits: &str, at: usize) -> Parsed<BigInt> {
+pub(super) fn decimal(digits: &str, at: usize) -> Parsed<BigInt> {
     if digits.len() > MAX_DIGITS {
         return Err(too_long(at));
     }

@@ -8,8 +8,7 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use num_traits::One;
 
 use super::diagnosis::check_exponent_sums;
 use super::outline::between;
@@ -18,8 +17,9 @@ use crate::format::ParseErrorKind::Unsupported;
 use crate::format::allowance::Allowance;
 use crate::format::error::Parsed;
 use crate::format::read::{Relation, USE_NQ};
-use crate::format::word::{Pair, Syllable, Word};
+use crate::integer::Int;
 use crate::meter::Limits;
+use crate::word::{Node, Pair, Word};
 
 pub(super) struct Definition {
     /// The words u_1, ..., u_4.
@@ -57,20 +57,20 @@ impl Definitions {
             remaining = others.len();
             for (relator, at) in std::mem::take(&mut others) {
                 allowance.take(relator.size(), at)?;
-                let relator = definitions.substitute(relator, &mut allowance, at)?;
+                let relator = definitions.substitute(&relator, &mut allowance, at)?;
                 if !definitions.add(&relator, at) {
                     others.push((relator, at));
                 }
             }
         }
         for Relation { relator, at, .. } in relations {
-            definitions.check_stated(written_commutators(relator), names, *at)?;
+            definitions.check_stated(relator.written_commutators(), names, *at)?;
         }
         for Power { word, at, .. } in definitions.powers.0.values() {
             definitions.check_stated(word.swapped_pair(), names, *at)?;
         }
         for (relator, at) in &others {
-            definitions.check_stated(written_commutators(relator), names, *at)?;
+            definitions.check_stated(relator.written_commutators(), names, *at)?;
             // A relation that has come down to 1 = 1 follows from the definitions.
             let pair = relator.leading_pair().filter(|_| !cancels(relator));
             definitions.check_stated(pair, names, *at)?;
@@ -103,28 +103,24 @@ impl Definitions {
     }
 
     /// Replaces commutators of two generators with the words that they are defined as.
-    fn substitute(&self, word: Word, allowance: &mut Allowance, at: usize) -> Parsed<Word> {
-        let mut each = |words: Vec<Word>| -> Parsed<Vec<Word>> {
-            words.into_iter().map(|word| self.substitute(word, allowance, at)).collect()
-        };
-        Ok(match word {
-            Word::Product(factors) => each(factors)?.into_iter().fold(Word::IDENTITY, Word::times),
-            Word::Commutator(entries) => {
-                let mut entries = each(entries)?.into_iter().peekable();
-                let mut head = entries.next().unwrap_or(Word::IDENTITY);
-                while let Some(word) = entries.peek().and_then(|next| self.commutator(&head, next))
-                {
-                    allowance.take(word.size(), at)?;
-                    head = word;
-                    entries.next();
+    fn substitute(&self, word: &Word, allowance: &mut Allowance, at: usize) -> Parsed<Word> {
+        word.try_fold(|node: Node<Word>| {
+            Ok(match node {
+                Node::Identity | Node::Variable(_) => Word::IDENTITY,
+                Node::Generator(number) => Word::generator(number),
+                Node::Product(x, y) => x.times(y),
+                Node::Power(x, exponent) => x.power(exponent.clone()),
+                Node::Conjugate(x, y) => x.conjugate(y),
+                Node::Engel(mut x, mut n, y) => {
+                    while n > 0
+                        && let Some(word) = self.commutator(&x, &y)
+                    {
+                        allowance.take(word.size(), at)?;
+                        (x, n) = (word, n - 1);
+                    }
+                    if n == 0 { x } else { x.engel(n, y) }
                 }
-                match entries.peek() {
-                    Some(_) => Word::Commutator(std::iter::once(head).chain(entries).collect()),
-                    None => head,
-                }
-            }
-            Word::Power(base, exponent) => self.substitute(*base, allowance, at)?.power(exponent),
-            word => word,
+            })
         })
     }
 
@@ -136,7 +132,7 @@ impl Definitions {
         let generator = |word: &Word| word.as_syllable().filter(|s| s.1.is_one()).map(|s| s.0);
         let (x, y) = (generator(x)?, generator(y)?);
         let inverse = self.pairs.get(&Pair::of(x, y))?.explicit()?;
-        let inverse = matches!(inverse, Word::Syllables(_)).then(|| inverse.clone())?;
+        let inverse = inverse.is_plain().then(|| inverse.clone())?;
         Some(if x > y { inverse.inverse() } else { inverse })
     }
 
@@ -163,20 +159,11 @@ impl Definitions {
 
 /// Whether a word is a product of syllables that is trivial in the free group.
 fn cancels(word: &Word) -> bool {
-    let Word::Syllables(syllables) = word else { return false };
-    let mut reduced: Vec<Syllable> = Vec::new();
-    for (generator, exponent) in syllables {
-        let left = reduced.pop_if(|last| last.0 == *generator).map_or(BigInt::ZERO, |last| last.1);
-        reduced.extend(Some((*generator, left + exponent)).filter(|merged| !merged.1.is_zero()));
+    let mut reduced: Vec<(usize, Int)> = Vec::new();
+    for (generator, exponent) in word.plain_syllables() {
+        let left = reduced.pop_if(|last| last.0 == generator).map_or(Int::ZERO, |last| last.1);
+        let sum = Int::mul_add(&Int::ONE, &left, exponent.unwrap_or(&Int::ONE));
+        reduced.extend((!sum.is_zero()).then_some((generator, sum)));
     }
-    reduced.is_empty()
-}
-
-/// The pairs whose commutator is written out in a word.
-fn written_commutators(word: &Word) -> Vec<Pair> {
-    let mut pairs: Vec<Pair> = Vec::new();
-    word.visit(&mut |word| {
-        pairs.extend(word.as_pair().filter(|_| matches!(word, Word::Commutator(_))));
-    });
-    pairs
+    word.is_plain() && reduced.is_empty()
 }

@@ -2,10 +2,11 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::Zero;
 
 use super::power::Powers;
-use crate::format::word::{Pair, Word};
+use crate::integer::Int;
+use crate::word::{Node, Pair, Word};
 
 /// A definition has four letters. A few more may cancel, or make a power.
 const MAX_LETTERS: usize = 16;
@@ -59,29 +60,36 @@ impl Outline {
     /// Multiplies out only what involves generators up to `j`. Gives up on too many letters,
     /// and rather than copy a part of more than the size `most`, as nested brackets would double it.
     fn of(word: &Word, j: usize, most: usize) -> Option<Self> {
-        if word.generators().iter().all(|&generator| generator > j) {
-            return Some(Self::EMPTY.then(word.clone()));
-        }
-        let mut parts = word.parts().iter().map(|part| Self::of(part, j, most));
-        match word {
-            Word::Syllables(syllables) => syllables.iter().try_fold(Self::EMPTY, |left, (g, e)| {
-                if e.is_zero() {
-                    Some(left)
-                } else if *g > j {
-                    Some(left.then(Word::Syllables(vec![(*g, e.clone())])))
-                } else {
-                    let letter = Self { rest: vec![((*g, 1), Word::IDENTITY)], ..Self::EMPTY };
-                    left.times(letter.power(e.to_i8()?, most)?)
-                }
-            }),
-            Word::Product(_) => parts.try_fold(Self::EMPTY, |left, right| left.times(right?)),
-            Word::Power(_, exponent) => parts.next()??.power(exponent.to_i8()?, most),
-            Word::Conjugate(_) => parts.next()??.conjugate(parts.next()??, most),
-            Word::Commutator(_) => {
-                let first = parts.next()??;
-                parts.try_fold(first, |x, y| x.copy(most)?.inverse().times(x.conjugate(y?, most)?))
+        let outline = word.try_fold(|node| Self::of_node(node, j, most).ok_or(()));
+        outline.ok()
+    }
+
+    fn of_node(node: Node<Self>, j: usize, most: usize) -> Option<Self> {
+        let later = |word: Word| Some(Self::EMPTY.then(word));
+        match node {
+            Node::Identity => Some(Self::EMPTY),
+            Node::Variable(_) => None,
+            Node::Generator(number) if number > j => later(Word::generator(number)),
+            Node::Generator(number) => {
+                Some(Self { rest: vec![((number, 1), Word::IDENTITY)], ..Self::EMPTY })
             }
+            Node::Product(x, y) => x.times(y),
+            Node::Power(_, e) if e.is_zero() => Some(Self::EMPTY),
+            Node::Power(x, e) if x.is_later() => later(x.head.power(e.clone())),
+            Node::Power(x, Int::Small(e)) => x.power(i8::try_from(*e).ok()?, most),
+            Node::Power(_, Int::Big(_)) => None,
+            Node::Conjugate(x, y) if x.is_later() && y.is_later() => {
+                later(x.head.conjugate(y.head))
+            }
+            Node::Conjugate(x, y) => x.conjugate(y, most),
+            Node::Engel(x, n, y) if x.is_later() && y.is_later() => later(x.head.engel(n, y.head)),
+            Node::Engel(x, n, y) => (0..n)
+                .try_fold(x, |x, _| x.copy(most)?.inverse().times(x.conjugate(y.clone(), most)?)),
         }
+    }
+
+    fn is_later(&self) -> bool {
+        self.rest.is_empty()
     }
 
     /// The runs of equal letters around the cycle, if there are four.

@@ -69,7 +69,7 @@ impl Power {
         let i = *generators.first()?;
         // In `[c, b] = a` and `c b = a b c`, a_i is not what the relation is about.
         let is_plain = || {
-            matches!(relator, Word::Syllables(_))
+            relator.is_plain()
                 && generators.windows(2).all(|pair| pair[0] == i || pair[0] != pair[1])
         };
         match *subject {
@@ -78,8 +78,8 @@ impl Power {
             _ => return None,
         }
 
-        let mut factors = factors(relator);
-        let exponent = |factor: &Word| factor.as_syllable().filter(|s| s.0 == i).cloned();
+        let mut factors = relator.factors();
+        let exponent = |factor: &Word| factor.as_syllable().filter(|s| s.0 == i);
         let head = factors.iter().take_while(|factor| exponent(factor).is_some()).count();
         factors.rotate_left(head);
         let tail = factors.iter().rposition(|factor| exponent(factor).is_some())?;
@@ -95,14 +95,5 @@ impl Power {
         }
         let word = if order.is_positive() { u.inverse() } else { u };
         Some((i, Self { order: order.abs(), word, at: *at }))
-    }
-}
-
-/// The factors of a product, with each syllable as one.
-fn factors(word: &Word) -> Vec<Word> {
-    match word {
-        Word::Syllables(all) => all.iter().map(|s| Word::Syllables(vec![s.clone()])).collect(),
-        Word::Product(parts) => parts.iter().flat_map(factors).collect(),
-        _ => vec![word.clone()],
     }
 }

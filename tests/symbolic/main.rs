@@ -1,0 +1,3 @@
+//! Words: the arithmetic in their exponents, and their values at symbolic ones.
+
+mod words;
