@@ -111,7 +111,7 @@ impl ElementParser {
     #[track_caller]
     pub fn define(&mut self, name: &str, x: &(impl AsElement + ?Sized)) {
         let x: Element = or_panic(self.group.element(x));
-        self.alphabet.define(name, Some(Word::Syllables(syllables(&x))));
+        self.alphabet.define(name, Some(Word::from_syllables(syllables(&x))));
     }
 
     /// For a text that stands where a list of elements is expected: a warning if it looks like
@@ -121,7 +121,7 @@ impl ElementParser {
         let mut tokens = Tokens::new(text);
         let is_bracketed = tokens.is('[') && !self.is_vector(tokens.clone());
         let word = read_word(&mut tokens, &self.alphabet, &mut Allowance::for_element()).ok()?;
-        (is_bracketed && matches!(word, Word::Commutator(_))).then(|| {
+        (is_bracketed && word.is_commutator()).then(|| {
             ParseWarning(format!(
                 "{} is one commutator, not a list: for its entries write 'x; y', \
                  and for the commutator write Comm(x, y)",

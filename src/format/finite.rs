@@ -3,15 +3,13 @@
 use rustc_hash::FxHashSet;
 use std::str::FromStr;
 
-use num_traits::One;
-
 use super::allowance::Allowance;
 use super::alphabet::Alphabet;
 use super::error::{Fault, ParseError, Parsed};
 use super::grammar::read_word;
 use super::read::{Convention, Goal, Relation, Statement, Subject, read};
 use super::tokens::Tokens;
-use super::word::{Pair, Word};
+use super::word::Pair;
 use super::{QuotientRequest, check_length, decode};
 use crate::error::or_panic;
 use crate::meter::Limits;
@@ -38,7 +36,7 @@ impl FinitePresentation {
         let alphabet = Alphabet::of(&or_panic(Presentation::abelian(n).with_names(self.names())));
         let mut tokens = Tokens::new(text);
         let word = read_word(&mut tokens, &alphabet, &mut Allowance::for_element());
-        word.and_then(|word| tokens.expect_end().and(word.check_size(0)).map(|()| free(&word, n)))
+        word.and_then(|word| tokens.expect_end().and(word.check_size(0)).map(|()| word.to_free(n)))
             .map_err(|fault| fault.locate(text))
     }
 }
@@ -80,7 +78,7 @@ pub(super) fn read_request(
 fn finite(statement: Statement, limits: &Limits) -> Parsed<FinitePresentation> {
     let Statement { presentation, relations, convention, .. } = statement;
     let n = presentation.generator_count();
-    let mut relators: Vec<FreeWord> = relations.iter().map(|r| free(&r.relator, n)).collect();
+    let mut relators: Vec<FreeWord> = relations.iter().map(|r| r.relator.to_free(n)).collect();
     if convention == Convention::Commute {
         Allowance::for_presentation(limits).take(n.saturating_mul(n) / 2, 0)?;
         if relations.is_empty() {
@@ -101,22 +99,5 @@ fn stated_pair(relation: &Relation) -> Option<Pair> {
         Subject::Power(_) => None,
         // As in `b a = a b c`, and not in `c = a^2 b`.
         Subject::Other => relation.relator.swapped_pair(),
-    }
-}
-
-/// The word, in which the letters after the n-th are variables.
-fn free(word: &Word, n: usize) -> FreeWord {
-    let letter = |k: usize| if k <= n { FreeWord::generator(k) } else { FreeWord::variable(k - n) };
-    match word {
-        Word::Syllables(syllables) => syllables
-            .iter()
-            .map(|(k, e)| if e.is_one() { letter(*k) } else { letter(*k).pow(e.clone()) })
-            .product(),
-        Word::Product(factors) => factors.iter().map(|factor| free(factor, n)).product(),
-        Word::Power(base, exponent) => free(base, n).pow(exponent.clone()),
-        Word::Conjugate(parts) => free(&parts[0], n).conj(free(&parts[1], n)),
-        Word::Commutator(entries) => entries[1..]
-            .chunk_by(Word::eq)
-            .fold(free(&entries[0], n), |left, run| left.engel(run.len(), free(&run[0], n))),
     }
 }

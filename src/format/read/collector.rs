@@ -68,7 +68,7 @@ impl Reader<'_> {
         let y = signed_generator(&mut self.tokens, n)?;
         Ok(match setter {
             Setter::Conjugate => x.conjugate(y),
-            Setter::Commutator => Word::Commutator(vec![x, y]),
+            Setter::Commutator => x.commutator(y),
         })
     }
 

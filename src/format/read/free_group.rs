@@ -151,7 +151,7 @@ impl Reader<'_> {
         while !self.tokens.eat(']') {
             let (at, is_bracketed) = (self.tokens.at, self.tokens.is('['));
             let word = self.word(&group.alphabet)?;
-            if is_bracketed && matches!(word, Word::Commutator(_)) {
+            if is_bracketed && word.is_commutator() {
                 let cause = "to GAP [x, y] is the equation x = y: write Comm(x, y) or x/y";
                 return Err(Unsupported.at(at, cause));
             }
