@@ -25,35 +25,46 @@
 //! The element a_1^x_1 ⋯ a_n^x_n is its exponent vector x, and generators are numbered from 1.
 //! As in GAP and Magma, x^y = y⁻¹xy and \[x, y\] = x⁻¹y⁻¹xy. [`Presentation`] defines the relations.
 //!
+//! A vector of the wrong length is an error of each call that returns a `Result`. Any other call
+//! panics with the text of that error.
+//!
 //! # Where to look
 //!
-//! | For | See |
-//! |---|---|
-//! | Making, reading and writing groups | [`Presentation`], [`Input`], [`Limits`] |
-//! | Nilpotent quotients of finitely presented groups | [`FinitePresentation`] |
-//! | Arithmetic | [`Group`], [`Element`], [`Batch`] |
-//! | Subgroups, series and conjugacy | [`Subgroup`], [`Group::conjugator`] |
-//! | Homomorphisms, quotients and T-bases | [`Homomorphism`], [`Group::torsion_free`] |
-//! | The Mal'cev correspondence, and matrices | [`Completion`], [`Representation`], [`MatrixGroup`] |
-//! | The polynomials themselves | [`HallPolynomials`] |
-//! | Growth | [`Growth`] |
-//! | Progress and cancelling | [`Watch`] |
-//! | Collection from the left, for comparison | [`Collector`] |
+//! This page has the few names that everyone needs, and each subject has a module.
 //!
-//! # Features
+//! | For | See | Feature |
+//! |---|---|---|
+//! | Arithmetic, in short and long groups | [`group`] | |
+//! | Reading and writing groups and words | [`format`](mod@format) | |
+//! | Nilpotent quotients of finitely presented groups | [`nq`] | |
+//! | p-quotients | [`nq`] | `p-quotients` |
+//! | Subgroups, series and conjugacy | [`subgroups`] | |
+//! | Elements, conjugacy classes and subgroups of low index | `enumeration` | `enumeration` |
+//! | Homomorphisms, quotients and T-bases | [`maps`] | |
+//! | Isomorphism, canonical forms and automorphisms | `isomorphism` | `isomorphism` |
+//! | Schur multipliers, homology and Betti numbers | `homology` | `homology` |
+//! | The Mal'cev correspondence, and matrices | [`malcev`], [`matrices`] | |
+//! | The polynomials themselves | [`polynomials`] | |
+//! | Symbolic exponents and identities | `symbolic` | `symbolic` |
+//! | Growth | [`growth`] | |
+//! | Progress, limits and cancelling | [`meter`] | |
+//! | Collection from the left, for comparison | [`collect`] | |
+//!
+//! # Other features
 //!
 //! | Feature | Adds |
 //! |---|---|
+//! | `full` | every subject above |
 //! | `jit` | machine code for the operations of any group, with Cranelift |
-//! | `parallel` | threads for large batches and for laws, with rayon |
+//! | `parallel` | threads for large batches and for laws |
 //! | `dashu` | faster products of exponents with thousands of bits |
 //! | `serde` | a versioned JSON form of presentations, and serde for elements |
-//! | `codegen` | `TGroup::rust_module`, source code for one fixed group |
+//! | `codegen` | `Group::rust_module`, source code for one fixed group |
 //! | `cli` | the command `hallpoly` |
 
 #[cfg(feature = "codegen")]
 mod codegen;
-mod collect;
+pub mod collect;
 mod derive;
 mod element;
 #[cfg(feature = "enumeration")]
@@ -82,39 +93,47 @@ mod program;
 mod refusal;
 mod solve;
 mod structure;
+mod subjects;
 #[cfg(feature = "symbolic")]
 pub mod symbolic;
 mod weighted;
 mod word;
 
-pub use collect::Collector;
 pub use element::{AsElement, Batch, Element, Exponent};
-pub use error::{Error, Limit};
-pub use eval::InstructionSet;
-pub use format::{
-    ElementLines, ElementParser, Format, GivenGroup, Input, InputError, ParseError, ParseErrorKind,
-    ParseWarning, QuotientFormat, parse_integer,
-};
-pub use group::{Group, NilpotentGroup, TGroup, kind};
-pub use growth::{Growth, GrowthError, Sphere};
-pub use meter::{Limits, Progress, Watch};
-pub use nq::{
-    Definition, FinitePresentation, FreeWord, LowerCentralFactor, NilpotentQuotient,
-    NilpotentQuotients, QuotientError, QuotientLimit, QuotientLimits,
-};
+pub use error::Error;
+#[doc(inline)]
+pub use group::{Group, NilpotentGroup, TGroup};
+#[doc(no_inline)]
 pub use num_bigint::BigInt;
-pub use num_rational::BigRational;
-pub use polynomials::{
-    BeyondReach, HallPolynomials, Polynomial, PolynomialBasis, PolynomialFormat, PolynomialKind,
-    PolynomialSet, Term, Variable,
-};
-pub use presentation::{IntoPresentation, PowerRelation, Presentation};
-pub use structure::error::StructureError;
-pub use structure::malcev::{Completion, RationalVector};
-pub use structure::maps::Homomorphism;
-pub use structure::matrices::{Matrix, MatrixGroup, RationalMatrix, Representation};
-pub use structure::subgroups::{
-    AbelianInvariants, CompressedWord, Escape, GeneratingSet, Subgroup, WordStep,
+pub use presentation::Presentation;
+pub use subjects::{malcev, maps, matrices, subgroups};
+// These are documented in their subjects' modules. They stay here too, as they were released here.
+#[doc(hidden)]
+pub use {
+    collect::Collector,
+    format::{
+        ElementLines, ElementParser, Format, GivenGroup, Input, InputError, ParseError,
+        ParseErrorKind, ParseWarning, QuotientFormat, parse_integer,
+    },
+    group::{InstructionSet, IntoPresentation, PowerRelation, kind},
+    growth::{Growth, GrowthError, Sphere},
+    malcev::{Completion, RationalVector},
+    maps::Homomorphism,
+    matrices::{Matrix, MatrixGroup, RationalMatrix, Representation},
+    meter::{Limit, Limits, Progress, Watch},
+    nq::{
+        Definition, FinitePresentation, FreeWord, LowerCentralFactor, NilpotentQuotient,
+        NilpotentQuotients, QuotientError, QuotientLimit, QuotientLimits,
+    },
+    num_rational::BigRational,
+    polynomials::{
+        BeyondReach, HallPolynomials, Polynomial, PolynomialBasis, PolynomialFormat,
+        PolynomialKind, PolynomialSet, Term, Variable,
+    },
+    subgroups::{
+        AbelianInvariants, CompressedWord, Escape, GeneratingSet, StructureError, Subgroup,
+        WordStep,
+    },
 };
 
 /// The examples of the manual are tests.
@@ -127,7 +146,7 @@ mod manual {
         )*};
     }
     pages!(arithmetic families formats gap growth maps mathematics matrices nq polynomials structure);
-    pages!(enumeration homology isomorphism symbolic);
+    pages!(enumeration homology isomorphism limits symbolic);
 
     #[doc = include_str!("../docs/p-quotients.md")]
     mod p_quotients {}

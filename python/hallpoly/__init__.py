@@ -17,6 +17,7 @@ from hallpoly._hallpoly import (
     Representation,
     Subgroup,
     Word,
+    limits,
     nilpotent_quotient,
 )
 from hallpoly._hallpoly import __version__ as __version__
@@ -35,5 +36,6 @@ __all__ = [
     "Representation",
     "Subgroup",
     "Word",
+    "limits",
     "nilpotent_quotient",
 ]

@@ -22,6 +22,7 @@ __all__ = [
     "Subgroup",
     "Word",
     "__version__",
+    "limits",
     "nilpotent_quotient",
 ]
 
@@ -43,8 +44,9 @@ class Group:
 
     `source` is a presentation in any format, a path, a family such as "free:2,5", a flat t as a
     sequence of integers, or a sequence of unitriangular matrices. `names` renames the generators.
-    Past `max_length` generators, or `max_terms` or `max_steps` in a derivation, `LimitError` is
-    raised.
+    Past `max_length` generators, or `max_terms` or `max_steps` in the check of the relations,
+    `LimitError` is raised. A long group collects until its polynomials pay, unless `tier` is
+    "collection" or "polynomials".
 
     Calling the group makes an element from a word, an exponent vector, or one of its matrices.
     Groups with the same names, relations and matrices are equal, and share their elements.
@@ -79,6 +81,9 @@ class Group:
     @property
     def nilpotency_class(self) -> int:
         """The number of factors of the lower central series."""
+    @property
+    def tier(self) -> Literal["collection", "polynomials"]:
+        """How the group computes now: by "collection", or by its "polynomials"."""
     def order(self) -> int | None:
         """The number of elements, or None if it is infinite."""
     def to_text(
@@ -454,3 +459,14 @@ class Polynomial:
         """The polynomial in LaTeX, for Sage."""
     def _repr_latex_(self) -> str:
         """The polynomial in LaTeX, for Jupyter."""
+
+@final
+class limits:  # noqa: N801
+    """Sets limits for all calls of this thread within a `with` block.
+
+    The keywords are `max_length`, `max_terms`, `max_steps`, `max_work`, `max_memory`, `max_class`,
+    `max_instances` and `max_dimension`. A call's own argument of that name takes precedence.
+    """
+    def __new__(cls, **limits: SupportsIndex | None) -> limits: ...
+    def __enter__(self) -> None: ...
+    def __exit__(self, *_exception: object) -> None: ...

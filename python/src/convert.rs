@@ -47,7 +47,7 @@ impl FromPyObject<'_, '_> for Count {
 
 /// The default limits, but for those that are given.
 pub fn limits(length: Option<Count>, terms: Option<Count>, steps: Option<Count>) -> Limits {
-    let mut limits = Limits::default();
+    let mut limits: Limits = crate::limits::over(&Limits::default());
     limits.length = length.map_or(limits.length, |count| count.0);
     limits.terms = terms.map_or(limits.terms, |count| count.0 as u64);
     limits.steps = steps.map_or(limits.steps, |count| count.0 as u64);

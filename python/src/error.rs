@@ -28,11 +28,14 @@ impl Failure {
 
     fn of_any(error: &(dyn std::error::Error + 'static)) -> Self {
         let Some(refusal) = hallpoly::meter::LimitError::behind(error) else {
-            return invalid(error);
+            return invalid(crate::group::source::in_python_terms(&error.to_string()));
         };
         let setting: String = match refusal.limit {
             Limit::Length if error.is::<QuotientError>() => "max_generators".into(),
-            limit => format!("`with hallpoly.limits(max_{}=...)`", limit.name()),
+            limit => format!(
+                "{0}, or where a call has no such argument, `with hallpoly.limits({0}=...)`",
+                crate::limits::keyword(limit)
+            ),
         };
         Self(LimitError::new_err(refusal.explain(&error, &setting)))
     }
@@ -61,7 +64,7 @@ impl From<Error> for Failure {
         match error {
             Error::HasPowerRelation { generator } => invalid(format!(
                 "this needs a group without power relations, but generator {generator} has one; \
-                 torsion_free() maps the group onto such a group"
+                 torsion_free() maps the group, modulo its torsion, onto such a group"
             )),
             _ => Self::of(error),
         }

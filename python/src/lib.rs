@@ -12,6 +12,7 @@ mod homology;
 mod homomorphism;
 mod isomorphism;
 mod latex;
+mod limits;
 mod polynomials;
 mod quotient;
 mod representation;
@@ -30,6 +31,7 @@ mod _hallpoly {
         element::Element,
         group::Group,
         homomorphism::Homomorphism,
+        limits::LimitsBlock,
         polynomials::{HallPolynomials, Polynomial},
         quotient::{NilpotentQuotient, nilpotent_quotient},
         representation::Representation,

@@ -9,7 +9,6 @@ use std::rc::Rc;
 use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use hallpoly::Watch;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
@@ -45,8 +44,8 @@ impl Signals {
 
 /// Runs `work` without the GIL, until it ends or a signal handler raises an exception.
 ///
-/// Every call that may prepare something of a group must go through here. A thread that prepares
-/// takes the GIL to poll, so it would deadlock with one that waits for it while holding the GIL.
+/// Every call that may take long must go through here, and so every one that may prepare something
+/// of a group. The work has the limits of the open `with hallpoly.limits` blocks.
 pub fn attempt<T: Send>(py: Python<'_>, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
     let (mut work, mut value) = (Some(work), None);
     // The dynamic call keeps the machinery from being compiled once for each caller.
@@ -67,7 +66,7 @@ fn watched(py: Python<'_>, work: &mut (dyn FnMut() -> Result<()> + Send)) -> Res
         leave_inherited_pool();
         let raised: Rc<Cell<Option<PyErr>>> = Rc::default();
         let (mut signals, slot) = (Signals::new(), Rc::clone(&raised));
-        let watch = Watch::new().observer(move |_| match signals.poll() {
+        let watch = crate::limits::watch().observer(move |_| match signals.poll() {
             Ok(()) => ControlFlow::Continue(()),
             Err(error) => {
                 slot.set(Some(error));

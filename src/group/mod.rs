@@ -40,10 +40,12 @@ pub use tier::Tier;
 use crate::derive::Stages;
 use crate::element::{AsElement, Element};
 use crate::error::{Error, or_panic};
-use crate::eval::{InstructionSet, Processor};
+pub use crate::eval::InstructionSet;
+use crate::eval::Processor;
 use crate::meter::Limits;
 use crate::meter::Progress;
-use crate::presentation::{IntoPresentation, Presentation, check_generator};
+pub use crate::presentation::{IntoPresentation, PowerRelation};
+use crate::presentation::{Presentation, check_generator};
 
 /// A finitely generated nilpotent group, given by a consistent [`Presentation`]. Its two aliases
 /// are [`TGroup`] and [`NilpotentGroup`].

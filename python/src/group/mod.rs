@@ -4,12 +4,15 @@ mod batches;
 pub mod source;
 mod structure;
 
+use std::ffi::CString;
 use std::sync::OnceLock;
 use std::sync::atomic::AtomicBool;
 
+use hallpoly::group::Tier;
 use hallpoly::{
     BigInt, Error, Format, GivenGroup, Limits, NilpotentGroup, Presentation, RationalMatrix, TGroup,
 };
+use pyo3::exceptions::PyUserWarning;
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 
@@ -22,8 +25,9 @@ use crate::work::{attempt, compute};
 ///
 /// `source` is a presentation in any format, a path, a family such as "free:2,5", a flat t as a
 /// sequence of integers, or a sequence of unitriangular matrices. `names` renames the generators.
-/// Past `max_length` generators, or `max_terms` or `max_steps` in a derivation, `LimitError` is
-/// raised.
+/// Past `max_length` generators, or `max_terms` or `max_steps` in the check of the relations,
+/// `LimitError` is raised. A long group collects until its polynomials pay, unless `tier` is
+/// "collection" or "polynomials".
 ///
 /// Calling the group makes an element from a word, an exponent vector, or one of its matrices.
 /// Groups with the same names, relations and matrices are equal, and share their elements.
@@ -40,7 +44,7 @@ pub struct Group {
 }
 
 impl Group {
-    fn of(given: GivenGroup, limits: Limits) -> Result<Self> {
+    pub fn of(given: GivenGroup, limits: Limits) -> Result<Self> {
         let matrices: Vec<RationalMatrix> = match given.matrices() {
             Some(group) => group
                 .given()
@@ -68,7 +72,13 @@ impl Group {
     }
 
     pub fn without_powers(&self) -> Result<TGroup> {
-        Ok(self.inner().clone().try_into()?)
+        match self.inner().order().filter(|order| *order > 1.into()) {
+            Some(order) => Err(invalid(format!(
+                "this needs a group without power relations, but the group is finite, of order \
+                 {order}, so every presentation has some"
+            ))),
+            None => Ok(self.inner().clone().try_into()?),
+        }
     }
 
     /// Refuses to mix the members of two groups.
@@ -173,6 +183,12 @@ impl Group {
         compute(py, || self.inner().class())
     }
 
+    /// How the group computes now: by "collection", or by its "polynomials".
+    #[getter]
+    fn tier(&self) -> &'static str {
+        if self.inner().tier() == Tier::Polynomials { "polynomials" } else { "collection" }
+    }
+
     /// The number of elements, or None if it is infinite.
     fn order(&self, py: Python<'_>) -> Result<Option<BigInt>> {
         compute(py, || self.inner().order())
@@ -189,6 +205,10 @@ impl Group {
             ("json", Format::Json),
         ];
         let format: Format = convert::choice("format", format, &formats)?;
+        if let Some(caveat) = format.caveat(self.presentation()) {
+            let message = CString::new(caveat).map_err(invalid)?;
+            PyErr::warn(py, &py.get_type::<PyUserWarning>(), &message, 1)?;
+        }
         compute(py, || self.presentation().to_text(format))
     }
 
@@ -227,6 +247,9 @@ impl Group {
         }
         let names: String =
             if names.is_empty() { "no generators".into() } else { names.join(", ") };
-        format!("<Group on {names} of Hirsch length {}>", self.hirsch_length())
+        match self.inner().order() {
+            Some(order) => format!("<Group on {names} of order {order}>"),
+            None => format!("<Group on {names} of Hirsch length {}>", self.hirsch_length()),
+        }
     }
 }

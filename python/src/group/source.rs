@@ -6,8 +6,8 @@ use std::path::PathBuf;
 
 use hallpoly::format::QuotientRequest;
 use hallpoly::{
-    BigInt, Format, GivenGroup, Input, InputError, Limits, MatrixGroup, NilpotentGroup, ParseWarning,
-    Presentation, RationalMatrix,
+    BigInt, Format, GivenGroup, Input, InputError, Limits, MatrixGroup, NilpotentGroup,
+    ParseWarning, Presentation, RationalMatrix,
 };
 use pyo3::exceptions::PyUserWarning;
 use pyo3::prelude::*;

@@ -104,12 +104,7 @@ impl Generators {
 
 /// Reads an integer as an entry of a vector is read, so that `10^30` and a Unicode minus serve.
 pub fn integer(text: &str) -> Result<BigInt, String> {
-    // Digits that are written out may be any number of them.
-    let plain = text.parse::<Element>().ok().filter(|x| x.len() == 1 && !text.contains('['));
-    match plain.and_then(|x| x.exponent(1)) {
-        Some(value) => Ok(value),
-        None => hallpoly::parse_integer(text).map_err(|e| format!("not an integer: {}", e.cause())),
-    }
+    hallpoly::parse_integer(text).map_err(|error| format!("not an integer: {}", error.cause()))
 }
 
 /// Reads an upper bound. One past all that a machine can count is as good as any other.

@@ -6,6 +6,7 @@ use std::io;
 use std::process::ExitCode;
 
 use clap::error::ErrorKind;
+use hallpoly::InputError;
 use hallpoly::meter::LimitError;
 
 use crate::nq::Unfinished;
@@ -29,6 +30,10 @@ pub fn warn(doubt: impl Display) {
 pub fn report(failure: &Failure) {
     let text: String = match LimitError::behind(&**failure) {
         Some(refusal) => refusal.explain(failure, &limits::setting(refusal.limit)),
+        None if matches!(failure.downcast_ref(), Some(InputError::UnexpectedMatrix)) => format!(
+            "{failure}; `hallpoly matrix GROUP --from MATRIX` converts one, with --natural for a \
+             family"
+        ),
         None => failure.to_string(),
     };
     progress::say(format_args!("error: {text}"));
