@@ -17,7 +17,7 @@ use packed::{Packed, Writer};
 #[cfg(feature = "enumeration")]
 pub(crate) use shell::Shell;
 
-use crate::element::{AsElement, Element};
+use crate::element::{AsElement, Batch, Element};
 use crate::error::Error;
 use crate::group::kind::{AnyPowers, Kind};
 use crate::group::{Group, NilpotentGroup};
@@ -39,7 +39,7 @@ impl<K: Kind> Group<K> {
     /// # Ok::<(), hallpoly::GrowthError>(())
     /// ```
     pub fn growth(&self) -> Growth {
-        Growth::new(self.general(), needed_generators(&self.general()), true)
+        Growth::new(self.search_space(), needed_generators(&self.general()), true)
     }
 
     /// The spheres of the Cayley graph of the subgroup that some elements generate. Their inverses
@@ -52,8 +52,23 @@ impl<K: Kind> Group<K> {
         generators: impl IntoIterator<Item = impl AsElement>,
     ) -> Result<Growth, Error> {
         let generators = generators.into_iter().map(|x| self.element(&x));
-        Ok(Growth::new(self.general(), generators.collect::<Result<Vec<Element>, Error>>()?, true))
+        let generators: Vec<Element> = generators.collect::<Result<_, Error>>()?;
+        Ok(Growth::new(self.search_space(), generators, true))
     }
+
+    fn search_space(&self) -> Space {
+        let multiply = |g: &NilpotentGroup, xs: &Batch, y: &Element, out: &mut Batch| {
+            g.mul_batch_right_into(xs, y, out);
+        };
+        Space { group: self.general(), multiply }
+    }
+}
+
+/// A group with its batch product. That is named only in generic code, so that a program without a
+/// search does not compile the vector kernels.
+struct Space {
+    group: NilpotentGroup,
+    multiply: fn(&NilpotentGroup, &Batch, &Element, &mut Batch),
 }
 
 /// The basis elements that earlier ones do not generate.
@@ -105,7 +120,7 @@ pub struct Sphere {
 /// on with empty spheres. It holds three spheres at a time, at a few bytes for an element.
 #[must_use = "the search runs only as it is iterated"]
 pub struct Growth {
-    group: NilpotentGroup,
+    space: Space,
     /// The generators as they were given, and as they are used.
     given: Vec<Element>,
     generators: Vec<Element>,
@@ -148,7 +163,8 @@ impl Growth {
     /// The default of [`Limit::Memory`]: 1 GB.
     pub const DEFAULT_MEMORY_LIMIT: usize = Limit::Memory.default_value() as usize;
 
-    fn new(group: NilpotentGroup, given: Vec<Element>, is_symmetric: bool) -> Self {
+    fn new(space: Space, given: Vec<Element>, is_symmetric: bool) -> Self {
+        let group: &NilpotentGroup = &space.group;
         let inverses = given.iter().filter(|_| is_symmetric).map(|x| group.inv(x));
         let mut generators: Vec<Element> = given.iter().cloned().chain(inverses).collect();
         generators.retain(|x| !x.is_identity());
@@ -157,7 +173,7 @@ impl Growth {
         let mut origin = Writer::default();
         origin.push(&vec![0; group.generator_count()]);
         Self {
-            group,
+            space,
             given,
             generators,
             is_symmetric,
@@ -182,7 +198,7 @@ impl Growth {
     /// assert!(spheres.map(|sphere| sphere.unwrap().size).eq([1, 2, 4, 8, 15]));
     /// ```
     pub fn without_inverses(self) -> Self {
-        Self { memory_limit: self.memory_limit, ..Self::new(self.group, self.given, false) }
+        Self { memory_limit: self.memory_limit, ..Self::new(self.space, self.given, false) }
     }
 
     /// The generators with any inverses that were added, in lexicographic order.
@@ -205,14 +221,14 @@ impl Iterator for Growth {
         meter::report("counting spheres", last.radius, 0);
         let found: Option<Packed> = frontier.compact(allowed).and_then(|()| {
             let Frontier { earlier, current } = &*frontier;
-            search::next_sphere(&self.group, &self.generators, earlier, current, allowed)
+            search::next_sphere(&self.space, &self.generators, earlier, current, allowed)
         });
         let Frontier { mut earlier, current } = self.frontier.take()?;
         let Some(next) = found else {
             return Some(Err(GrowthError::MemoryLimit { radius, allowed }));
         };
         let size = next.len();
-        if size == 0 && !self.group.presentation().powers().is_empty() {
+        if size == 0 && !self.space.group.presentation().powers().is_empty() {
             return None;
         }
         if self.is_symmetric {

@@ -2,10 +2,9 @@
 //!
 //! A carry breaks the lexicographic order, so here the products are sorted, a buffer at a time.
 
-use super::key;
 use super::packed::{Packed, Writer};
+use super::{Space, key};
 use crate::element::{Batch, Element};
-use crate::group::NilpotentGroup;
 use crate::meter;
 
 /// The most elements in one batch.
@@ -16,7 +15,7 @@ const BUFFER_BYTES: usize = 1 << 24;
 /// Rising sequences that together hold the products of a sphere with the generators, or `None` if
 /// they need more than `limit` bytes.
 pub(super) fn sorted_runs(
-    group: &NilpotentGroup,
+    Space { group, multiply }: &Space,
     generators: &[Element],
     sphere: &Packed,
     limit: usize,
@@ -37,7 +36,7 @@ pub(super) fn sorted_runs(
     while reader.fill(&mut factors, block) {
         for generator in generators {
             meter::pass((factors.len() * (n + 32)) as u64);
-            group.mul_batch_right_into(&factors, generator, &mut products);
+            multiply(group, &factors, generator, &mut products);
             (0..products.len()).for_each(|index| buffer.push(&products, index, n));
             if buffer.bytes() >= capacity {
                 keep(buffer.drain())?;

@@ -9,11 +9,10 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
-use super::key;
 use super::packed::{Packed, Reader, Writer};
 use super::runs::sorted_runs;
+use super::{Space, key};
 use crate::element::{Batch, Element};
-use crate::group::NilpotentGroup;
 use crate::integer::LANES;
 use crate::meter;
 
@@ -25,7 +24,7 @@ const BLOCK_BYTES: usize = 1 << 19;
 /// The neighbours of `current` that are neither in it nor in `earlier`, or `None` if that needs more
 /// than `limit` bytes.
 pub(super) fn next_sphere(
-    group: &NilpotentGroup,
+    space: &Space,
     generators: &[Element],
     earlier: &[Packed],
     current: &Packed,
@@ -36,19 +35,20 @@ pub(super) fn next_sphere(
     }
     let mut spare = limit.checked_sub(earlier.iter().chain([current]).map(Packed::bytes).sum())?;
     let runs: Vec<Packed>;
-    let sources: Vec<(&Packed, Option<&Element>)> = if group.presentation().powers().is_empty() {
-        generators.iter().map(|generator| (current, Some(generator))).collect()
-    } else {
-        runs = sorted_runs(group, generators, current, spare)?;
-        spare -= runs.iter().map(Packed::bytes).sum::<usize>();
-        runs.iter().map(|run| (run, None)).collect()
-    };
+    let sources: Vec<(&Packed, Option<&Element>)> =
+        if space.group.presentation().powers().is_empty() {
+            generators.iter().map(|generator| (current, Some(generator))).collect()
+        } else {
+            runs = sorted_runs(space, generators, current, spare)?;
+            spare -= runs.iter().map(Packed::bytes).sum::<usize>();
+            runs.iter().map(|run| (run, None)).collect()
+        };
     let key_bytes = size_of::<i64>() * current.widest().max(1);
     let within = |bytes: usize| bytes / key_bytes / sources.len().max(1);
     // A batch costs as much for one element as for a whole block of lanes.
     let block = within(BLOCK_BYTES).max(LANES).min(within(limit / 16));
     let mut multiplier = Multiplier {
-        group,
+        space,
         block: block.clamp(1, MAX_BLOCK),
         factors: Batch::default(),
         products: Batch::default(),
@@ -98,7 +98,7 @@ pub(super) fn next_sphere(
 
 /// The batches that all translates share.
 struct Multiplier<'a> {
-    group: &'a NilpotentGroup,
+    space: &'a Space,
     /// The number of elements to multiply at once.
     block: usize,
     factors: Batch,
@@ -133,11 +133,11 @@ impl<'a> Translate<'a> {
 
     /// Computes the next block, and gives the number of bytes by which the buffers grew.
     fn refill(&mut self, multiplier: &mut Multiplier<'_>) -> usize {
-        let Multiplier { group, block, factors, products } = multiplier;
+        let Multiplier { space: Space { group, multiply }, block, factors, products } = multiplier;
         self.sphere.fill(factors, *block);
         meter::pass((factors.len() * (group.generator_count() + 32)) as u64);
         match self.generator {
-            Some(generator) => group.mul_batch_right_into(factors, generator, products),
+            Some(generator) => multiply(group, factors, generator, products),
             None => std::mem::swap(factors, products),
         }
 

@@ -1,6 +1,6 @@
 //! Presentations as text for people and for other systems.
 
-mod gap;
+pub(super) mod gap;
 mod magma;
 mod oscar;
 
