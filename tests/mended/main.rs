@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 mod advice;
+mod collecting;
 #[path = "../common/mod.rs"]
 mod common;
 mod exports;

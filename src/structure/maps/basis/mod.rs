@@ -18,7 +18,7 @@ use super::free_quotient::Section;
 use super::map::{self, Map};
 use crate::element::Element;
 use crate::group::kind::{Kind, NoPowers};
-use crate::group::{Group, TGroup};
+use crate::group::{Group, TGroup, Tier};
 use crate::integer::Int;
 use crate::lattice;
 use crate::meter;
@@ -28,6 +28,7 @@ use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
 use crate::structure::subgroups::law::Law;
 use crate::structure::subgroups::row::{self, Row};
+use crate::weighted::least_weights;
 
 impl<K: Kind> Group<K> {
     /// The projection onto G modulo its torsion, a [`TGroup`], which is its
@@ -51,7 +52,17 @@ impl<K: Kind> Group<K> {
     }
 }
 
-fn projection(frame: Frame) -> Map {
+/// Nearly all products here are of deep elements. A collector pays only for their letters, where
+/// polynomials cost the same for any operands. But it needs weights that are not too steep.
+fn working_frame(given: &Frame) -> Frame {
+    let weights: Vec<usize> = least_weights(given.group.presentation());
+    let is_suited = weights.iter().all(|&weight| weight <= 2 * weights.len());
+    let collecting = is_suited.then(|| given.group.with_tier(Tier::Collection).ok()).flatten();
+    collecting.map_or_else(|| given.clone(), |group| Frame::new(&group))
+}
+
+fn projection(source: Frame) -> Map {
+    let frame: Frame = working_frame(&source);
     let mut basis = Basis::new(&frame);
     let class = basis.levels.len();
     // A choice at some distance below its level changes nothing at a shorter distance.
@@ -66,7 +77,7 @@ fn projection(frame: Frame) -> Map {
     };
     let images: Vec<Element> = (0..frame.len()).map(image).collect();
     let target = Frame::new(&TGroup::trusted(basis.presentation()));
-    Map::new(frame, target, images)
+    Map::new(source, target, images)
 }
 
 struct Basis<'a> {
