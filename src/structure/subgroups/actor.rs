@@ -1,24 +1,24 @@
 //! An element that is to meet many others.
 
-use super::law::Law;
-use super::row::Row;
+use super::law::GroupLaw;
+use super::row::Exponents;
 use crate::integer::Int;
 use crate::meter;
 
-/// In a long group most pairs of pivots commute. An actor knows its [partners](Law::partners), and
+/// In a long group most pairs of pivots commute. An actor knows its [partners](GroupLaw::partners), and
 /// so sees that from a few entries of the other row.
 #[derive(Clone)]
 pub struct Actor {
-    pub row: Row,
+    pub row: Exponents,
     partners: Vec<(usize, usize)>,
 }
 
 impl Actor {
-    pub fn new(law: &dyn Law, row: Row) -> Self {
+    pub fn new(law: &dyn GroupLaw, row: Exponents) -> Self {
         Self { partners: law.partners(&row), row }
     }
 
-    pub fn all(law: &dyn Law, rows: impl IntoIterator<Item = Row>) -> Vec<Self> {
+    pub fn all(law: &dyn GroupLaw, rows: impl IntoIterator<Item = Exponents>) -> Vec<Self> {
         rows.into_iter().map(|row| Self::new(law, row)).collect()
     }
 
@@ -29,7 +29,7 @@ impl Actor {
     }
 
     /// \[x, this\] modulo G_`floor`. It may be `None` if that is trivial.
-    pub fn commutator(&self, law: &dyn Law, x: &[Int], floor: usize) -> Option<Row> {
+    pub fn commutator(&self, law: &dyn GroupLaw, x: &[Int], floor: usize) -> Option<Exponents> {
         self.may_move(x, floor).then(|| law.commutator(x, &self.row, floor))?
     }
 }

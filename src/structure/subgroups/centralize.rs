@@ -5,15 +5,16 @@
 //! conjugator are preimages. Centers, cores and normalizers are sequences of such centralizers.
 
 use super::actor::Actor;
+use super::commutators::few_generators;
 use super::descent::Descent;
 use super::echelon::Echelon;
 use super::frame::{Frame, difference};
-use super::law::Law;
-use super::row::{self, MINUS_ONE, Row};
+use super::law::GroupLaw;
+use super::row::{self, Exponents};
 use crate::integer::Int;
 use crate::meter;
 
-/// The c in a table with \[c, y\] in M for all the y. M must lie in the group of the table.
+/// The c in a table with \[c, y\] in M for all the y, which must normalize M.
 ///
 /// The c that pass for the earlier y must normalize M, or its part that is deeper than the next y.
 /// So it may be normal. Or the y may be its own pivots, last first: that gives its normalizer.
@@ -26,16 +27,20 @@ pub fn centralizer(frame: &Frame, table: Echelon, modulus: &Echelon, ys: &[Actor
     })
 }
 
-pub fn normalizer(frame: &Frame, subgroup: &Echelon) -> Echelon {
+pub fn normalizer(frame: &Frame, ambient: Echelon, subgroup: &Echelon) -> Echelon {
     let pivots: Vec<Actor> = Actor::all(frame, subgroup.rows().rev().cloned());
-    centralizer(frame, Echelon::full(frame), subgroup, &pivots)
+    centralizer(frame, ambient, subgroup, &pivots)
 }
 
-/// From the trivial group, each time the part of a subgroup that is central in G modulo the term
-/// before, for as long as that grows. These are the intersections of its core with the terms of the
-/// upper central series.
-pub fn ascent(frame: &Frame, subgroup: Echelon) -> impl Iterator<Item = Echelon> {
-    let generators: Vec<Actor> = Actor::all(frame, frame.generators());
+/// From the trivial group, each time the part of a subgroup that is central in the ambient one
+/// modulo the term before, for as long as that grows. These are the intersections of its core with
+/// the terms of the upper central series.
+pub fn ascent<'a>(
+    frame: &'a Frame,
+    ambient: &Echelon,
+    subgroup: Echelon,
+) -> impl Iterator<Item = Echelon> + use<'a> {
+    let generators: Vec<Actor> = few_generators(frame, ambient);
     let grow = move |term: &Echelon| {
         let is_last = term.leads().eq(subgroup.leads());
         let mut next =
@@ -46,33 +51,41 @@ pub fn ascent(frame: &Frame, subgroup: Echelon) -> impl Iterator<Item = Echelon>
     std::iter::successors(Some(Echelon::empty(frame.len())), grow)
 }
 
-/// An h with x^h = y.
-pub fn conjugator(frame: &Frame, x: &Row, y: Row) -> Option<Row> {
-    let (trivial, y) = (Echelon::empty(frame.len()), Actor::new(frame, y));
-    let mut descent = centralizing(frame, Echelon::full(frame), &trivial, &y);
-    let report = |depth: usize| _ = meter::report("conjugating", depth, frame.len());
-    transport(frame, &mut descent, &trivial, [x, &y.row], report)
+/// A g in the ambient subgroup with x^g in yM for each pair, where M is as for [`centralizer`].
+/// The pairs are matched in turn, each within the centralizer of those before.
+pub fn conjugator(
+    frame: &Frame,
+    ambient: Echelon,
+    modulus: &Echelon,
+    pairs: &[(&Exponents, &Exponents)],
+) -> Option<Exponents> {
+    let (n, mut stabilizer) = (frame.len(), ambient);
+    let mut g: Exponents = row::zero(n);
+    for (done, &(x, y)) in pairs.iter().enumerate() {
+        let report = |depth| _ = meter::report("conjugating", done * n + depth, pairs.len() * n);
+        let (x, y) = (frame.conjugate(x, &g), Actor::new(frame, y.clone()));
+        let mut descent = centralizing(frame, stabilizer, modulus, &y);
+        let step: Exponents = transport(frame, &mut descent, modulus, [&x, &y.row], report)?;
+        frame.append(&mut g, &step, &Int::ONE);
+        // The last centralizer only makes g canonical. For one element that is not worth its cost.
+        if pairs.len() == 1 && modulus.rows().next().is_none() {
+            break;
+        }
+        stabilizer = descent.finish();
+        stabilizer.reduce(frame, &mut g);
+    }
+    Some(g)
 }
 
 /// A g with H^g = K. Conjugation keeps depths and leading entries, so it must take each pivot of H
 /// to that of K modulo the later ones. These are matched from the last, within their normalizer.
-pub fn subgroup_conjugator(frame: &Frame, h: &Echelon, k: &Echelon) -> Option<Row> {
-    if h.leads().ne(k.leads()) {
-        return None;
-    }
-    let (mut g, mut normalizer) = (row::zero(frame.len()), Echelon::full(frame));
-    let total = h.rows().count();
-    for (done, (u, v)) in h.rows().rev().zip(k.rows().rev()).enumerate() {
-        meter::report("conjugating", done, total);
-        let x: Row = frame.conjugate(u, &g);
-        let y = Actor::new(frame, v.clone());
-        let mut descent = centralizing(frame, normalizer, k, &y);
-        let step: Row = transport(frame, &mut descent, k, [&x, v], |_| ())?;
-        frame.append(&mut g, &step, &Int::ONE);
-        normalizer = descent.finish();
-        normalizer.reduce(frame, &mut g);
-    }
-    Some(g)
+pub fn subgroup_conjugator(
+    frame: &Frame,
+    ambient: Echelon,
+    [h, k]: [&Echelon; 2],
+) -> Option<Exponents> {
+    let pairs: Vec<(&Exponents, &Exponents)> = h.rows().rev().zip(k.rows().rev()).collect();
+    h.leads().eq(k.leads()).then(|| conjugator(frame, ambient, k, &pairs))?
 }
 
 /// The descent to the centralizer of yM.
@@ -81,8 +94,8 @@ fn centralizing<'a>(
     table: Echelon,
     modulus: &'a Echelon,
     y: &'a Actor,
-) -> Descent<'a, impl Fn(&Row) -> Option<Row>> {
-    let defect = move |c: &Row| {
+) -> Descent<'a, impl Fn(&Exponents) -> Option<Exponents>> {
+    let defect = move |c: &Exponents| {
         let may_fail =
             y.may_move(c, modulus.full_from()) && modulus.pivot(row::depth(c)) != Some(c);
         may_fail.then(|| gap(frame, modulus, frame.product(c, &y.row), &frame.product(&y.row, c)))
@@ -96,14 +109,14 @@ fn centralizing<'a>(
 /// Such an hc is a solution modulo the next layer exactly if \[c, y\] agrees with r on that layer.
 fn transport(
     frame: &Frame,
-    descent: &mut Descent<'_, impl Fn(&Row) -> Option<Row>>,
+    descent: &mut Descent<'_, impl Fn(&Exponents) -> Option<Exponents>>,
     modulus: &Echelon,
-    [x, y]: [&Row; 2],
+    [x, y]: [&Exponents; 2],
     reached: impl Fn(usize),
-) -> Option<Row> {
+) -> Option<Exponents> {
     let mut h = row::zero(frame.len());
     loop {
-        let mut r: Row = gap(frame, modulus, frame.product(x, &h), &frame.product(&h, y));
+        let mut r: Exponents = gap(frame, modulus, frame.product(x, &h), &frame.product(&h, y));
         let depth = modulus.sift(frame, &mut r);
         if depth == frame.len() {
             return Some(h);
@@ -121,10 +134,10 @@ fn transport(
 }
 
 /// b⁻¹·a, ready to be sifted through M. If that will stop at once, its first layer is enough.
-fn gap(frame: &Frame, modulus: &Echelon, a: Row, b: &[Int]) -> Row {
+fn gap(frame: &Frame, modulus: &Echelon, a: Exponents, b: &[Int]) -> Exponents {
     let floor = modulus.full_from();
     let stops = |d: usize| {
-        let lead = Int::mul_add(&MINUS_ONE, &b[d], &a[d]);
+        let lead = Int::mul_add(&Int::MINUS_ONE, &b[d], &a[d]);
         modulus.pivot(d).is_none_or(|pivot| row::exact_quotient(&lead, &pivot[d]).is_none())
     };
     match (0..floor).find(|&d| a[d] != b[d]) {

@@ -10,32 +10,32 @@ use std::borrow::Cow;
 
 use super::actor::Actor;
 use super::echelon::Echelon;
-use super::law::Law;
-use super::row::{self, Row};
+use super::law::GroupLaw;
+use super::row::{self, Exponents};
 use crate::integer::Int;
 use crate::meter;
 
 pub struct Closure<'a> {
-    law: &'a dyn Law,
+    law: &'a dyn GroupLaw,
     table: Echelon,
     conjugators: Cow<'a, [Actor]>,
     /// For each conjugator, the least depth of a pivot whose commutator with it is needed.
     needed_from: Vec<usize>,
     /// The generators that have yet to become conjugators, or `None` if those were given.
-    pending: Option<Vec<Row>>,
+    pending: Option<Vec<Exponents>>,
     /// For each depth, the number of conjugators that its pivot has met, or `None` for a new one.
     met: Vec<Option<usize>>,
 }
 
 impl<'a> Closure<'a> {
     /// Builds the subgroup that the inserted elements generate.
-    pub fn plain(law: &'a dyn Law) -> Self {
+    pub fn plain(law: &'a dyn GroupLaw) -> Self {
         Self { pending: Some(Vec::new()), ..Self::normal(law, &[]) }
     }
 
     /// Builds the normal closure of the inserted elements in the group that `conjugators`
     /// generate, which must contain them.
-    pub fn normal(law: &'a dyn Law, conjugators: &'a [Actor]) -> Self {
+    pub fn normal(law: &'a dyn GroupLaw, conjugators: &'a [Actor]) -> Self {
         Self {
             law,
             table: Echelon::empty(law.len()),
@@ -46,7 +46,7 @@ impl<'a> Closure<'a> {
         }
     }
 
-    pub fn insert(&mut self, x: Row) {
+    pub fn insert(&mut self, x: Exponents) {
         let generator = self.pending.is_some().then(|| x.clone());
         if !self.sift(x) {
             return;
@@ -67,7 +67,7 @@ impl<'a> Closure<'a> {
     }
 
     /// Inserts some elements, and finishes.
-    pub fn of(mut self, elements: impl ExactSizeIterator<Item = Row>) -> Echelon {
+    pub fn of(mut self, elements: impl ExactSizeIterator<Item = Exponents>) -> Echelon {
         let total = elements.len();
         for (done, x) in elements.enumerate() {
             meter::report("sifting generators", done, total);
@@ -82,7 +82,7 @@ impl<'a> Closure<'a> {
     }
 
     /// Whether x changed the pivots.
-    fn sift(&mut self, x: Row) -> bool {
+    fn sift(&mut self, x: Exponents) -> bool {
         let mut changed = false;
         self.table.insert(self.law, x, |d| (changed, self.met[d]) = (true, None));
         changed

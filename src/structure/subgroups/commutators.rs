@@ -5,7 +5,7 @@ use super::actor::Actor;
 use super::closure::Closure;
 use super::echelon::Echelon;
 use super::frame::{Frame, difference};
-use super::row::{self, Row};
+use super::row::{self, Exponents};
 use crate::group::kind::Kind;
 use crate::meter;
 use crate::structure::error::StructureError;
@@ -46,8 +46,14 @@ pub fn lower_central_series(
     std::iter::successors(Some(h), next)
 }
 
+/// The same, for a subgroup whose generators are still to be chosen.
+pub fn lower_terms(frame: &Frame, h: Echelon) -> impl Iterator<Item = Echelon> {
+    let generators: Vec<Actor> = few_generators(frame, &h);
+    lower_central_series(frame, h, generators)
+}
+
 /// The closure of all \[x, y\]. The deep ones come first, as they then reduce the others.
-fn commutators(mut closure: Closure<'_>, xs: Vec<&Row>, ys: &[Actor]) -> Echelon {
+fn commutators(mut closure: Closure<'_>, xs: Vec<&Exponents>, ys: &[Actor]) -> Echelon {
     for (done, x) in xs.iter().rev().enumerate() {
         meter::report("sifting commutators", done, xs.len());
         ys.iter().rev().for_each(|y| closure.insert_commutator(x, y));
@@ -58,14 +64,17 @@ fn commutators(mut closure: Closure<'_>, xs: Vec<&Row>, ys: &[Actor]) -> Echelon
 /// The pivots of a complete table, less some that commutators make redundant, as in
 /// [`Frame::generators`].
 pub fn few_generators(frame: &Frame, table: &Echelon) -> Vec<Actor> {
-    let mut leads: Row = frame.orders();
+    if table.full_from() == 0 {
+        return Actor::all(frame, frame.generators());
+    }
+    let mut leads: Exponents = frame.orders();
     let mut kept: Vec<Actor> = Vec::new();
     for (d, u) in table.pivots() {
         for v in kept.iter().filter(|v| v.may_move(u, frame.len())) {
             let commutator = difference(frame.product(u, &v.row), &frame.product(&v.row, u));
             let depth = row::depth(&commutator);
             if let Some(lead) = commutator.get(depth) {
-                [leads[depth], _, _] = row::extended_gcd(lead, &leads[depth]);
+                [leads[depth], _, _] = lead.extended_gcd(&leads[depth]);
             }
         }
         if leads[d] != u[d] {

@@ -1,7 +1,7 @@
 //! Rows in echelon form: Hermite's normal form, for subgroups.
 
-use super::law::Law;
-use super::row::{self, MINUS_ONE, Row};
+use super::law::GroupLaw;
+use super::row::{self, Exponents};
 use crate::integer::Int;
 use crate::meter;
 
@@ -16,7 +16,7 @@ const PATIENCE: u64 = 24;
 /// A table is *complete* if the pivots from each depth d on generate all that its group has in G_d.
 #[derive(Clone)]
 pub struct Echelon {
-    pivots: Vec<Option<Row>>,
+    pivots: Vec<Option<Exponents>>,
     /// The pivots from this depth on are the unit vectors, so those coordinates need no arithmetic.
     full_from: usize,
     /// Whether some pivot has outgrown machine integers.
@@ -33,9 +33,17 @@ impl Echelon {
     }
 
     /// The whole group.
-    pub fn full(law: &dyn Law) -> Self {
+    pub fn full(law: &dyn GroupLaw) -> Self {
         let unit = |d: usize| (!is_idle(law, d)).then(|| row::unit(law.len(), d));
         Self { pivots: (0..law.len()).map(unit).collect(), full_from: 0, ..Self::empty(law.len()) }
+    }
+
+    /// The table of pivots that are reduced already, and are unit vectors just from `full_from` on.
+    #[cfg(feature = "enumeration")]
+    pub fn canonical(pivots: Vec<Option<Exponents>>, full_from: usize) -> Self {
+        let reduced_at: Vec<u64> = vec![0; pivots.len()];
+        let is_wide = pivots.iter().flatten().flatten().any(|entry| matches!(entry, Int::Big(_)));
+        Self { pivots, full_from, is_wide, version: 0, reduced_at }
     }
 
     pub fn full_from(&self) -> usize {
@@ -46,16 +54,21 @@ impl Echelon {
         self.is_wide
     }
 
-    pub fn pivot(&self, d: usize) -> Option<&Row> {
+    pub fn pivot(&self, d: usize) -> Option<&Exponents> {
         self.pivots[d].as_ref()
     }
 
+    /// The leading entry at depth d. A power relation acts as a pivot whose value is the identity.
+    pub fn lead_or_order<'a>(&'a self, law: &'a dyn GroupLaw, d: usize) -> Option<&'a Int> {
+        self.pivot(d).map(|pivot| &pivot[d]).or(law.order(d))
+    }
+
     /// Each pivot after its depth, in rising order.
-    pub fn pivots(&self) -> impl DoubleEndedIterator<Item = (usize, &Row)> {
+    pub fn pivots(&self) -> impl DoubleEndedIterator<Item = (usize, &Exponents)> {
         self.pivots.iter().enumerate().filter_map(|(d, pivot)| Some((d, pivot.as_ref()?)))
     }
 
-    pub fn rows(&self) -> impl DoubleEndedIterator<Item = &Row> {
+    pub fn rows(&self) -> impl DoubleEndedIterator<Item = &Exponents> {
         self.pivots.iter().flatten()
     }
 
@@ -70,7 +83,7 @@ impl Echelon {
     /// For every d, the group that the pivots of depth d or more generate can only grow. The power
     /// of a pivot that a finite relative order makes deeper is in the normal closure of the later
     /// pivots. A complete table stays complete if x normalizes its group.
-    pub fn insert(&mut self, law: &dyn Law, mut x: Row, mut changed: impl FnMut(usize)) {
+    pub fn insert(&mut self, law: &dyn GroupLaw, mut x: Exponents, mut changed: impl FnMut(usize)) {
         let mut d = 0;
         loop {
             d += row::depth(&x[d..]);
@@ -87,18 +100,17 @@ impl Echelon {
                 continue;
             }
             changed(d);
-            // A power relation acts as a pivot whose value is the identity.
-            let pivot: Option<&Row> = self.pivot(d);
-            let Some(lead) = pivot.map(|pivot| &pivot[d]).or(law.order(d)) else {
+            let pivot: Option<&Exponents> = self.pivot(d);
+            let Some(lead) = self.lead_or_order(law, d) else {
                 if x[d].is_negative() {
-                    law.raise(&mut x, &MINUS_ONE);
+                    law.raise(&mut x, &Int::MINUS_ONE);
                 }
                 return self.place(law, d, x);
             };
             // The change from (pivot, x) to the two new rows is unimodular. So they generate the
             // same group modulo its commutators and, as it is nilpotent, the same group.
-            let [gcd, s, t] = row::extended_gcd(lead, &x[d]);
-            let (mut divisor, q): (Row, Int) = (x.clone(), x[d].over(&gcd).negated());
+            let [gcd, s, t] = lead.extended_gcd(&x[d]);
+            let (mut divisor, q): (Exponents, Int) = (x.clone(), x[d].over(&gcd).negated());
             law.raise(&mut divisor, &t);
             law.raise(&mut x, &lead.over(&gcd));
             if let Some(pivot) = pivot {
@@ -110,14 +122,14 @@ impl Echelon {
     }
 
     /// Whether the pivot of depth d may cancel this entry before it is reduced again.
-    fn may_wait(&self, law: &dyn Law, d: usize, entry: &Int) -> bool {
+    fn may_wait(&self, law: &dyn GroupLaw, d: usize, entry: &Int) -> bool {
         matches!(entry, Int::Small(_))
             && self.version - self.reduced_at[d] <= PATIENCE
             && law.is_abelian_modulo(self.full_from)
     }
 
     /// Makes x, reduced by the later pivots, the pivot of its depth d.
-    pub fn place(&mut self, law: &dyn Law, d: usize, mut x: Row) {
+    pub fn place(&mut self, law: &dyn GroupLaw, d: usize, mut x: Exponents) {
         self.reduce_from(law, d + 1, &mut x);
         self.is_wide |= x.iter().any(|entry| matches!(entry, Int::Big(_)));
         self.pivots[d] = Some(x);
@@ -140,7 +152,7 @@ impl Echelon {
 
     /// Multiplies x on the right by pivots for as long as that makes it deeper, and returns its
     /// depth. With a complete table of H, that is the last d with x in G_d·H.
-    pub fn sift(&self, law: &dyn Law, x: &mut Row) -> usize {
+    pub fn sift(&self, law: &dyn GroupLaw, x: &mut Exponents) -> usize {
         let mut d = 0;
         loop {
             x[self.full_from..].fill(Int::ZERO);
@@ -152,12 +164,12 @@ impl Echelon {
     }
 
     /// Whether x is in the group of a complete table.
-    pub fn contains(&self, law: &dyn Law, mut x: Row) -> bool {
+    pub fn contains(&self, law: &dyn GroupLaw, mut x: Exponents) -> bool {
         self.sift(law, &mut x) == x.len()
     }
 
     /// Clears the leading entry of x, at depth d, if it is a multiple of the pivot's.
-    fn cancel_lead(&self, law: &dyn Law, d: usize, x: &mut Row) -> bool {
+    fn cancel_lead(&self, law: &dyn GroupLaw, d: usize, x: &mut Exponents) -> bool {
         let Some(pivot) = self.pivot(d) else { return false };
         let Some(q) = row::exact_quotient(&x[d], &pivot[d]) else { return false };
         law.append_modulo(x, pivot, &q.negated(), self.full_from);
@@ -166,17 +178,17 @@ impl Echelon {
 
     /// Multiplies x on the right by pivots, until its entry above each leading entry e is in 0..e.
     /// With a complete table of H, the result depends only on the coset xH.
-    pub fn reduce(&self, law: &dyn Law, x: &mut Row) {
+    pub fn reduce(&self, law: &dyn GroupLaw, x: &mut Exponents) {
         self.reduce_from(law, 0, x);
     }
 
-    fn reduce_from(&self, law: &dyn Law, start: usize, x: &mut Row) {
+    fn reduce_from(&self, law: &dyn GroupLaw, start: usize, x: &mut Exponents) {
         let end = self.full_from.max(start);
         meter::spend(x.len() as u64);
         for d in start..end {
             if let Some(pivot) = &self.pivots[d]
                 && !x[d].is_zero()
-                && let q = row::floor_quotient(&x[d], &pivot[d])
+                && let q = x[d].floor_quotient(&pivot[d])
                 && !q.is_zero()
             {
                 law.append_modulo(x, pivot, &q.negated(), end);
@@ -186,14 +198,14 @@ impl Echelon {
     }
 
     /// Reduces every pivot by the later ones, which makes a complete table canonical.
-    pub fn normalize(&mut self, law: &dyn Law) {
+    pub fn normalize(&mut self, law: &dyn GroupLaw) {
         for d in (0..self.full_from).rev() {
             self.refresh(law, d);
         }
     }
 
     /// Reduces the pivot of depth d, if there is one, by the later ones as they are now.
-    pub fn refresh(&mut self, law: &dyn Law, d: usize) {
+    pub fn refresh(&mut self, law: &dyn GroupLaw, d: usize) {
         if std::mem::replace(&mut self.reduced_at[d], self.version) != self.version
             && let Some(mut pivot) = self.pivots[d].take()
         {
@@ -204,6 +216,6 @@ impl Echelon {
 }
 
 /// Whether the relative order at depth d is 1, so that no row has that depth.
-fn is_idle(law: &dyn Law, d: usize) -> bool {
+fn is_idle(law: &dyn GroupLaw, d: usize) -> bool {
     law.order(d).is_some_and(Int::is_one)
 }

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::law::Law;
-use super::row::{self, MINUS_ONE, Row};
+use super::law::GroupLaw;
+use super::row::{self, Exponents};
 use super::shape::Shape;
 use crate::element::{AsElement, Element};
 use crate::error::Error;
@@ -13,7 +13,7 @@ use crate::group::{Group, NilpotentGroup};
 use crate::integer::Int;
 use crate::{lattice, meter};
 
-/// A group as a [`Law`]. Clones are cheap.
+/// A group as a [`GroupLaw`]. Clones are cheap.
 #[derive(Clone)]
 pub struct Frame {
     pub group: NilpotentGroup,
@@ -31,15 +31,15 @@ impl Frame {
     }
 
     /// The normal form of an operand, whose length is checked.
-    pub fn row(&self, x: &(impl AsElement + ?Sized)) -> Result<Row, Error> {
+    pub fn row(&self, x: &(impl AsElement + ?Sized)) -> Result<Exponents, Error> {
         let x = x.as_element();
         self.group.check_length(x.len())?;
-        let mut x: Row = row::from_element(&x);
+        let mut x: Exponents = row::from_element(&x);
         self.carry(&mut x, self.len());
         Ok(x)
     }
 
-    pub fn rows(&self, elements: &[Element]) -> Result<Vec<Row>, Error> {
+    pub fn rows(&self, elements: &[Element]) -> Result<Vec<Exponents>, Error> {
         elements.iter().map(|x| self.row(x)).collect()
     }
 
@@ -47,6 +47,12 @@ impl Frame {
     /// of x·v and of v·x in this range are those of x + v, up to [power relations](Self::relation).
     pub fn layer(&self, d: usize) -> Range<usize> {
         d..self.shape.reach[d]
+    }
+
+    /// A depth d from which on the generators commute.
+    #[cfg(feature = "enumeration")]
+    pub fn abelian_from(&self) -> usize {
+        self.shape.abelian_from()
     }
 
     /// The power relation a_d^e = w as the vector e·a_d − w, which is trivial in the layer of d.
@@ -58,12 +64,12 @@ impl Frame {
 
     /// Generators of the group: the a_k, less those that lie in ⟨a_(k+1), …⟩·\[G, G\] by the leading
     /// exponents of the relations. To generate G modulo \[G, G\] is enough in a nilpotent group.
-    pub fn generators(&self) -> Vec<Row> {
-        let mut leads: Row = self.orders();
+    pub fn generators(&self) -> Vec<Exponents> {
+        let mut leads: Exponents = self.orders();
         let mut pair = (0, 0);
         for (i, j, k, t) in self.group.presentation().triples() {
             if pair != (i, j) && !leads[k - 1].is_one() {
-                [leads[k - 1], _, _] = row::extended_gcd(&t.into(), &leads[k - 1]);
+                [leads[k - 1], _, _] = Int::from(t).extended_gcd(&leads[k - 1]);
             }
             pair = (i, j);
         }
@@ -72,24 +78,27 @@ impl Frame {
     }
 
     /// The relative orders, with 0 for an infinite one.
-    pub fn orders(&self) -> Row {
+    pub fn orders(&self) -> Exponents {
         (0..self.len()).map(|d| self.order(d).cloned().unwrap_or(Int::ZERO)).collect()
     }
 
-    pub fn product(&self, x: &[Int], y: &[Int]) -> Row {
+    pub fn product(&self, x: &[Int], y: &[Int]) -> Exponents {
         let mut product = x.to_vec();
         self.append(&mut product, y, &Int::ONE);
         product
     }
 
     /// x^g.
-    pub fn conjugate(&self, x: &[Int], g: &[Int]) -> Row {
+    pub fn conjugate(&self, x: &[Int], g: &[Int]) -> Exponents {
+        if row::is_zero(g) {
+            return x.to_vec();
+        }
         self.left_quotient(g, &self.product(x, g), self.len())
     }
 
     /// x⁻¹·y modulo G_`floor`.
-    pub fn left_quotient(&self, x: &[Int], y: &[Int], floor: usize) -> Row {
-        let mut quotient: Row = difference(y.to_vec(), x);
+    pub fn left_quotient(&self, x: &[Int], y: &[Int], floor: usize) -> Exponents {
+        let mut quotient: Exponents = difference(y.to_vec(), x);
         quotient[floor..].fill(Int::ZERO);
         if self.shape.is_sum(x, &quotient, floor) {
             self.carry(&mut quotient, floor);
@@ -99,7 +108,7 @@ impl Frame {
     }
 
     /// Brings the entries before `floor` of any vector, which stands for its word, to normal form.
-    fn carry(&self, x: &mut Row, floor: usize) {
+    fn carry(&self, x: &mut Exponents, floor: usize) {
         if !self.shape.carry(&mut x[..floor]) {
             let normal = self.group.element(&row::to_element(x));
             *x = self.paid(&normal.expect("a row has the length of its group"));
@@ -111,7 +120,7 @@ impl Frame {
             return row::to_element(u);
         }
         if self.shape.is_sum(u, u, floor) {
-            let mut multiple: Row = u.to_vec();
+            let mut multiple: Exponents = u.to_vec();
             row::scale(&mut multiple, q);
             return row::to_element(&multiple);
         }
@@ -124,15 +133,15 @@ impl Frame {
     }
 
     /// The row of a result of the group's polynomials, whose evaluation is paid for here.
-    fn paid(&self, result: &Element) -> Row {
-        let result: Row = row::from_element(result);
+    fn paid(&self, result: &Element) -> Exponents {
+        let result: Exponents = row::from_element(result);
         let weight: u64 = result.iter().map(Int::weight).max().unwrap_or(1);
         meter::spend(self.shape.product_cost * weight);
         result
     }
 }
 
-impl Law for Frame {
+impl GroupLaw for Frame {
     fn len(&self) -> usize {
         self.group.generator_count()
     }
@@ -145,7 +154,7 @@ impl Law for Frame {
         self.shape.reach[0] >= floor
     }
 
-    fn raise(&self, x: &mut Row, q: &Int) {
+    fn raise(&self, x: &mut Exponents, q: &Int) {
         if q.is_one() {
         } else if q.is_zero() || self.shape.is_sum(x, x, self.len()) {
             row::scale(x, q);
@@ -155,11 +164,11 @@ impl Law for Frame {
         }
     }
 
-    fn append(&self, x: &mut Row, u: &[Int], q: &Int) {
+    fn append(&self, x: &mut Exponents, u: &[Int], q: &Int) {
         self.append_modulo(x, u, q, self.len());
     }
 
-    fn append_modulo(&self, x: &mut Row, u: &[Int], q: &Int, floor: usize) {
+    fn append_modulo(&self, x: &mut Exponents, u: &[Int], q: &Int, floor: usize) {
         if q.is_zero() {
         } else if self.shape.is_sum(x, u, floor) && (q.is_one() || self.shape.is_sum(u, u, floor)) {
             row::add_multiple(&mut x[..floor], u, q);
@@ -169,7 +178,7 @@ impl Law for Frame {
         }
     }
 
-    fn commutator(&self, x: &[Int], y: &[Int], floor: usize) -> Option<Row> {
+    fn commutator(&self, x: &[Int], y: &[Int], floor: usize) -> Option<Exponents> {
         let (xy, yx) = (self.product(x, y), self.product(y, x));
         (xy[..floor] != yx[..floor]).then(|| self.left_quotient(&yx, &xy, floor))
     }
@@ -181,7 +190,7 @@ impl Law for Frame {
 
 /// The vector x − y. Of normal forms, it has the depth of y⁻¹·x, and stands for that element in the
 /// layer of this depth.
-pub fn difference(mut x: Row, y: &[Int]) -> Row {
-    row::add_multiple(&mut x, y, &MINUS_ONE);
+pub fn difference(mut x: Exponents, y: &[Int]) -> Exponents {
+    row::add_multiple(&mut x, y, &Int::MINUS_ONE);
     x
 }

@@ -12,8 +12,8 @@ use super::closure::Closure;
 use super::commutators::lower_central_series;
 use super::echelon::Echelon;
 use super::frame::Frame;
-use super::law::Law;
-use super::row::{self, MINUS_ONE, Row};
+use super::law::GroupLaw;
+use super::row::{self, Exponents};
 use super::section::Section;
 use super::word::{CompressedWord, WordStep};
 use crate::element::{AsElement, Element};
@@ -40,7 +40,7 @@ use crate::meter;
 #[derive(Clone)]
 pub struct GeneratingSet {
     frame: Frame,
-    generators: Vec<Row>,
+    generators: Vec<Exponents>,
     table: Echelon,
     /// The letters of all factors, in order.
     steps: Vec<WordStep>,
@@ -52,7 +52,7 @@ pub struct GeneratingSet {
 struct Factor {
     section: Section,
     /// The index of each letter's step, and its value.
-    letters: Vec<(usize, Row)>,
+    letters: Vec<(usize, Exponents)>,
     /// From the exponents of the letters, the last first, to the coordinates of the section.
     map: LinearMap,
 }
@@ -69,7 +69,7 @@ impl<K: Kind> Group<K> {
 
 impl GeneratingSet {
     fn new(frame: Frame, elements: &[Element]) -> Result<Self, Error> {
-        let generators: Vec<Row> = frame.rows(elements)?;
+        let generators: Vec<Exponents> = frame.rows(elements)?;
         let table = Closure::plain(&frame).of(generators.iter().cloned());
         let (mut steps, mut factors): (Vec<WordStep>, Vec<Factor>) = (Vec::new(), Vec::new());
         let actors: Vec<Actor> = Actor::all(&frame, generators.iter().cloned());
@@ -101,7 +101,7 @@ impl GeneratingSet {
         Ok(self.express_row(self.frame.row(x)?))
     }
 
-    fn express_row(&self, mut x: Row) -> Option<CompressedWord> {
+    fn express_row(&self, mut x: Exponents) -> Option<CompressedWord> {
         let (frame, n) = (&self.frame, self.frame.len());
         if !self.table.contains(frame, x.clone()) {
             return None;
@@ -109,7 +109,7 @@ impl GeneratingSet {
         let mut powers: Vec<(usize, BigInt)> = Vec::new();
         for (done, factor) in self.factors.iter().enumerate() {
             meter::report("writing a word", done, self.factors.len());
-            let mut start: Row = row::zero(n);
+            let mut start: Exponents = row::zero(n);
             for ((step, letter), e) in factor.letters.iter().zip(factor.exponents(frame, &x)) {
                 frame.append(&mut start, letter, &e);
                 powers.extend((!e.is_zero()).then(|| (*step, e.to_big().into_owned())));
@@ -126,7 +126,7 @@ impl Factor {
     fn new(
         frame: &Frame,
         [upper, lower]: [&Echelon; 2],
-        candidates: impl Iterator<Item = (WordStep, Row)>,
+        candidates: impl Iterator<Item = (WordStep, Exponents)>,
         steps: &mut Vec<WordStep>,
     ) -> Self {
         let (section, relations) = Section::new(frame, upper, lower);
@@ -153,13 +153,17 @@ impl Factor {
     }
 
     /// The candidates for the next factor: the commutators of these letters with the first ones.
-    fn commutators(&self, frame: &Frame, first: &Self) -> impl Iterator<Item = (WordStep, Row)> {
+    fn commutators(
+        &self,
+        frame: &Frame,
+        first: &Self,
+    ) -> impl Iterator<Item = (WordStep, Exponents)> {
         self.letters.iter().flat_map(move |(u, value)| {
             let actor = Actor::new(frame, value.clone());
             let earlier = first.letters.iter().take_while(move |(x, _)| x < u);
             earlier.filter_map(move |(x, generator)| {
-                let mut commutator: Row = actor.commutator(frame, generator, frame.len())?;
-                frame.raise(&mut commutator, &MINUS_ONE);
+                let mut commutator: Exponents = actor.commutator(frame, generator, frame.len())?;
+                frame.raise(&mut commutator, &Int::MINUS_ONE);
                 Some((WordStep::Commutator(*u, *x), commutator))
             })
         })
@@ -167,15 +171,14 @@ impl Factor {
 
     /// Exponents of the letters that give x in this factor. Each is as near to zero as the earlier
     /// letters allow.
-    fn exponents(&self, frame: &Frame, x: &Row) -> Row {
+    fn exponents(&self, frame: &Frame, x: &Exponents) -> Exponents {
         let solution = self.map.preimage(&self.section.coordinates(frame, x.clone()));
         let solution = solution.expect("the letters generate the factor");
-        let mut exponents: Row = dense(&solution, self.letters.len());
+        let mut exponents: Exponents = dense(&solution, self.letters.len());
         for relation in self.map.kernel() {
             let (index, order) = &relation[0];
-            let half: Int = row::floor_quotient(order, &Int::Small(2));
-            let q =
-                row::floor_quotient(&Int::mul_add(&MINUS_ONE, &exponents[*index], &half), order);
+            let half: Int = order.floor_quotient(&Int::Small(2));
+            let q = Int::mul_add(&Int::MINUS_ONE, &exponents[*index], &half).floor_quotient(order);
             row::add_multiple(&mut exponents, &dense(&relation, self.letters.len()), &q);
         }
         exponents.reverse();

@@ -1,13 +1,13 @@
 //! What the algorithms need to know of a group.
 
-use super::row::{self, MINUS_ONE, Row};
+use super::row::{self, Exponents};
 use crate::integer::Int;
 
 /// A group law on rows. The rows of depth d or more form a subgroup G_d, these are a central
 /// series, and on G_d the entries at d add, modulo the relative order there.
 ///
 /// Operands and results are normal forms: an entry of relative order e lies in 0..e.
-pub trait Law {
+pub trait GroupLaw {
     /// The length of a row.
     fn len(&self) -> usize;
 
@@ -22,20 +22,20 @@ pub trait Law {
     }
 
     /// Replaces x by x^q.
-    fn raise(&self, x: &mut Row, q: &Int);
+    fn raise(&self, x: &mut Exponents, q: &Int);
 
     /// Replaces x by x·u^q.
-    fn append(&self, x: &mut Row, u: &[Int], q: &Int);
+    fn append(&self, x: &mut Exponents, u: &[Int], q: &Int);
 
     /// As [`append`](Self::append), where the entries from `floor` on are not needed.
-    fn append_modulo(&self, x: &mut Row, u: &[Int], q: &Int, _floor: usize) {
+    fn append_modulo(&self, x: &mut Exponents, u: &[Int], q: &Int, _floor: usize) {
         self.append(x, u, q);
     }
 
     /// \[x, y\] modulo G_`floor`. It may be `None` if that is trivial.
-    fn commutator(&self, x: &[Int], y: &[Int], _floor: usize) -> Option<Row> {
+    fn commutator(&self, x: &[Int], y: &[Int], _floor: usize) -> Option<Exponents> {
         let mut commutator = row::zero(self.len());
-        for (u, q) in [(x, MINUS_ONE), (y, MINUS_ONE), (x, Int::ONE), (y, Int::ONE)] {
+        for (u, q) in [(x, Int::MINUS_ONE), (y, Int::MINUS_ONE), (x, Int::ONE), (y, Int::ONE)] {
             self.append(&mut commutator, u, &q);
         }
         Some(commutator)
@@ -47,3 +47,7 @@ pub trait Law {
         (0..self.len()).map(|j| (j, j)).collect()
     }
 }
+
+// The earlier name, until the other folders of `structure/` have changed over.
+#[allow(unused_imports)]
+pub use GroupLaw as Law;

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 
 use super::actor::Actor;
 use super::echelon::Echelon;
-use super::law::Law;
-use super::row::{self, MINUS_ONE, Row};
+use super::law::GroupLaw;
+use super::row::{self, Exponents};
 use crate::integer::Int;
 use crate::meter;
 use crate::presentation::Presentation;
@@ -15,22 +15,23 @@ type Word = Vec<(usize, BigInt)>;
 
 impl Echelon {
     /// The relative order of each pivot, or `None` where it is infinite.
-    pub fn orders(&self, law: &dyn Law) -> impl Iterator<Item = Option<Int>> {
+    pub fn orders(&self, law: &dyn GroupLaw) -> impl Iterator<Item = Option<Int>> {
         self.leads().map(|(d, lead)| Some(law.order(d)?.over(lead)))
     }
 
     /// The normal form e with x = u_1^e_1 ⋯ u_m^e_m, if there is one.
-    pub fn exponents(&self, law: &dyn Law, mut x: Row) -> Option<Row> {
-        law.raise(&mut x, &MINUS_ONE);
+    pub fn exponents(&self, law: &dyn GroupLaw, mut x: Exponents) -> Option<Exponents> {
+        law.raise(&mut x, &Int::MINUS_ONE);
         self.cancel(law, x)
     }
 
     /// The normal form e with x·u_1^e_1 ⋯ u_m^e_m = 1, if there is one.
-    pub fn cancel(&self, law: &dyn Law, mut x: Row) -> Option<Row> {
-        let mut exponents: Row = Vec::new();
+    pub fn cancel(&self, law: &dyn GroupLaw, mut x: Exponents) -> Option<Exponents> {
+        let mut exponents: Exponents = Vec::new();
         for (d, pivot) in self.pivots() {
             let goal = law.order(d).filter(|_| !x[d].is_zero()).unwrap_or(&Int::Small(0));
-            let exponent = row::exact_quotient(&Int::mul_add(&MINUS_ONE, &x[d], goal), &pivot[d])?;
+            let exponent =
+                row::exact_quotient(&Int::mul_add(&Int::MINUS_ONE, &x[d], goal), &pivot[d])?;
             law.append(&mut x, pivot, &exponent);
             exponents.push(exponent);
         }
@@ -38,16 +39,16 @@ impl Echelon {
     }
 
     /// The element u_1^e_1 ⋯ u_m^e_m.
-    pub fn word(&self, law: &dyn Law, exponents: &[Int]) -> Row {
+    pub fn word(&self, law: &dyn GroupLaw, exponents: &[Int]) -> Exponents {
         let mut x = row::zero(law.len());
         self.rows().zip(exponents).for_each(|(u, e)| law.append(&mut x, u, e));
         x
     }
 
     /// The relations between the pivots, with normal forms on their right sides.
-    pub fn presentation(&self, law: &dyn Law) -> Presentation {
+    pub fn presentation(&self, law: &dyn GroupLaw) -> Presentation {
         let m = self.rows().count();
-        let word_of_inverse = |x: Row| {
+        let word_of_inverse = |x: Exponents| {
             let exponents = self.cancel(law, x).expect("the table is complete");
             let nonzero = (1..).zip(exponents).filter(|(_, e)| !e.is_zero());
             nonzero.map(|(k, e): (usize, Int)| (k, e.to_big().into_owned()))
@@ -63,7 +64,7 @@ impl Echelon {
                 }
             }
             if let Some(order) = order {
-                let mut inverse: Row = actor.row;
+                let mut inverse: Exponents = actor.row;
                 law.raise(&mut inverse, &order.negated());
                 powers.push((j, order.to_big().into_owned(), word_of_inverse(inverse).collect()));
             }

@@ -2,15 +2,13 @@
 
 use crate::element::Element;
 use crate::integer::Int;
-use crate::lattice::row::add_product;
-pub use crate::lattice::row::{MINUS_ONE, extended_gcd, floor_quotient};
 use crate::meter;
 
 /// The working form of an element. Each entry has its own width, so one large exponent does not
 /// slow down the others.
-pub type Row = Vec<Int>;
+pub type Exponents = Vec<Int>;
 
-pub fn from_element(x: &Element) -> Row {
+pub fn from_element(x: &Element) -> Exponents {
     match x.as_i64s() {
         Some(small) => small.iter().copied().map(Int::Small).collect(),
         None => x.exponents().map(Int::from).collect(),
@@ -33,11 +31,11 @@ pub fn to_element(row: &[Int]) -> Element {
     Element::from_big(row.iter().map(|entry| entry.to_big().into_owned()).collect())
 }
 
-pub fn zero(len: usize) -> Row {
+pub fn zero(len: usize) -> Exponents {
     std::iter::repeat_with(|| Int::ZERO).take(len).collect()
 }
 
-pub fn unit(len: usize, index: usize) -> Row {
+pub fn unit(len: usize, index: usize) -> Exponents {
     let mut row = zero(len);
     row[index] = Int::ONE;
     row
@@ -57,7 +55,7 @@ pub fn add_multiple(x: &mut [Int], u: &[Int], q: &Int) {
     let mut steps: u64 = x.len() as u64;
     for (x, u) in x.iter_mut().zip(u) {
         if !u.is_zero() {
-            add_product(x, q, u);
+            x.add_product(q, u);
             steps += u.weight() * q.weight();
         }
     }
@@ -75,3 +73,9 @@ pub fn exact_quotient(a: &Int, b: &Int) -> Option<Int> {
     let (quotient, remainder) = a.div_mod_floor(b);
     remainder.is_zero().then_some(quotient)
 }
+
+// Earlier names, until the other folders of `structure/` have changed over.
+#[allow(dead_code)]
+pub type Row = Exponents;
+#[allow(dead_code)]
+pub const MINUS_ONE: Int = Int::MINUS_ONE;

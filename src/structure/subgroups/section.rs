@@ -2,8 +2,8 @@
 
 use super::echelon::Echelon;
 use super::frame::Frame;
-use super::law::Law;
-use super::row::Row;
+use super::law::GroupLaw;
+use super::row::Exponents;
 use crate::integer::Int;
 use crate::lattice::{self, Lattice};
 
@@ -17,7 +17,7 @@ pub struct Section {
 #[derive(Clone)]
 struct Pivot {
     depth: usize,
-    row: Row,
+    row: Exponents,
     column: Option<usize>,
 }
 
@@ -26,7 +26,7 @@ impl Section {
     pub fn new(frame: &Frame, a: &Echelon, b: &Echelon) -> (Self, Lattice) {
         let (mut pivots, mut width): (Vec<Pivot>, usize) = (Vec::new(), 0);
         for (depth, u) in a.pivots() {
-            let shared: Option<&Row> = b.pivot(depth).filter(|v| v[depth] == u[depth]);
+            let shared: Option<&Exponents> = b.pivot(depth).filter(|v| v[depth] == u[depth]);
             let column = shared.is_none().then_some(width);
             width += usize::from(shared.is_none());
             pivots.push(Pivot { depth, row: shared.unwrap_or(u).clone(), column });
@@ -40,7 +40,7 @@ impl Section {
                 return Some(section.coordinates(frame, v.clone()));
             }
             let order: Int = frame.order(depth)?.over(&pivot.row[depth]);
-            let mut inverse: Row = pivot.row.clone();
+            let mut inverse: Exponents = pivot.row.clone();
             frame.raise(&mut inverse, &order.negated());
             Some([vec![(column, order)], section.coordinates(frame, inverse)].concat())
         };
@@ -49,7 +49,7 @@ impl Section {
     }
 
     /// Coordinates of xB, for an x in A.
-    pub fn coordinates(&self, frame: &Frame, mut x: Row) -> lattice::Row {
+    pub fn coordinates(&self, frame: &Frame, mut x: Exponents) -> lattice::Row {
         let floor = self.pivots.last().map_or(0, |last| last.depth + 1);
         let mut coordinates = lattice::Row::new();
         for Pivot { depth, row, column } in &self.pivots {

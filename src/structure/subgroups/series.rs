@@ -1,13 +1,12 @@
-//! The central series of a group, and its largest abelian quotient.
+//! The central series of a group or a subgroup, and its largest abelian quotient.
 
 use num_bigint::BigInt;
 
 use super::Subgroup;
-use super::actor::Actor;
 use super::centralize::ascent;
-use super::commutators::lower_central_series;
-use super::echelon::Echelon;
+use super::commutators::lower_terms;
 use super::frame::Frame;
+use super::section::Section;
 use crate::group::Group;
 use crate::group::kind::Kind;
 use crate::lattice::{self, Lattice};
@@ -24,8 +23,9 @@ pub struct AbelianInvariants {
 
 impl<K: Kind> Group<K> {
     /// The nilpotency class: 0 for the trivial group, 1 for any other abelian group, and so on.
+    #[must_use]
     pub fn class(&self) -> usize {
-        lower_terms(&Frame::new(self)).count() - 1
+        self.as_subgroup().class()
     }
 
     /// The subgroups G, \[G, G\], \[\[G, G\], G\], …, down to the trivial one.
@@ -35,17 +35,16 @@ impl<K: Kind> Group<K> {
     /// assert_eq!(series.len(), 3);
     /// assert_eq!(series[1].generators(), [[0, 0, 5]]);
     /// ```
+    #[must_use]
     pub fn lower_central_series(&self) -> Vec<Subgroup<K>> {
-        let frame = Frame::new(self);
-        lower_terms(&frame).map(|term| Subgroup::new(frame.clone(), term)).collect()
+        self.as_subgroup().lower_central_series()
     }
 
     /// The trivial subgroup, the center, the preimage of the center of the quotient by that, …,
     /// up to the whole group.
+    #[must_use]
     pub fn upper_central_series(&self) -> Vec<Subgroup<K>> {
-        let frame = Frame::new(self);
-        let terms = ascent(&frame, Echelon::full(&frame));
-        terms.map(|term| Subgroup::new(frame.clone(), term)).collect()
+        self.as_subgroup().upper_central_series()
     }
 
     /// The subgroup of the elements that commute with all others.
@@ -55,9 +54,9 @@ impl<K: Kind> Group<K> {
     /// let g = hallpoly::TGroup::new([0, 2, 3, 0]);
     /// assert_eq!(g.center().generators(), [[0, 3, -2, 0], [0, 0, 0, 1]]);
     /// ```
+    #[must_use]
     pub fn center(&self) -> Subgroup<K> {
-        let frame = Frame::new(self);
-        Subgroup::centralizing(&frame, &Actor::all(&frame, frame.generators()))
+        self.as_subgroup().center()
     }
 
     /// The isomorphism type of G/\[G, G\].
@@ -66,16 +65,72 @@ impl<K: Kind> Group<K> {
     /// let invariants = hallpoly::TGroup::new([6]).abelian_invariants();
     /// assert_eq!((invariants.rank, invariants.torsion), (2, vec![6.into()]));
     /// ```
+    #[must_use]
     pub fn abelian_invariants(&self) -> AbelianInvariants {
-        abelian_invariants(&Frame::new(self))
+        AbelianInvariants::modulo(relators(&Frame::new(self)))
     }
 }
 
-fn lower_terms(frame: &Frame) -> impl Iterator<Item = Echelon> {
-    lower_central_series(frame, Echelon::full(frame), Actor::all(frame, frame.generators()))
+/// What a subgroup H is as a group. The results are subgroups of its parent.
+impl<K: Kind> Subgroup<K> {
+    /// The nilpotency class of H.
+    #[must_use]
+    pub fn class(&self) -> usize {
+        lower_terms(self.frame(), self.table().clone()).count() - 1
+    }
+
+    /// The subgroups H, \[H, H\], \[\[H, H\], H\], …, down to the trivial one.
+    #[must_use]
+    pub fn lower_central_series(&self) -> Vec<Self> {
+        lower_terms(self.frame(), self.table().clone()).map(|term| self.sibling(term)).collect()
+    }
+
+    /// The trivial subgroup, the center of H, …, up to H.
+    #[must_use]
+    pub fn upper_central_series(&self) -> Vec<Self> {
+        let terms = ascent(self.frame(), self.table(), self.table().clone());
+        terms.map(|term| self.sibling(term)).collect()
+    }
+
+    /// The elements of H that commute with all of H.
+    ///
+    /// ```
+    /// let g = hallpoly::TGroup::new([1]);
+    /// let h = g.subgroup(&[[2, 0, 0].into(), [0, 3, 0].into()]);
+    /// assert_eq!(h.center().generators(), [[0, 0, 6]]);
+    /// ```
+    #[must_use]
+    pub fn center(&self) -> Self {
+        self.centralizer_among(self.table().clone())
+    }
+
+    /// The elements of H of finite order.
+    #[must_use]
+    pub fn torsion_subgroup(&self) -> Self {
+        self.intersection(&self.parent().torsion_subgroup()).expect("both lie in the parent")
+    }
+
+    /// The isomorphism type of H/\[H, H\].
+    #[must_use]
+    pub fn abelian_invariants(&self) -> AbelianInvariants {
+        let (frame, table) = (self.frame(), self.table());
+        if table.full_from() == 0 {
+            return AbelianInvariants::modulo(relators(frame));
+        }
+        let derived = lower_terms(frame, table.clone()).nth(1);
+        AbelianInvariants::modulo(Section::new(frame, table, derived.as_ref().unwrap_or(table)).1)
+    }
 }
 
-fn abelian_invariants(frame: &Frame) -> AbelianInvariants {
+impl AbelianInvariants {
+    fn modulo(mut relations: Lattice) -> Self {
+        let (rank, torsion) = relations.invariants();
+        Self { rank, torsion: torsion.iter().map(|d| d.to_big().into_owned()).collect() }
+    }
+}
+
+/// The exponent sums of the relations, which give G/\[G, G\] without any arithmetic in G.
+fn relators(frame: &Frame) -> Lattice {
     type Triple<'a> = (usize, usize, usize, &'a BigInt);
     let triples: Vec<Triple<'_>> = frame.group.presentation().triples().collect();
     let commutator = |word: &[Triple<'_>]| -> lattice::Row {
@@ -83,6 +138,5 @@ fn abelian_invariants(frame: &Frame) -> AbelianInvariants {
     };
     let commutators = triples.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(commutator);
     let powers = (0..frame.len()).rev().filter_map(|d| frame.relation(d));
-    let (rank, torsion) = Lattice::spanned(frame.len(), powers.chain(commutators)).invariants();
-    AbelianInvariants { rank, torsion: torsion.iter().map(|d| d.to_big().into_owned()).collect() }
+    Lattice::spanned(frame.len(), powers.chain(commutators))
 }

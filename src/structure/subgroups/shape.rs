@@ -1,6 +1,5 @@
 //! What the places of the nonzero exponents in a presentation say about its arithmetic.
 
-use super::row;
 use crate::integer::Int;
 use crate::meter;
 use crate::presentation::Presentation;
@@ -58,6 +57,10 @@ impl Shape {
         Self { pairs, starts, reach, powers, product_cost }
     }
 
+    pub fn abelian_from(&self) -> usize {
+        self.starts.len() - 1
+    }
+
     pub fn power(&self, d: usize) -> Option<&Power> {
         self.powers.get(d)?.as_ref()
     }
@@ -73,10 +76,10 @@ impl Shape {
     /// Applies the power relations to the first entries of a word, as far as that takes only sums
     /// of vectors. Tells whether those entries are now a normal form.
     pub fn carry(&self, x: &mut [Int]) -> bool {
-        let (abelian_from, floor) = (self.starts.len() - 1, x.len());
+        let (abelian_from, floor) = (self.abelian_from(), x.len());
         for (d, power) in self.powers.iter().enumerate().take(floor) {
             let Some(Power { order, word }) = power else { continue };
-            let q = row::floor_quotient(&x[d], order);
+            let q = x[d].floor_quotient(order);
             if q.is_zero() {
                 continue;
             }
@@ -90,7 +93,7 @@ impl Shape {
         true
     }
 
-    /// See [`Law::partners`](super::law::Law::partners).
+    /// See [`GroupLaw::partners`](super::law::GroupLaw::partners).
     pub fn partners(&self, y: &[Int]) -> Vec<(usize, usize)> {
         meter::spend((y.len() + self.pairs.len()) as u64);
         let mut partners: Vec<(usize, usize)> = (0..y.len()).map(|j| (y.len(), j)).collect();

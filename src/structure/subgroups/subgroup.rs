@@ -9,8 +9,7 @@ use super::closure::Closure;
 use super::descent::Descent;
 use super::echelon::Echelon;
 use super::frame::Frame;
-use super::law::Law;
-use super::row::{self, Row};
+use super::row::{self, Exponents};
 use crate::element::{AsElement, Element};
 use crate::error::{Error, or_panic};
 use crate::group::Group;
@@ -49,6 +48,7 @@ impl<K: Kind> Group<K> {
     ///
     /// # Panics
     /// If an element has the wrong length. [`try_subgroup`](Self::try_subgroup) does not.
+    #[must_use]
     #[track_caller]
     pub fn subgroup(&self, elements: &[Element]) -> Subgroup<K> {
         or_panic(self.try_subgroup(elements))
@@ -63,11 +63,19 @@ impl<K: Kind> Group<K> {
         let table = Closure::plain(&frame).of(frame.rows(elements)?.into_iter());
         Ok(Subgroup::new(frame, table))
     }
+
+    /// The whole group, as a subgroup of itself.
+    #[must_use]
+    pub fn as_subgroup(&self) -> Subgroup<K> {
+        let frame = Frame::new(self);
+        let table = Echelon::full(&frame);
+        Subgroup::new(frame, table)
+    }
 }
 
 impl<K: Kind> Subgroup<K> {
     /// The subgroup of a complete table, in the frame of a group of this kind.
-    pub(in crate::structure) fn new(frame: Frame, mut table: Echelon) -> Self {
+    pub(crate) fn new(frame: Frame, mut table: Echelon) -> Self {
         table.normalize(&frame);
         let generators = table.rows().map(|pivot| row::to_element(pivot)).collect();
         let parent = frame.group.cast().expect("the frame is of a group of this kind");
@@ -75,19 +83,20 @@ impl<K: Kind> Subgroup<K> {
     }
 
     /// Another subgroup of the same group.
-    pub(in crate::structure) fn sibling(&self, table: Echelon) -> Self {
+    pub(crate) fn sibling(&self, table: Echelon) -> Self {
         Self::new(self.frame.clone(), table)
     }
 
-    pub(in crate::structure) fn frame(&self) -> &Frame {
+    pub(crate) fn frame(&self) -> &Frame {
         &self.frame
     }
 
-    pub(in crate::structure) fn table(&self) -> &Echelon {
+    pub(crate) fn table(&self) -> &Echelon {
         &self.table
     }
 
     /// The group that this is a subgroup of.
+    #[must_use]
     pub fn parent(&self) -> &Group<K> {
         &self.parent
     }
@@ -96,31 +105,46 @@ impl<K: Kind> Subgroup<K> {
     /// exponents, each of which divides the relative order at its depth if that is finite. Each
     /// entry above a leading exponent e lies in 0..e. Every element of the subgroup is
     /// u_1^e_1 ⋯ u_m^e_m in exactly one way, with 0 ≤ e_i < r_i where u_i has the relative order r_i.
+    #[must_use]
     pub fn generators(&self) -> &[Element] {
         &self.generators
     }
 
     /// The number of canonical generators of infinite relative order. In a
     /// [`TGroup`](crate::TGroup) these are all.
+    #[must_use]
     pub fn hirsch_length(&self) -> usize {
         self.table.orders(&self.frame).filter(Option::is_none).count()
     }
 
     /// The number of elements, or `None` if it is infinite.
+    #[must_use]
     pub fn order(&self) -> Option<BigInt> {
         self.table.orders(&self.frame).map(|order| Some(order?.to_big().into_owned())).product()
     }
 
     /// The index in the whole group, or `None` if it is infinite.
+    #[must_use]
     pub fn index(&self) -> Option<BigInt> {
-        let factor = |d: usize| self.table.pivot(d).map(|pivot| &pivot[d]).or(self.frame.order(d));
+        let factor = |d: usize| self.table.lead_or_order(&self.frame, d);
         (0..self.frame.len()).map(|d| Some(factor(d)?.to_big().into_owned())).product()
+    }
+
+    /// The index in a larger subgroup, or `None` if it is infinite.
+    ///
+    /// # Errors
+    /// If this subgroup does not lie in `ambient`, with an element that shows it.
+    pub fn index_in(&self, ambient: &Self) -> Result<Option<BigInt>, StructureError> {
+        self.check_inside(ambient)?;
+        let factor = |(d, lead)| Some(self.table.lead_or_order(&self.frame, d)?.over(lead));
+        Ok(ambient.table.leads().map(|lead| Some(factor(lead)?.to_big().into_owned())).product())
     }
 
     /// Whether x lies in the subgroup.
     ///
     /// # Panics
     /// If x has the wrong length. [`exponents`](Self::exponents) does not.
+    #[must_use]
     #[track_caller]
     pub fn contains(&self, x: &(impl AsElement + ?Sized)) -> bool {
         self.table.contains(&self.frame, or_panic(self.frame.row(x)))
@@ -156,6 +180,7 @@ impl<K: Kind> Subgroup<K> {
 
     /// The relations between the canonical generators, with a power relation for each of finite
     /// relative order.
+    #[must_use]
     pub fn presentation(&self) -> Presentation {
         self.table.presentation(&self.frame)
     }
@@ -176,7 +201,20 @@ impl<K: Kind> Subgroup<K> {
     /// If the two lie in different groups.
     pub fn is_subgroup_of(&self, other: &Self) -> Result<bool, StructureError> {
         self.check_parent(other.parent())?;
-        Ok(self.table.rows().all(|u| other.table.contains(&self.frame, u.clone())))
+        Ok(self.outside(other).is_none())
+    }
+
+    /// A canonical generator that does not lie in `other`.
+    fn outside(&self, other: &Self) -> Option<&Exponents> {
+        self.table.rows().find(|&u| !other.table.contains(&self.frame, u.clone()))
+    }
+
+    /// Refuses an ambient subgroup that does not contain this one.
+    pub(crate) fn check_inside(&self, ambient: &Self) -> Result<(), StructureError> {
+        self.check_parent(ambient.parent())?;
+        let refuse =
+            |u: &Exponents| Err(StructureError::NotContained { element: row::to_element(u) });
+        self.outside(ambient).map_or(Ok(()), refuse)
     }
 
     /// The elements that lie in both subgroups. Neither has to normalize the other.
@@ -186,17 +224,14 @@ impl<K: Kind> Subgroup<K> {
     pub fn intersection(&self, other: &Self) -> Result<Self, StructureError> {
         self.check_parent(other.parent())?;
         // The defect of h is its coset hK, so the descent runs through the groups H ∩ K·G_d.
-        let coset = |h: &Row| Some(h.clone());
+        let coset = |h: &Exponents| Some(h.clone());
         let descent = Descent::new(&self.frame, self.table.clone(), Some(&other.table), coset);
         let report = |depth: usize| _ = meter::report("intersecting", depth, self.frame.len());
         Ok(self.sibling(descent.finish_reporting(report)))
     }
 
     /// Refuses a group whose relations are not those of the parent.
-    pub(in crate::structure) fn check_parent<L: Kind>(
-        &self,
-        group: &Group<L>,
-    ) -> Result<(), StructureError> {
+    pub(crate) fn check_parent<L: Kind>(&self, group: &Group<L>) -> Result<(), StructureError> {
         let (ours, theirs) = (self.parent.presentation(), group.presentation());
         let same = std::ptr::eq(ours, theirs)
             || ours.generator_count() == theirs.generator_count()

@@ -6,8 +6,8 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::frame::Frame;
-use super::law::Law;
-use super::row::{self, Row};
+use super::law::GroupLaw;
+use super::row::{self, Exponents};
 use crate::element::Element;
 use crate::group::Group;
 use crate::group::kind::Kind;
@@ -62,6 +62,7 @@ impl CompressedWord {
     }
 
     /// The steps: generators, then commutators, and last their product.
+    #[must_use]
     pub fn steps(&self) -> &[WordStep] {
         &self.steps
     }
@@ -83,8 +84,9 @@ impl CompressedWord {
             let (elements, images) = (self.generator_count, images.len());
             return Err(StructureError::UnequalLists { elements, images });
         }
-        let (images, one): (Vec<Row>, Row) = (frame.rows(images)?, row::zero(frame.len()));
-        let mut values: Vec<Row> = Vec::with_capacity(self.steps.len());
+        let (images, one): (Vec<Exponents>, Exponents) =
+            (frame.rows(images)?, row::zero(frame.len()));
+        let mut values: Vec<Exponents> = Vec::with_capacity(self.steps.len());
         for step in &self.steps {
             meter::report("evaluating a word", values.len(), self.steps.len());
             values.push(match step {
