@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use super::subgroups::Ambient;
 use crate::Outcome;
 use crate::group::GroupArg;
 use crate::output::{OutputArg, SubgroupOutput, print_json, strings, write_json_list};
@@ -19,6 +20,8 @@ pub enum Command {
     Series {
         #[command(flatten)]
         group: GroupArg,
+        #[command(flatten)]
+        ambient: Ambient,
         /// The upper series, from the trivial subgroup up
         #[arg(long)]
         upper: bool,
@@ -30,6 +33,8 @@ pub enum Command {
     Invariants {
         #[command(flatten)]
         group: GroupArg,
+        #[command(flatten)]
+        ambient: Ambient,
         /// Print JSON
         #[arg(long)]
         json: bool,
@@ -41,22 +46,24 @@ pub struct Characteristic {
     #[command(flatten)]
     group: GroupArg,
     #[command(flatten)]
+    ambient: Ambient,
+    #[command(flatten)]
     output: SubgroupOutput,
 }
 
 pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
     match command {
-        Command::Center(Characteristic { group, output }) => {
+        Command::Center(Characteristic { group, ambient, output }) => {
             let given = group.load()?;
-            output.print(out, &given, &given.group().center())?;
+            output.print(out, &given, &ambient.subgroup(&given)?.center())?;
         }
-        Command::Torsion(Characteristic { group, output }) => {
+        Command::Torsion(Characteristic { group, ambient, output }) => {
             let given = group.load()?;
-            output.print(out, &given, &given.group().torsion_subgroup())?;
+            output.print(out, &given, &ambient.subgroup(&given)?.torsion_subgroup())?;
         }
-        Command::Series { group, upper, output } => {
+        Command::Series { group, ambient, upper, output } => {
             let given = group.load()?;
-            let g = given.group();
+            let g = ambient.subgroup(&given)?;
             let (series, name, first) = match upper {
                 true => (g.upper_central_series(), "Z", 0),
                 false => (g.lower_central_series(), "gamma", 1),
@@ -69,16 +76,16 @@ pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
             }
             for (number, term) in (first..).zip(&series) {
                 write!(out, "{name}_{number}, of Hirsch length {}", term.hirsch_length())?;
-                match term.order().filter(|_| !g.presentation().powers().is_empty()) {
+                match term.order().filter(|_| !g.parent().presentation().powers().is_empty()) {
                     Some(order) => writeln!(out, " and order {order}")?,
                     None => writeln!(out)?,
                 }
                 output.print_all(out, &given, term.generators())?;
             }
         }
-        Command::Invariants { group, json } => {
+        Command::Invariants { group, ambient, json } => {
             let given = group.load()?;
-            let g = given.group();
+            let g = ambient.subgroup(&given)?;
             let (class, abelian) = (g.class(), g.abelian_invariants());
             let (rank, torsion) = (abelian.rank, strings(&abelian.torsion));
             if json {

@@ -8,10 +8,10 @@ use serde_json::{Value, json};
 
 use crate::arguments::{ElementArg, Generators};
 use crate::group::GroupArg;
-use crate::output::{SubgroupOutput, print_json};
+use crate::output::{SubgroupOutput, print_json, print_number};
 use crate::{Failure, Outcome};
 
-type Subgroup = hallpoly::Subgroup<AnyPowers>;
+pub type Subgroup = hallpoly::Subgroup<AnyPowers>;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -19,10 +19,11 @@ pub enum Command {
     #[command(after_help = "Examples:\n  hallpoly subgroup heisenberg:3 a1^2 a2^3\n  \
         hallpoly subgroup heisenberg:3 a1^2 a2^3 --info\n  \
         hallpoly subgroup free:2,3 a1^2 --normal-closure --to gap")]
+    #[command(mut_arg("ambient", |ambient| ambient.requires("normal_closure")))]
     Subgroup {
         #[command(flatten)]
         operand: Operand,
-        /// Take the normal closure in the whole group
+        /// Take the normal closure
         #[arg(long)]
         normal_closure: bool,
         /// Take the conjugate by this element
@@ -41,6 +42,20 @@ pub enum Command {
     /// Say whether one of two subgroups contains the other
     #[command(after_help = "Example:\n  hallpoly compare heisenberg:3 a3^6 'a1^2; a2^3'")]
     Compare(Pair),
+    /// Compute the index of a subgroup, in the group or in a larger subgroup
+    #[command(after_help = "Example:\n  hallpoly index heisenberg:3 a1^4 a2^3 --in 'a1^2; a2'")]
+    Index {
+        #[command(flatten)]
+        group: GroupArg,
+        /// Vectors or words
+        #[arg(value_name = "X", required = true)]
+        generators: Vec<Generators>,
+        #[command(flatten)]
+        ambient: Ambient,
+        /// Print JSON, with the index as a string
+        #[arg(long)]
+        json: bool,
+    },
     /// Intersect two subgroups
     #[command(after_help = "Example:\n  hallpoly intersect heisenberg:3 'a1*a2; a3^5' 1,1,1")]
     Intersect(Operands),
@@ -55,6 +70,8 @@ pub enum Command {
         /// Vectors or words
         #[arg(value_name = "X", required = true)]
         generators: Vec<Generators>,
+        #[command(flatten)]
+        ambient: Ambient,
     },
     /// Compute the normalizer of a subgroup
     #[command(alias = "normaliser", mut_arg("generators", required))]
@@ -80,6 +97,27 @@ fn required(argument: clap::Arg) -> clap::Arg {
     argument.required(true)
 }
 
+/// Flatten this into a subcommand that can ask a subgroup what it asks the group.
+#[derive(clap::Args)]
+#[command(about = None, long_about = None)]
+pub struct Ambient {
+    /// Work within the subgroup with these generators, separated by ; or line breaks
+    #[arg(long = "in", alias = "within", value_name = "H")]
+    ambient: Option<Generators>,
+}
+
+impl Ambient {
+    /// The subgroup, if one was given.
+    pub fn part(&self, given: &GivenGroup) -> Result<Option<Subgroup>, Failure> {
+        self.ambient.as_ref().map(|h| h.subgroup(given)).transpose()
+    }
+
+    /// The subgroup, or else the whole group.
+    pub fn subgroup(&self, given: &GivenGroup) -> Result<Subgroup, Failure> {
+        Ok(self.part(given)?.unwrap_or_else(|| given.group().as_subgroup()))
+    }
+}
+
 #[derive(clap::Args)]
 pub struct Operand {
     #[command(flatten)]
@@ -87,6 +125,8 @@ pub struct Operand {
     /// Vectors or words
     #[arg(value_name = "X")]
     generators: Vec<Generators>,
+    #[command(flatten)]
+    ambient: Ambient,
     #[command(flatten)]
     output: SubgroupOutput,
 }
@@ -125,9 +165,9 @@ pub struct Operands {
 pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
     match command {
         Command::Subgroup { operand, normal_closure, conjugate } => {
-            operand.print(out, |given, h| match conjugate {
-                Some(g) => Ok(h.conjugate(&g.resolve(given)?)?),
-                None => Ok(if normal_closure { h.normal_closure() } else { h }),
+            operand.print(out, |given, k, h| match conjugate {
+                Some(g) => Ok(k.conjugate(&g.resolve(given)?)?),
+                None => Ok(if normal_closure { k.normal_closure_in(h)? } else { k }),
             })
         }
         Command::Member(membership) => membership.print(out, exponents),
@@ -142,18 +182,26 @@ pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
             };
             Ok(writeln!(out, "{verdict}")?)
         }
+        Command::Index { group, generators, ambient, json } => {
+            let given = group.load()?;
+            let k = Generators::join(generators).subgroup(&given)?;
+            Ok(print_number(out, k.index_in(&ambient.subgroup(&given)?)?, "infinite", json)?)
+        }
         Command::Intersect(operands) => operands.print(out, Subgroup::intersection),
         Command::Commutator(operands) => operands.print(out, Subgroup::commutator),
-        Command::IsNormal { group, generators } => {
+        Command::IsNormal { group, generators, ambient } => {
             let given = group.load()?;
-            let escape = Generators::join(generators).subgroup(&given)?.escape();
+            let k = Generators::join(generators).subgroup(&given)?;
+            let escape = k.escape_in(&ambient.subgroup(&given)?)?;
             let verdict = escape.map(|escape| not_normal(&given, &escape));
             Ok(writeln!(out, "{}", verdict.as_deref().unwrap_or("normal"))?)
         }
-        Command::Normalizer(operand) => operand.print(out, |_, h| Ok(h.normalizer())),
-        Command::Centralizer(operand) => operand.print(out, |_, h| Ok(h.centralizer())),
-        Command::Core(operand) => operand.print(out, |_, h| Ok(h.core())),
-        Command::Isolator(operand) => operand.print(out, |_, h| Ok(h.isolator())),
+        Command::Normalizer(operand) => operand.print(out, |_, k, h| Ok(k.normalizer_in(h)?)),
+        Command::Centralizer(operand) => operand.print(out, |_, k, h| Ok(k.centralizer_in(h)?)),
+        Command::Core(operand) => operand.print(out, |_, k, h| Ok(k.core_in(h)?)),
+        Command::Isolator(operand) => {
+            operand.print(out, |_, k, h| Ok(k.isolator().intersection(h)?))
+        }
     }
 }
 
@@ -167,11 +215,11 @@ impl Operand {
     fn print(
         self,
         out: &mut dyn Write,
-        compute: impl FnOnce(&GivenGroup, Subgroup) -> Result<Subgroup, Failure>,
+        compute: impl FnOnce(&GivenGroup, Subgroup, &Subgroup) -> Result<Subgroup, Failure>,
     ) -> Outcome {
         let given = self.group.load()?;
-        let h = Generators::join(self.generators).subgroup(&given)?;
-        self.output.print(out, &given, &compute(&given, h)?)
+        let k = Generators::join(self.generators).subgroup(&given)?;
+        self.output.print(out, &given, &compute(&given, k, &self.ambient.subgroup(&given)?)?)
     }
 }
 
