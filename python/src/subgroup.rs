@@ -1,24 +1,27 @@
 //! The class `Subgroup`.
 
 use hallpoly::kind::AnyPowers;
-use hallpoly::{BigInt, NilpotentGroup};
+use hallpoly::{BigInt, NilpotentGroup, StructureError};
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
 use crate::convert::{self, Object};
 use crate::element::Element;
-use crate::error::Result;
+use crate::error::{Result, invalid};
 use crate::group::Group;
 use crate::latex;
 use crate::work::{attempt, compute};
 
-type Value = hallpoly::Subgroup<AnyPowers>;
+pub type Value = hallpoly::Subgroup<AnyPowers>;
 
 /// A subgroup of a `Group`, from `Group.subgroup`.
 ///
 /// `x in h` tests membership and `h <= k` inclusion. `h & k` is the intersection, `h | k` the
-/// subgroup that both generate, and `h ** x` the conjugate by an element.
+/// subgroup that both generate, and `h ** x` the conjugate by an element. `h / k` is the quotient.
+///
+/// A subgroup answers what a group answers, with results in its `group`. A question about its place
+/// in that group takes `within=` another subgroup.
 #[pyclass(frozen, module = "hallpoly")]
 pub struct Subgroup {
     /// The group that it lies in.
@@ -27,9 +30,9 @@ pub struct Subgroup {
     pub value: Value,
 }
 
-/// The other side of a comparison.
+/// The other side of a comparison, or what a question is asked within.
 #[derive(FromPyObject)]
-enum Comparable<'py> {
+pub enum Ambient<'py> {
     Part(Bound<'py, Subgroup>),
     Whole(Bound<'py, Group>),
 }
@@ -47,15 +50,55 @@ impl Subgroup {
         Ok(Self::new(group, attempt(group.py(), work)?))
     }
 
-    fn related(&self, py: Python<'_>, find: fn(&Value) -> Value) -> Result<Self> {
-        Self::find(self.group.bind(py), || Ok(find(&self.value)))
+    /// The whole group.
+    pub fn whole(group: &Bound<'_, Group>) -> Result<Self> {
+        let g = group.get().inner();
+        Self::find(group, || Ok(g.as_subgroup()))
+    }
+
+    /// The answer to a question about this subgroup and an ambient one, by default the whole group.
+    pub fn ask<T: Send>(
+        &self,
+        py: Python<'_>,
+        within: Option<Ambient<'_>>,
+        question: impl FnOnce(&Value, &Value) -> Result<T> + Send,
+    ) -> Result<T> {
+        let part: Option<&Value> = match &within {
+            Some(Ambient::Part(other)) => Some(self.sibling(other.get())?),
+            Some(Ambient::Whole(group)) => {
+                self.group.get().check_same(group.get()).map(|()| None)?
+            }
+            None => None,
+        };
+        attempt(py, || match part {
+            Some(part) => question(&self.value, part),
+            None => question(&self.value, &self.value.parent().as_subgroup()),
+        })
+    }
+
+    fn related(
+        &self,
+        py: Python<'_>,
+        within: Option<Ambient<'_>>,
+        find: fn(&Value, &Value) -> std::result::Result<Value, StructureError>,
+    ) -> Result<Self> {
+        Ok(Self::new(self.group.bind(py), self.ask(py, within, |k, h| Ok(find(k, h)?))?))
+    }
+
+    fn is_whole(&self) -> bool {
+        self.value.index() == Some(1.into())
     }
 
     /// The value of another subgroup of the same group.
-    fn sibling<'a>(&self, other: &'a Self) -> Result<&'a Value> {
+    pub fn sibling<'a>(&self, other: &'a Self) -> Result<&'a Value> {
         self.group.get().check_same(other.group.get())?;
         Ok(&other.value)
     }
+}
+
+fn refuse_both(within: Option<Ambient<'_>>) -> Result<()> {
+    let both = "a question about elements is asked within this subgroup, and takes no `within`";
+    within.map_or(Ok(()), |_| Err(invalid(both)))
 }
 
 #[pymethods]
@@ -77,39 +120,59 @@ impl Subgroup {
         compute(py, || self.value.order())
     }
 
-    /// The index in the whole group, or None if it is infinite.
-    fn index(&self, py: Python<'_>) -> Result<Option<BigInt>> {
-        compute(py, || self.value.index())
+    /// The index in the whole group or `within`, or None if it is infinite.
+    #[pyo3(signature = (*, within = None))]
+    fn index(&self, py: Python<'_>, within: Option<Ambient<'_>>) -> Result<Option<BigInt>> {
+        match within {
+            None => compute(py, || self.value.index()),
+            _ => self.ask(py, within, |k, h| Ok(k.index_in(h)?)),
+        }
     }
 
-    /// Whether it is normal in the whole group.
-    fn is_normal(&self, py: Python<'_>) -> Result<bool> {
-        compute(py, || self.value.is_normal())
+    /// Whether it is normal in the whole group, or in `within`.
+    #[pyo3(signature = (*, within = None))]
+    fn is_normal(&self, py: Python<'_>, within: Option<Ambient<'_>>) -> Result<bool> {
+        self.ask(py, within, |k, h| Ok(k.is_normal_in(h)?))
     }
 
     /// The least normal subgroup that contains it.
-    fn normal_closure(&self, py: Python<'_>) -> Result<Self> {
-        self.related(py, Value::normal_closure)
+    #[pyo3(signature = (*, within = None))]
+    fn normal_closure(&self, py: Python<'_>, within: Option<Ambient<'_>>) -> Result<Self> {
+        self.related(py, within, Value::normal_closure_in)
     }
 
     /// The largest normal subgroup that it contains.
-    fn core(&self, py: Python<'_>) -> Result<Self> {
-        self.related(py, Value::core)
+    #[pyo3(signature = (*, within = None))]
+    fn core(&self, py: Python<'_>, within: Option<Ambient<'_>>) -> Result<Self> {
+        self.related(py, within, Value::core_in)
     }
 
-    /// The largest subgroup in which it is normal.
-    fn normalizer(&self, py: Python<'_>) -> Result<Self> {
-        self.related(py, Value::normalizer)
+    /// The elements of the whole group, or of `within`, that normalize it.
+    #[pyo3(signature = (*, within = None))]
+    fn normalizer(&self, py: Python<'_>, within: Option<Ambient<'_>>) -> Result<Self> {
+        self.related(py, within, Value::normalizer_in)
     }
 
-    /// The elements of the whole group that commute with all of it.
-    fn centralizer(&self, py: Python<'_>) -> Result<Self> {
-        self.related(py, Value::centralizer)
+    /// The elements of the whole group, or of `within`, that commute with all of it.
+    ///
+    /// With x it answers as a group does: its own elements that commute with x.
+    #[pyo3(signature = (x = None, *, within = None))]
+    fn centralizer(
+        &self,
+        py: Python<'_>,
+        x: Option<&Object<'_>>,
+        within: Option<Ambient<'_>>,
+    ) -> Result<Self> {
+        let Some(x) = x else { return self.related(py, within, Value::centralizer_in) };
+        refuse_both(within)?;
+        let x = self.group.get().read(x)?;
+        Self::find(self.group.bind(py), || Ok(self.value.element_centralizer(&x)?))
     }
 
     /// The elements that have a positive power in it.
-    fn isolator(&self, py: Python<'_>) -> Result<Self> {
-        self.related(py, Value::isolator)
+    #[pyo3(signature = (*, within = None))]
+    fn isolator(&self, py: Python<'_>, within: Option<Ambient<'_>>) -> Result<Self> {
+        self.related(py, within, |k, h| k.isolator().intersection(h))
     }
 
     /// The subgroup [H, K] that the commutators with another subgroup generate.
@@ -118,13 +181,35 @@ impl Subgroup {
         Self::find(self.group.bind(py), || Ok(self.value.commutator(other)?))
     }
 
-    /// An x with self ** x == other, or None if the two are not conjugate.
-    fn conjugator(&self, py: Python<'_>, other: &Self) -> Result<Option<Element>> {
-        let other: &Value = self.sibling(other)?;
-        Element::search(self.group.bind(py), || Ok(self.value.conjugator(other)?))
+    /// An x with self ** x == other, in the whole group or `within`, or None if there is none.
+    ///
+    /// With two elements it answers as a group does: an h of its own with other ** h == y.
+    #[pyo3(signature = (other, y = None, *, within = None))]
+    fn conjugator(
+        &self,
+        other: &Object<'_>,
+        y: Option<&Object<'_>>,
+        within: Option<Ambient<'_>>,
+    ) -> Result<Option<Element>> {
+        let (py, group) = (other.py(), self.group.bind(other.py()));
+        if let Some(y) = y {
+            refuse_both(within)?;
+            let (x, y) = (group.get().read(other)?, group.get().read(y)?);
+            return Element::search(group, || Ok(self.value.element_conjugator(&x, &y)?));
+        }
+        let other = other
+            .cast::<Self>()
+            .map_err(|_| convert::wrong_type("a Subgroup, or two elements", other))?;
+        let other: &Value = self.sibling(other.get())?;
+        let x = self.ask(py, within, |k, h| Ok(k.conjugator_in(other, h)?))?;
+        Ok(x.map(|x| Element::new(group, x)))
     }
 
     /// The subgroup as a group of its own, on its canonical generators.
+    ///
+    /// That group does not know its parent. If the two have the same presentation they are equal,
+    /// and an element of one passes for the element of the other with the same exponents, which is
+    /// not its image. `embedding()` is the map from it to the parent: use that to carry elements.
     fn to_group(&self, py: Python<'_>) -> Result<Py<Group>> {
         let limits = &self.group.get().limits;
         let make = || Ok(NilpotentGroup::with_limits(self.value.presentation(), limits)?);
@@ -168,22 +253,17 @@ impl Subgroup {
         Self::find(group, || Ok(self.value.conjugate(&x)?))
     }
 
-    fn __richcmp__(&self, py: Python<'_>, other: Comparable<'_>, op: CompareOp) -> Result<bool> {
-        let (group, part): (&Group, Option<&Value>) = match &other {
-            Comparable::Part(other) => (other.get().group.get(), Some(&other.get().value)),
-            Comparable::Whole(group) => (group.get(), None),
-        };
+    fn __richcmp__(&self, py: Python<'_>, other: Ambient<'_>, op: CompareOp) -> Result<bool> {
         if let CompareOp::Eq | CompareOp::Ne = op {
-            let is_equal = self.group.get() == group && part == Some(&self.value);
+            let is_equal: bool = match &other {
+                Ambient::Part(k) => {
+                    self.group.get() == k.get().group.get() && self.value == k.get().value
+                }
+                Ambient::Whole(group) => self.group.get() == group.get() && self.is_whole(),
+            };
             return Ok(is_equal == matches!(op, CompareOp::Eq));
         }
-        self.group.get().check_same(group)?;
-        attempt(py, || {
-            let (h, g) = (&self.value, group.inner());
-            let k: &Value = match part {
-                Some(part) => part,
-                None => &g.subgroup(&g.generators()),
-            };
+        self.ask(py, Some(other), |h, k| {
             Ok(match op {
                 CompareOp::Le => h.is_subgroup_of(k)?,
                 CompareOp::Lt => h != k && h.is_subgroup_of(k)?,
@@ -194,12 +274,19 @@ impl Subgroup {
     }
 
     fn __hash__(&self) -> u64 {
-        convert::hash(&self.value.generators())
+        // The whole group equals its `Group`.
+        if self.is_whole() {
+            self.group.get().__hash__()
+        } else {
+            convert::hash(&self.value.generators())
+        }
     }
 
     fn __repr__(&self) -> String {
         let words = self.value.generators().iter().map(|x| self.group.get().inner().format_word(x));
-        format!("<{}>", words.collect::<Vec<String>>().join(", "))
+        let order: String =
+            self.value.order().map_or_else(String::new, |n| format!(" of order {n}"));
+        format!("<{}>{order}", words.collect::<Vec<String>>().join(", "))
     }
 
     /// The generators in LaTeX, for Sage.

@@ -1,13 +1,11 @@
 //! The methods of `Group` that lead to subgroups, maps and the other classes.
 
 use hallpoly::Growth;
-use hallpoly::kind::AnyPowers;
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
 
 use super::Group;
 use crate::completion::Completion;
-use crate::convert::{self, Count, Object};
+use crate::convert::{Count, Object};
 use crate::element::Element;
 use crate::error::Result;
 use crate::homomorphism::Homomorphism;
@@ -16,15 +14,6 @@ use crate::representation::Representation;
 use crate::subgroup::Subgroup;
 use crate::word::Word;
 use crate::work::{attempt, compute};
-
-fn series(
-    group: &Bound<'_, Group>,
-    find: fn(&hallpoly::NilpotentGroup) -> Vec<hallpoly::Subgroup<AnyPowers>>,
-) -> Result<Vec<Subgroup>> {
-    let g = group.get().inner();
-    let terms = compute(group.py(), || find(g))?;
-    Ok(terms.into_iter().map(|term| Subgroup::new(group, term)).collect())
-}
 
 #[pymethods]
 impl Group {
@@ -64,19 +53,26 @@ impl Group {
 
     /// The subgroups G, [G, G], [[G, G], G], ..., down to the trivial one.
     fn lower_central_series(slf: &Bound<'_, Self>) -> Result<Vec<Subgroup>> {
-        series(slf, |g| g.lower_central_series())
+        Subgroup::whole(slf)?.lower_central_series(slf.py())
     }
 
     /// The trivial subgroup, the center, ..., up to the whole group.
     fn upper_central_series(slf: &Bound<'_, Self>) -> Result<Vec<Subgroup>> {
-        series(slf, |g| g.upper_central_series())
+        Subgroup::whole(slf)?.upper_central_series(slf.py())
     }
 
     /// The rank and the invariant factors of G/[G, G].
-    fn abelian_invariants<'py>(&self, py: Python<'py>) -> Result<Object<'py>> {
-        let invariants = compute(py, || self.inner().abelian_invariants())?;
-        let fields = (invariants.rank, PyTuple::new(py, &invariants.torsion)?);
-        Ok(convert::helper(py, "_types", "AbelianInvariants")?.call1(fields)?)
+    fn abelian_invariants<'py>(slf: &Bound<'py, Self>) -> Result<Object<'py>> {
+        Subgroup::whole(slf)?.abelian_invariants(slf.py())
+    }
+
+    /// One h with x ** h == y for each x in `xs` and the y at its place in `ys`, or None.
+    fn simultaneous_conjugator(
+        slf: &Bound<'_, Self>,
+        xs: &Object<'_>,
+        ys: &Object<'_>,
+    ) -> Result<Option<Element>> {
+        Subgroup::whole(slf)?.simultaneous_conjugator(xs, ys)
     }
 
     /// A word in `generators` whose value is x, or None if x is not in their subgroup.
