@@ -236,7 +236,7 @@ impl Map {
     }
 }
 
-fn check_inputs<'a>(group: &GroupArg, others: impl Iterator<Item = &'a Path>) -> Outcome {
+pub fn check_inputs<'a>(group: &GroupArg, others: impl Iterator<Item = &'a Path>) -> Outcome {
     let others: usize = others.filter(|path| is_standard_input(path)).count();
     if others + usize::from(is_standard_input(&group.group)) > 1 {
         return Err(usage("only one group can come from standard input"));
@@ -245,7 +245,7 @@ fn check_inputs<'a>(group: &GroupArg, others: impl Iterator<Item = &'a Path>) ->
 }
 
 /// A further group, whose errors carry the name of its argument.
-fn load(group: &GroupArg, path: &Path, name: &str) -> Result<GivenGroup, InputError> {
+pub fn load(group: &GroupArg, path: &Path, name: &str) -> Result<GivenGroup, InputError> {
     group.limits.load(&open(path)?).map_err(|mut error| {
         if let InputError::Text { origin, .. } | InputError::Matrices { origin, .. } = &mut error {
             origin.get_or_insert_with(|| name.into());
