@@ -1,7 +1,7 @@
 //! Kernels, quotients, torsion subgroups and normalizers beside GAP, and T-bases.
 
 mod bases;
-mod peer;
+pub mod peer;
 
 use fastrand::Rng;
 use hallpoly::{BigInt, Element, NilpotentGroup, Subgroup, kind::AnyPowers};
