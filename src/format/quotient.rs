@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt::{self, Display, Formatter};
+use std::iter::repeat_n;
 
 use num_bigint::BigInt;
 
@@ -9,7 +10,7 @@ use super::word::syllables;
 use super::write::{Commutator, commutators, gap_entries, join, word};
 use crate::collect::Collector;
 use crate::error::or_panic;
-use crate::nq::{Definition, FinitePresentation, LowerCentralFactor, NilpotentQuotient};
+use crate::nq::{FinitePresentation, LowerCentralFactor, NilpotentQuotient, Source};
 use crate::presentation::Presentation;
 
 /// A form in which a [`NilpotentQuotient`] can be written.
@@ -27,7 +28,7 @@ pub enum QuotientFormat {
     GapVariables,
 }
 
-impl NilpotentQuotient {
+impl<D> NilpotentQuotient<D> {
     /// The quotient of `source` in a format, as the content of a file.
     ///
     /// ```
@@ -39,6 +40,7 @@ impl NilpotentQuotient {
     /// assert_eq!(text.parse::<NilpotentGroup>()?.order(), Some(8.into()));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    #[must_use]
     pub fn to_text(&self, source: &FinitePresentation, format: QuotientFormat) -> String {
         let comments = self.comments(source);
         match format {
@@ -50,30 +52,51 @@ impl NilpotentQuotient {
         }
     }
 
-    fn comments(&self, source: &FinitePresentation) -> String {
-        let names: Vec<Cow<str>> = self.presentation().names().collect();
-        let which = if self.is_largest() { "The largest nilpotent" } else { "The nilpotent" };
-        let (class, n, length) = (self.class(), names.len(), self.hirsch_length());
-        let title = format!(
-            "# {which} quotient, of class {class}: {n} generator{}, Hirsch length {length}\n",
+    fn title(&self) -> String {
+        let (class, n) = (self.class(), self.sources().len());
+        let which = if self.is_largest() { "The largest" } else { "The" };
+        let (kind, size) = match (self.prime(), self.order()) {
+            (Some(p), _) => {
+                (format!("{p}-quotient, of exponent-{p} class"), format!("order {p}^{n}"))
+            }
+            (None, Some(order)) => {
+                ("nilpotent quotient, of class".into(), format!("order {order}"))
+            }
+            (None, None) => (
+                "nilpotent quotient, of class".into(),
+                format!("Hirsch length {}", self.hirsch_length()),
+            ),
+        };
+        format!(
+            "# {which} {kind} {class}: {n} generator{}, {size}\n",
             if n == 1 { "" } else { "s" }
-        );
+        )
+    }
+
+    fn comments(&self, source: &FinitePresentation) -> String {
+        // The presentation may be far larger than these comments, so it is not made for its names.
+        let abelian = Presentation::abelian(self.sources().len());
+        let names: Vec<Cow<str>> = abelian.names().collect();
         let factors =
             (1..).zip(self.factors()).map(|(weight, factor)| format!("{weight}: {factor}"));
         let images = source.names().iter().zip(self.images()).map(|(name, x)| {
             let image = if x.is_identity() { "1".into() } else { word(&syllables(x), &names) };
             format!("{name} -> {image}")
         });
-        let definitions = names.iter().zip(self.definitions()).filter_map(|(name, definition)| {
-            let &Definition::Commutator { left, right, weight } = definition else { return None };
-            Some(format!(
-                "{name} = [{}, {}], of weight {weight}",
-                names[left - 1],
-                names[right - 1]
-            ))
+        let weights =
+            (1usize..).zip(self.factors()).flat_map(|(w, f)| repeat_n(w, f.generator_count));
+        let definitions = names.iter().zip(self.sources()).zip(weights);
+        let definitions = definitions.filter_map(|((name, &source), weight)| {
+            let value: String = match source {
+                Source::Image(_) => return None,
+                Source::Power(i) => format!("{}^{}", names[i], self.prime()?),
+                Source::Commutator(j, i) => format!("[{}, {}]", names[j], names[i]),
+            };
+            Some(format!("{name} = {value}, of weight {weight}"))
         });
-        title
-            + &section("Factors of the lower central series", factors)
+        let series = self.prime().map(|p| format!("exponent-{p} ")).unwrap_or_default();
+        self.title()
+            + &section(&format!("Factors of the lower {series}central series"), factors)
             + &section("Images of the given generators", images)
             + &section("Definitions", definitions)
     }

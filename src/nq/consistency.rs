@@ -1,40 +1,36 @@
 //! The relations among the tails that make a cover consistent.
 
-use std::ops::Range;
-
-use super::cover::{Cover, relation};
-use crate::meter;
-use crate::weighted::{Collector, Overlap};
+use super::cover::Cover;
+use super::ring::{Collect, Presented, Span};
+use crate::meter::{self, LimitError};
+use crate::weighted::Overlap;
 
 /// Imposes the checks that docs/mathematics.md proves to suffice.
 ///
-/// The heavy ones come first: they are cheap and have few tails, which the lattice then knows when
+/// The heavy ones come first: they are cheap and have few tails, which the span then knows when
 /// the lighter ones arrive. Powers come before commutators, as they keep the entries small.
-pub fn impose_consistency(cover: &mut Cover) {
+pub fn impose_consistency<G: Presented>(cover: &mut Cover<G>) -> Result<(), LimitError> {
     let (group, class) = (&cover.group, cover.group.class());
-    let of_weight = |w: usize| -> Range<usize> { group.ends[w - 1]..group.ends[w] };
-    let mut collector = Collector::new(group);
-    let mut check = |overlap: Overlap| {
-        if let Some([left, right]) = overlap.sides(&mut collector) {
-            cover.lattice.insert(&relation(&mut collector, &left, &right));
-        }
-    };
+    let (ends, weights, relations) = (group.ends(), group.weights(), group.bytes());
+    let mut collector = group.collector();
     for weight in (2..=class).rev() {
         meter::report("checking consistency", class - weight, class - 1);
-        for i in 0..group.ends[weight / 2] {
-            for k in of_weight(weight - group.weights[i]).filter(|&k| k >= i) {
+        let mut check = |overlap: Overlap| cover.span.insert(collector.discrepancy(overlap));
+        let pair: usize = weight - cover.series.power_weight();
+        for i in 0..ends[pair / 2] {
+            for k in group.layer(pair - weights[i]).filter(|&k| k >= i) {
                 check(Overlap::PowerOfConjugator { k, i });
-                if group.weights[i] == 1 && k > i {
+                if weights[i] == 1 && k > i {
                     check(Overlap::ConjugateOfPower { k, i });
                 }
             }
         }
-        for j in 0..group.ends[(weight - 1) / 2] {
-            for k in of_weight(weight - 1 - group.weights[j]).filter(|&k| k > j) {
-                for i in 0..j.min(group.ends[1]) {
-                    check(Overlap::Triple { k, j, i });
-                }
+        for j in 0..ends[(weight - 1) / 2] {
+            for k in group.layer(weight - 1 - weights[j]).filter(|&k| k > j) {
+                (0..j.min(ends[1])).for_each(|i| check(Overlap::Triple { k, j, i }));
             }
         }
+        cover.series.check_memory(2 * (relations + cover.span.bytes()))?;
     }
+    Ok(())
 }

@@ -21,6 +21,7 @@ impl Presentation {
     /// assert_eq!(Presentation::from_flat([2])?.definitions(), None);
     /// # Ok::<(), hallpoly::Error>(())
     /// ```
+    #[must_use]
     pub fn definitions(&self) -> Option<Vec<Definition>> {
         let mut definitions: Vec<Definition> =
             (1..=self.generator_count()).map(Definition::Image).collect();

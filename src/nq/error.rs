@@ -2,10 +2,12 @@
 
 use std::fmt;
 
-use crate::meter::Limit;
+use num_bigint::BigInt;
 
-/// Bounds on the search for a nilpotent quotient. Past one, it ends with
-/// [`QuotientError::LimitExceeded`].
+use crate::meter::{Limit, LimitError};
+
+/// A view of the [meter](crate::meter): its bounds on the search for a nilpotent quotient. Past
+/// one, it ends with [`QuotientError::LimitExceeded`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct QuotientLimits {
@@ -76,6 +78,24 @@ pub enum QuotientError {
         /// The class that was not reached.
         class: usize,
     },
+    /// The next quotient needs more than [`Limit::Memory`] allows.
+    OutOfMemory {
+        /// The class that was not reached.
+        class: usize,
+        /// The limit and its value.
+        refusal: LimitError,
+    },
+    /// The p of a p-quotient is not a prime, or not below 2^64.
+    BadPrime {
+        /// The number given.
+        number: BigInt,
+    },
+}
+
+impl QuotientError {
+    pub(super) fn past(limit: QuotientLimit, allowed: u64, class: usize) -> Self {
+        Self::LimitExceeded { limit, allowed, class }
+    }
 }
 
 impl fmt::Display for QuotientError {
@@ -98,8 +118,25 @@ impl fmt::Display for QuotientError {
                 f,
                 "the quotient of class {class} exceeds the limit of {allowed} instances of laws"
             ),
+            Self::OutOfMemory { class, refusal } => {
+                let allowed = refusal.allowed;
+                write!(f, "the quotient of class {class} exceeds the limit of {allowed} bytes")
+            }
+            Self::BadPrime { number } if *number > u64::MAX.into() => {
+                f.write_str("a p-quotient needs a prime below 2^64, but the number is larger")
+            }
+            Self::BadPrime { number } => {
+                write!(f, "a p-quotient needs a prime, but {number} is not one")
+            }
         }
     }
 }
 
-impl std::error::Error for QuotientError {}
+impl std::error::Error for QuotientError {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self {
+            Self::OutOfMemory { refusal, .. } => Some(refusal),
+            _ => None,
+        }
+    }
+}

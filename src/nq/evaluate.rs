@@ -4,8 +4,8 @@
 //! G_(m+1−w). So each part of a word is computed with the least precision that the whole needs.
 
 use super::FreeWord;
-use crate::lattice::Row;
-use crate::weighted::Collector;
+use super::ring::{Collect, Presented};
+use crate::meter;
 use crate::word::Step;
 
 /// For each step, the least weights of its operands, and at the end that of the word as a first
@@ -28,30 +28,35 @@ pub fn operand_weights(word: &FreeWord, weight_of: impl Fn(&Step) -> usize) -> V
     operands
 }
 
-/// The value of a word at these values of its variables. Only its head is in normal form.
-pub fn evaluate(collector: &mut Collector, word: &FreeWord, variables: &[Row]) -> Row {
-    let group = collector.group;
+/// The normal form of a word at these values of its generators and variables.
+pub fn evaluate<'a, G: Presented>(
+    group: &'a G,
+    collector: &mut G::Collector<'a>,
+    word: &FreeWord,
+    generators: &[G::Word],
+    variables: &[G::Word],
+) -> G::Word {
+    let identity = G::Word::default();
     let letter = |step: &Step| match step {
-        Step::Generator(number) => &group.relations.images[number - 1][..],
+        Step::Generator(number) => &generators[number - 1],
         Step::Variable(number) => &variables[number - 1],
-        _ => &[],
+        _ => &identity,
     };
     let weights = operand_weights(word, |step| group.weight(letter(step)));
     let precisions = precisions(word, &weights, group.class());
-    let mut stack: Vec<Row> = Vec::new();
+    let mut stack: Vec<G::Word> = Vec::new();
     for ((step, [_, y_weight]), precision) in word.steps.iter().zip(weights).zip(precisions) {
+        meter::pass(16);
         let [x, y] = step.operands(&mut stack);
         stack.push(collector.at(precision, |collector| match step {
-            Step::Identity | Step::Generator(_) | Step::Variable(_) => {
-                collector.visible(letter(step)).to_vec()
-            }
+            Step::Identity | Step::Generator(_) | Step::Variable(_) => collector.copy(letter(step)),
             Step::Product => collector.mul(&x, &y),
             Step::Power(e) => collector.pow(&x, e),
             Step::Conjugate => collector.conj(&x, &y),
             Step::Engel(n) => {
                 let mut x = x;
                 for left in (0..*n).rev() {
-                    if x.is_empty() {
+                    if group.weight(&x) > precision {
                         break;
                     }
                     let needed = precision.saturating_sub(y_weight.saturating_mul(left));
@@ -61,7 +66,7 @@ pub fn evaluate(collector: &mut Collector, word: &FreeWord, variables: &[Row]) -
             }
         }));
     }
-    stack.swap_remove(0)
+    collector.difference(&stack[0], &identity)
 }
 
 /// The precision that each step needs.

@@ -1,12 +1,20 @@
 //! Finite presentations, with laws.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::{FreeWord, NilpotentQuotient, NilpotentQuotients, QuotientError, QuotientLimits};
+use super::classes::Search;
+use super::quotient::Shared;
+use super::{
+    Definition, FreeWord, NilpotentQuotient, NilpotentQuotients, QuotientError, QuotientLimits,
+};
+use crate::element::Exponent;
 use crate::error::Error;
+use crate::meter;
 use crate::presentation::Presentation;
+use crate::weighted::Weighted;
 use crate::word::Step;
 
 /// A group given by generators, relators and laws. Two generators commute only if these say so.
@@ -24,7 +32,7 @@ use crate::word::Step;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FinitePresentation {
     names: Vec<String>,
-    relators: Vec<FreeWord>,
+    pub(super) relators: Arc<Vec<FreeWord>>,
 }
 
 impl FinitePresentation {
@@ -35,7 +43,7 @@ impl FinitePresentation {
     pub fn new(names: impl IntoIterator<Item = impl Into<String>>) -> Result<Self, Error> {
         let names: Vec<String> = names.into_iter().map(Into::into).collect();
         Presentation::abelian(names.len()).with_names(&names)?;
-        Ok(Self { names, relators: Vec::new() })
+        Ok(Self { names, relators: Arc::default() })
     }
 
     /// Adds relators. One that has variables is a law: it is 1 for all their values in the group.
@@ -48,7 +56,7 @@ impl FinitePresentation {
     ) -> Result<Self, QuotientError> {
         for relator in relators {
             relator.check_letters(self.names.len(), usize::MAX)?;
-            self.relators.push(relator);
+            Arc::make_mut(&mut self.relators).push(relator);
         }
         Ok(self)
     }
@@ -56,7 +64,15 @@ impl FinitePresentation {
     /// Adds the n-Engel law \[x, y, …, y\], with y repeated n times.
     #[must_use]
     pub fn with_engel_law(mut self, n: usize) -> Self {
-        self.relators.push(FreeWord::variable(1).engel(n, FreeWord::variable(2)));
+        Arc::make_mut(&mut self.relators)
+            .push(FreeWord::variable(1).engel(n, FreeWord::variable(2)));
+        self
+    }
+
+    /// Adds the law x^n.
+    #[must_use]
+    pub fn with_exponent(mut self, n: impl Exponent) -> Self {
+        Arc::make_mut(&mut self.relators).push(FreeWord::variable(1).pow(n));
         self
     }
 
@@ -78,11 +94,13 @@ impl FinitePresentation {
     }
 
     /// The names of the generators, in order.
+    #[must_use]
     pub fn names(&self) -> &[String] {
         &self.names
     }
 
     /// The relators and laws, in the order in which they were added.
+    #[must_use]
     pub fn relators(&self) -> &[FreeWord] {
         &self.relators
     }
@@ -90,24 +108,27 @@ impl FinitePresentation {
     /// G/γ_(c+1) for the class c or, with `None`, the largest nilpotent quotient.
     ///
     /// # Errors
-    /// Past the default [`QuotientLimits`], as for a group with no largest nilpotent quotient.
+    /// Past the [current](QuotientLimits::current) limits, as for a group with no largest nilpotent quotient.
     /// [`nilpotent_quotients`](Self::nilpotent_quotients) keeps what is finished by then.
     pub fn nilpotent_quotient(
         &self,
         class: impl Into<Option<usize>>,
     ) -> Result<NilpotentQuotient, QuotientError> {
-        let mut quotients = self.nilpotent_quotients(class, &QuotientLimits::current());
-        quotients.try_for_each(|quotient| quotient.map(drop))?;
-        Ok(quotients.finished().clone())
+        self.nilpotent_quotients(class, &QuotientLimits::current()).finish()
     }
 
     /// The quotients of class 1, 2, …, up to `class` or to the largest nilpotent quotient.
+    #[must_use]
     pub fn nilpotent_quotients(
         &self,
         class: impl Into<Option<usize>>,
         limits: &QuotientLimits,
     ) -> NilpotentQuotients {
-        NilpotentQuotients::new(self, class.into(), limits)
+        let weighted = Weighted::trivial(self.names.len()).into();
+        let finished =
+            NilpotentQuotient::new(Shared { weighted, ..Shared::default() }, Definition::of);
+        let search = Search::new(self, class.into(), limits);
+        NilpotentQuotients { search, finished, has_failed: false }
     }
 }
 
@@ -121,16 +142,20 @@ impl From<&Presentation> for FinitePresentation {
         }
         let mut relators: Vec<FreeWord> = Vec::new();
         for j in 1..=presentation.generator_count() {
+            meter::pass(64 * j as u64);
             for i in 1..j {
-                let value = commutators.remove(&(i, j)).into_iter().flatten().product();
-                relators.push(FreeWord::generator(j).comm(FreeWord::generator(i)).equals(value));
+                let commutator = FreeWord::generator(j).comm(FreeWord::generator(i));
+                relators.push(match commutators.remove(&(i, j)) {
+                    Some(value) => commutator.equals(value.into_iter().product()),
+                    None => commutator,
+                });
             }
         }
         for power in presentation.powers() {
             let value = power.word.iter().map(|(k, e)| letter(*k, e)).product();
             relators.push(letter(power.generator, &power.order).equals(value));
         }
-        Self { names: presentation.names().map(Into::into).collect(), relators }
+        Self { names: presentation.names().map(Into::into).collect(), relators: relators.into() }
     }
 }
 

@@ -3,81 +3,132 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
-use super::cover::{Cover, relation};
+use super::cover::Cover;
 use super::evaluate::evaluate;
-use super::instances::Law;
-use crate::lattice::{Lattice, Row};
-use crate::meter;
-use crate::meter::on_all_threads;
-use crate::weighted::Collector;
-use crate::weighted::Weighted;
+use super::instances::{Family, Identity};
+use super::ring::{Collect, Presented, Span};
+use super::symmetry::{Symmetry, close};
+use super::{FreeWord, QuotientError, QuotientLimit};
+use crate::lattice::Row;
+use crate::meter::{self, on_all_threads};
 
 /// A thread takes so many instances at a time, and reports after so many turns.
-const TURN: usize = 16;
-/// Fewer instances are not worth waking threads for.
-const MANY: usize = 500;
+const TURN: usize = 8;
+/// Fewer instances times letters are not worth starting threads for.
+const MUCH: u64 = 10_000;
 
-/// Imposes all instances, the lightest first, on a reduced cover. It gives `None` if they are more
-/// than `allowed`.
-pub fn impose_laws(mut cover: Cover, laws: &[Law], allowed: u64) -> Option<Cover> {
+/// Imposes one instance of each orbit, the lightest first, unless they are more than `allowed`.
+/// The relators hold in the cover.
+pub fn impose_laws<'a, G: Presented>(
+    mut cover: Cover<'a, G>,
+    relators: &[&FreeWord],
+    laws: &[Identity],
+    allowed: u64,
+) -> Result<Cover<'a, G>, QuotientError> {
     let class = cover.group.class();
-    let all = laws.iter().flat_map(|law| (0..=class).map(|w| law.instances(&cover.group, w)));
-    let most = usize::try_from(allowed).unwrap_or(usize::MAX);
-    let total = all.flat_map(|instances| instances.tally()).take(most.saturating_add(1)).count();
-    if total > most {
-        return None;
+    impose_orders(&mut cover, laws);
+    let mut cover = cover.reduced(&mut []);
+    let mut symmetry: Option<Symmetry<G::Word>> = Symmetry::find(&mut cover, relators, laws);
+    let families: Vec<Family> = families(&mut cover, symmetry.as_mut(), relators, laws);
+    let mut total: u64 = 0;
+    for (family, weight) in families.iter().flat_map(|f| (0..=class).map(move |w| (f, w))) {
+        total +=
+            family.instances(&cover.group, weight).count_to((allowed - total).saturating_add(1));
+        if total > allowed {
+            return Err(QuotientError::past(QuotientLimit::Instances, allowed, class));
+        }
     }
-    let mut done = 0;
+    let mut action: Vec<G::Word> = symmetry.map_or(Vec::new(), |s| s.action(&mut cover, laws));
+    let mut done: u64 = 0;
     for weight in 0..=class {
         let (candidates, group) = (cover.candidates(), &cover.group);
-        let instances =
-            laws.iter().flat_map(|law| law.instances(group, weight).map(move |x| (law, x)));
-        let round = Mutex::new(Round {
-            instances,
-            lattice: &mut cover.lattice,
-            candidates,
-            done: &mut done,
-        });
+        let instances = (families.iter())
+            .flat_map(|family| family.instances(group, weight).map(|x| (family.law, x)));
+        let round =
+            Mutex::new(Round { instances, span: &mut cover.span, candidates, done: &mut done });
         let work = || take_turns(group, &round, total);
-        if total < MANY {
+        if total.saturating_mul(group.weights().len() as u64) < MUCH {
             work()
         } else {
             on_all_threads(work)
         }
+        drop(round);
+        close(&mut cover, &action);
+        cover.check_memory().map_err(|refusal| QuotientError::OutOfMemory { class, refusal })?;
         if cover.adds_nothing() {
             break;
         }
         // With fewer tails, words are shorter. But the tables must be made anew.
-        if 4 * cover.lattice.generator_count() <= 3 * cover.sources.len() && weight < class {
-            cover = cover.reduced();
+        let tails: Range<usize> = cover.tails();
+        if 4 * cover.span.generator_count() <= 3 * tails.len()
+            && total.saturating_sub(done) > tails.start as u64
+        {
+            let mut letters = (0..tails.end).cycle();
+            action.retain(|_| {
+                letters.next().is_some_and(|i| i < tails.start || !cover.span.eliminates(i))
+            });
+            cover = cover.reduced(&mut action);
         }
     }
-    Some(cover)
+    Ok(cover)
 }
 
-/// The instances of one weight, and what the threads that evaluate them share. The lattice's normal
+/// Imposes each law x^q on the single letters, which the weights of its other instances presume.
+fn impose_orders<G: Presented>(cover: &mut Cover<G>, laws: &[Identity]) {
+    let (group, mut collector) = (&cover.group, cover.group.collector());
+    for (q, k) in laws.iter().filter_map(|law| law.exponent.as_ref()) {
+        for i in (0..group.ends()[group.class().saturating_sub(*k)]).rev() {
+            let power = collector.pow(&group.letter(i), q);
+            cover.span.insert(collector.difference(&power, &G::Word::default()));
+        }
+    }
+}
+
+/// Instances that meet each orbit. SL(Z) clears all letters of the block but one from a variable.
+#[cfg_attr(not(feature = "p-quotients"), expect(unused_variables, unused_mut))]
+fn families<'a, G: Presented>(
+    cover: &mut Cover<G>,
+    mut symmetry: Option<&mut Symmetry<G::Word>>,
+    relators: &[&FreeWord],
+    laws: &'a [Identity],
+) -> Vec<Family<'a>> {
+    #[cfg(feature = "p-quotients")]
+    if let Some(symmetry) = &mut symmetry
+        && let Some(families) = super::prime::orbits::families(cover, symmetry, relators, laws)
+    {
+        return families;
+    }
+    let cleared: &[usize] = symmetry.map_or(&[], |symmetry| &symmetry.block[1..]);
+    let letters = (0..cover.tails().end).filter(|letter| cleared.binary_search(letter).is_err());
+    let letters: Vec<usize> = letters.collect();
+    laws.iter()
+        .map(|law| Family { law, letters: letters.clone(), base: None, surplus: 0 })
+        .collect()
+}
+
+/// The instances of one weight, and what the threads that evaluate them share. The span's normal
 /// form does not depend on the order in which their values arrive.
-struct Round<'a, I> {
+struct Round<'a, S, I> {
     instances: I,
-    lattice: &'a mut Lattice,
+    span: &'a mut S,
     /// Once these tails are trivial, the other instances cannot matter.
     candidates: Range<usize>,
-    done: &'a mut usize,
+    done: &'a mut u64,
 }
 
-fn take_turns<'a>(
-    group: &Weighted,
-    round: &Mutex<Round<impl Iterator<Item = (&'a Law, Vec<Row>)>>>,
-    total: usize,
+fn take_turns<'a, G: Presented>(
+    group: &G,
+    round: &Mutex<Round<G::Span, impl Iterator<Item = (&'a Identity, Vec<Row>)>>>,
+    total: u64,
 ) {
-    let mut collector = Collector::new(group);
-    let mut rows: Vec<Row> = Vec::new();
+    let mut collector = group.collector();
+    let mut values: Vec<G::Word> = Vec::new();
     for turn in 0.. {
         // A thread that poisoned the lock is unwinding, and takes the whole round with it.
         let Ok(mut round) = round.lock() else { return };
-        *round.done += rows.len();
-        rows.drain(..).for_each(|row| _ = round.lattice.insert(&row));
-        if round.candidates.clone().all(|tail| round.lattice.is_unit(tail)) {
+        *round.done += values.len() as u64;
+        values.drain(..).for_each(|value| round.span.insert(value));
+        if round.candidates.clone().all(|tail| round.span.eliminates(tail)) {
             return;
         }
         let (instances, done) = (Vec::from_iter(round.instances.by_ref().take(TURN)), *round.done);
@@ -86,11 +137,11 @@ fn take_turns<'a>(
             return;
         }
         if turn % TURN == 0 {
-            meter::report("imposing laws", done.min(total), total);
+            meter::report("imposing laws", done.min(total) as usize, total as usize);
         }
-        for (law, variables) in instances {
-            let value = evaluate(&mut collector, &law.word, &variables);
-            rows.push(relation(&mut collector, &value, &[]));
+        for (law, letters) in instances {
+            let variables: Vec<G::Word> = letters.iter().map(|x| group.word(x)).collect();
+            values.push(evaluate(group, &mut collector, &law.word, group.images(), &variables));
         }
     }
 }

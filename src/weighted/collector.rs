@@ -1,15 +1,14 @@
 //! Collection in a weighted presentation, at a cost that does not grow with the exponents.
 //!
 //! All is done modulo G_(m+1), where m is the *precision*. The letters of weight above m/2 commute,
-//! and so may some before them. These are only added up, and the others are the *head*. A letter a_i of the head is moved past
-//! those of weight at most m − w_i. If their commutators with it commute with them, it acts on them
-//! linearly. For the few that are lighter still, a [`Table`] has the answer.
+//! and so may some before them. These are only added up, and the others are the *head*. A letter a_i
+//! of the head is moved past those of weight at most m − w_i. If their commutators with it commute
+//! with them, it acts on them linearly. For the few that are lighter still, a [`Table`] has the answer.
 
 use super::table::Table;
 use super::{Weighted, normalize};
-use crate::integer::Int;
-use crate::lattice::row::{self, MINUS_ONE};
-use crate::lattice::{Accumulator, Entry, Row};
+use crate::integer::{Int, binomials};
+use crate::lattice::{Accumulator, Entry, Row, row};
 use crate::meter;
 
 /// The working space of one thread.
@@ -72,7 +71,7 @@ impl<'a> Collector<'a> {
     pub fn difference(&mut self, x: &[Entry], y: &[Entry]) -> Row {
         self.collect(|this, difference| {
             difference.add(this.visible(x), &Int::ONE);
-            difference.add(this.visible(y), &MINUS_ONE);
+            difference.add(this.visible(y), &Int::MINUS_ONE);
             this.normalize(difference);
         })
     }
@@ -126,7 +125,7 @@ impl<'a> Collector<'a> {
                 if z.get(i) == product.get(i) {
                     z.take_at(i);
                 } else {
-                    z.add_at(i, product.get(i), &MINUS_ONE);
+                    z.add_at(i, product.get(i), &Int::MINUS_ONE);
                     if let Some(power) = this.group.power(i) {
                         power.carry(z, i);
                     }
@@ -134,7 +133,7 @@ impl<'a> Collector<'a> {
                 }
                 product.take_at(i);
             }
-            z.add(&this.release(product), &MINUS_ONE);
+            z.add(&this.release(product), &Int::MINUS_ONE);
         })
     }
 
@@ -290,17 +289,4 @@ impl<'a> Collector<'a> {
 /// About the steps that it takes to make a word. The last exponent is apt to be the longest.
 fn cost(word: &[Entry]) -> u64 {
     word.last().map_or(16, |(_, last)| 16 * word.len() as u64 * last.weight().pow(2))
-}
-
-/// C(n, 0), C(n, 1), …, while they are nonzero.
-pub fn binomials(n: &Int) -> impl Iterator<Item = Int> {
-    let (mut k, mut binomial): (i64, Int) = (0, Int::ONE);
-    std::iter::from_fn(move || {
-        if k > 0 {
-            let factor = Int::mul_add(&Int::ONE, n, &Int::Small(1 - k));
-            binomial = binomial.times(&factor).over(&Int::Small(k));
-        }
-        k += 1;
-        (!binomial.is_zero()).then(|| binomial.clone())
-    })
 }

@@ -155,10 +155,10 @@ impl Power {
     /// gives the power of w_i that is left over.
     #[inline]
     pub fn carry(&self, x: &mut Accumulator, i: usize) -> Option<Int> {
-        if row::is_remainder(x.get(i), &self.order) {
+        if x.get(i).is_remainder(&self.order) {
             return None;
         }
-        let q = row::floor_quotient(x.get(i), &self.order);
+        let q = x.get(i).floor_quotient(&self.order);
         x.add_at(i, &q.negated(), &self.order);
         Some(q)
     }

@@ -5,8 +5,8 @@
 //! are a family of the same kind, with e = 1.
 
 use super::Weighted;
-use super::collector::{Collector, binomials};
-use crate::integer::Int;
+use super::collector::Collector;
+use crate::integer::{Int, binomials};
 use crate::lattice::{Accumulator, Entry, Row};
 use crate::meter::Lazy;
 

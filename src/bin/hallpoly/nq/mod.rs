@@ -1,17 +1,16 @@
-//! The subcommand for nilpotent quotients, which also stands in for the program nq.
+//! The subcommand for nilpotent quotients and p-quotients, which also stands in for the program nq.
 
-use std::fmt;
 use std::io::{self, IsTerminal, Write};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use clap::ArgAction;
-use hallpoly::{Limit, NilpotentQuotient, NilpotentQuotients, QuotientError, QuotientLimits};
-use signal_hook::consts::SIGINT;
+use hallpoly::nq::PDefinition;
+use hallpoly::{FinitePresentation, Limit, NilpotentQuotient, NilpotentQuotients, QuotientLimits};
 
 use self::report::Report;
 use self::request::{Request, RequestArg};
+use self::stop::Clock;
+pub use self::stop::Unfinished;
 use crate::arguments::bound;
 use crate::failure::{self, Failure, Outcome};
 use crate::limits::{LimitsArg, flag};
@@ -20,20 +19,23 @@ use crate::progress;
 
 mod report;
 mod request;
+mod stop;
 
 const EXAMPLES: &str = "\
 Two generators commute only if the relations say so. Names after a ; range over the whole group.
 At a limit and on Ctrl-C, the last finished class is printed, marked INCOMPLETE.
+With --prime, the default of --max-length is 30000.
 
 Examples:
   hallpoly nq '< p, q | [q, p, p], [q, p, q] >'
   hallpoly nq '< a, b; x | x^4 >' --to gap
   hallpoly nq '< a, b | >' -e 4 --json
+  hallpoly nq '< a, b | >' --prime 5 --exponent 5
   hallpoly nq '< a, b | a^3, b^3 >' 5 | hallpoly center -";
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Compute a nilpotent quotient of a finitely presented group
+    /// Compute a nilpotent quotient or a p-quotient of a finitely presented group
     #[command(after_help = EXAMPLES, args_override_self = true)]
     Nq(Arguments),
 }
@@ -71,76 +73,40 @@ struct Form {
     toggles: u8,
 }
 
-/// Why the quotient that is printed is not the one that was asked for.
-#[derive(Debug)]
-pub enum Unfinished {
-    Interrupted,
-    OutOfTime,
-    Refused(QuotientError),
-}
-
-impl fmt::Display for Unfinished {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Interrupted => f.write_str("the computation was interrupted"),
-            Self::OutOfTime => f.write_str("the time that -t allows is over"),
-            Self::Refused(error) => error.fmt(f),
-        }
-    }
-}
-
-impl std::error::Error for Unfinished {
-    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        match self {
-            Self::Refused(error) => Some(error),
-            _ => None,
-        }
-    }
-}
-
 pub fn run(Command::Nq(arguments): Command, out: &mut dyn Write) -> Outcome {
-    let Request { group, class, prime: _ } = arguments.request.read()?;
-    let start = Instant::now();
-    let mut quotients: NilpotentQuotients =
-        group.nilpotent_quotients(class, &QuotientLimits::current());
-    let unfinished: Option<Unfinished> = arguments.search(&mut quotients, start)?;
-    progress::phase("writing the presentation");
-    let quotient = quotients.finished();
-    arguments.request.check_numbering(&group, quotient);
-    let report = Report { group: &group, quotient, unfinished: unfinished.as_ref(), start };
-    let printed = report.print(out, &arguments.form);
-    let search: Outcome = unfinished.map_or(Ok(()), |cause| Err(cause.into()));
-    failure::both(search, printed.map_err(Failure::from))
+    let clock = Clock { start: Instant::now(), allowed: arguments.max_time };
+    let Request { group, class, prime } = clock.read(|| arguments.request.read())?;
+    if let Some(prime) = prime {
+        return arguments.answer(&group, &mut group.p_quotients(prime, class)?, clock, out);
+    }
+    let mut quotients = group.nilpotent_quotients(class, &QuotientLimits::current());
+    let outcome: Outcome = arguments.answer(&group, &mut quotients, clock, out);
+    arguments.request.check_numbering(&group, quotients.finished());
+    outcome
 }
 
 impl Arguments {
-    /// Goes from class to class, and says why if it stops early.
-    fn search(
+    /// Goes from class to class, and prints the last that is finished.
+    fn answer<D: Copy + Into<PDefinition>>(
         &self,
-        quotients: &mut NilpotentQuotients,
-        start: Instant,
-    ) -> io::Result<Option<Unfinished>> {
-        // The first Ctrl-C sets the flag, and a second finds it set and ends the process.
-        let is_interrupted = Arc::new(AtomicBool::new(false));
-        signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&is_interrupted))?;
-        signal_hook::flag::register(SIGINT, Arc::clone(&is_interrupted))?;
-        let (flag, max_time) = (Arc::clone(&is_interrupted), self.max_time);
-        let watch = progress::watch(move || {
-            flag.load(Ordering::Relaxed) || max_time.is_some_and(|time| start.elapsed() > time)
-        });
+        group: &FinitePresentation,
+        quotients: &mut NilpotentQuotients<D>,
+        clock: Clock,
+        out: &mut dyn Write,
+    ) -> Outcome {
+        let start: Instant = clock.start;
         progress::task("class 1");
-        let outcome =
-            watch.run(|| quotients.try_for_each(|next| next.map(|q| self.show(&q, start))));
-        // From here on there is nothing to save, so one Ctrl-C is enough.
-        let was_interrupted = is_interrupted.swap(true, Ordering::Relaxed);
-        Ok(match outcome {
-            Ok(outcome) => outcome.err().map(Unfinished::Refused),
-            Err(_) if was_interrupted => Some(Unfinished::Interrupted),
-            Err(_) => Some(Unfinished::OutOfTime),
-        })
+        let unfinished: Option<Unfinished> =
+            clock.search(|| quotients.try_for_each(|next| next.map(|q| self.show(&q, start))))?;
+        progress::phase("writing the presentation");
+        let quotient = quotients.finished();
+        let report = Report { group, quotient, unfinished: unfinished.as_ref(), start };
+        let printed = report.print(out, &self.form);
+        let search: Outcome = unfinished.map_or(Ok(()), |cause| Err(cause.into()));
+        failure::both(search, printed.map_err(Failure::from))
     }
 
-    fn show(&self, quotient: &NilpotentQuotient, start: Instant) {
+    fn show<D>(&self, quotient: &NilpotentQuotient<D>, start: Instant) {
         let (class, seconds) = (quotient.class(), start.elapsed().as_secs_f64());
         progress::task(format_args!("class {}", class + 1));
         // GAP shows our standard error in its own session, where nq is silent.

@@ -3,21 +3,24 @@
 use std::io::{self, Write};
 use std::time::Instant;
 
-use hallpoly::{FinitePresentation, LowerCentralFactor, NilpotentQuotient, QuotientFormat};
+use hallpoly::nq::PDefinition;
+use hallpoly::{
+    Definition, FinitePresentation, LowerCentralFactor, NilpotentQuotient, QuotientFormat,
+};
 use serde_json::{Value, json};
 
 use super::{Form, Unfinished};
 use crate::info::definitions_to_json;
 use crate::output::{Target, print_json, strings};
 
-pub struct Report<'a> {
+pub struct Report<'a, D> {
     pub group: &'a FinitePresentation,
-    pub quotient: &'a NilpotentQuotient,
+    pub quotient: &'a NilpotentQuotient<D>,
     pub unfinished: Option<&'a Unfinished>,
     pub start: Instant,
 }
 
-impl Report<'_> {
+impl<D: Copy + Into<PDefinition>> Report<'_, D> {
     pub fn print(&self, out: &mut dyn Write, form: &Form) -> io::Result<()> {
         let has_presentation = form.toggles.is_multiple_of(2);
         // A bare presentation in JSON has no room for the mark. The whole report reads back too.
@@ -41,7 +44,7 @@ impl Report<'_> {
                     Target::Magma => print_comments(out, "//", &comments)?,
                     _ => out.write_all(comments.as_bytes())?,
                 }
-                out.write_all(self.quotient.presentation().to_text(to.into()).as_bytes())
+                out.write_all(to.text(self.quotient.presentation()).as_bytes())
             }
         }
     }
@@ -81,13 +84,30 @@ impl Report<'_> {
             "largest": quotient.is_largest(),
             "given_generators": self.group.names(),
             "images": quotient.images(),
-            "definitions": definitions_to_json(quotient.definitions()),
+            "definitions": Value::from_iter(quotient.definitions().iter().map(|&d| definition(d.into()))),
         });
+        if let Some(prime) = quotient.prime() {
+            report["prime"] = json!(prime.to_string());
+        }
+        if let Some(order) = quotient.order() {
+            report["order"] = json!(order.to_string());
+        }
         if has_presentation {
             report["presentation"] = json!(quotient.presentation());
         }
         report
     }
+}
+
+fn definition(definition: PDefinition) -> Value {
+    let plain: Definition = match definition {
+        PDefinition::Image(given) => Definition::Image(given),
+        PDefinition::Commutator { left, right, weight } => {
+            Definition::Commutator { left, right, weight }
+        }
+        PDefinition::Power { base, weight } => return json!({ "weight": weight, "power_of": base }),
+    };
+    definitions_to_json(&[plain])[0].take()
 }
 
 /// Prints each line after a comment sign, in place of any that it has.
