@@ -1,7 +1,7 @@
 //! The class `Subgroup`.
 
 use hallpoly::kind::AnyPowers;
-use hallpoly::{BigInt, NilpotentGroup, StructureError};
+use hallpoly::{AbelianInvariants, BigInt, NilpotentGroup, StructureError};
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -94,6 +94,11 @@ impl Subgroup {
         self.group.get().check_same(other.group.get())?;
         Ok(&other.value)
     }
+}
+
+pub fn invariants<'py>(py: Python<'py>, found: &AbelianInvariants) -> Result<Object<'py>> {
+    let fields = (found.rank, PyTuple::new(py, &found.torsion)?);
+    Ok(convert::helper(py, "_types", "AbelianInvariants")?.call1(fields)?)
 }
 
 fn refuse_both(within: Option<Ambient<'_>>) -> Result<()> {

@@ -12,12 +12,12 @@ use num_bigint::BigInt;
 
 use super::error::{EnumerationError, element_bytes, room_for};
 use super::odometer::{Odometer, Wheel};
+use super::tally::Tally;
 use crate::element::Element;
 use crate::group::Group;
 use crate::group::kind::Kind;
 use crate::integer::Int;
 use crate::lattice::{self, row::sparse};
-use crate::meter;
 use crate::structure::subgroups::Subgroup;
 use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::{Frame, difference};
@@ -46,6 +46,7 @@ pub struct ConjugacyClasses {
     layers: Vec<Range<usize>>,
     /// The entry at i has classes modulo all but the first i layers.
     path: Vec<Siblings>,
+    tally: Tally,
 }
 
 /// The classes over one class of the quotient before. They have one size and one centralizer.
@@ -98,7 +99,13 @@ impl ConjugacyClasses {
         }
         let representatives = Odometer::new(row::zero(frame.len()), Vec::new());
         let top = Siblings { representatives, size: Int::ONE, centralizer: Some(table.clone()) };
-        Self { frame: frame.clone(), table: table.clone(), layers, path: vec![top] }
+        Self {
+            frame: frame.clone(),
+            table: table.clone(),
+            layers,
+            path: vec![top],
+            tally: Tally::default(),
+        }
     }
 
     /// The number of classes that are still to come. Those of the last layer are only counted.
@@ -128,6 +135,7 @@ impl ConjugacyClasses {
     fn lower_bounds(&self) -> impl Iterator<Item = BigInt> {
         let (mut rest, mut counted): (Self, BigInt) = (self.clone(), BigInt::ZERO);
         std::iter::from_fn(move || {
+            rest.tally.count("counting classes", rest.frame.len());
             rest.descend()?;
             counted += rest.path.pop()?.representatives.remaining();
             // There is at least one class over each class of a quotient.
@@ -188,7 +196,7 @@ impl Iterator for ConjugacyClasses {
     type Item = ConjugacyClass;
 
     fn next(&mut self) -> Option<ConjugacyClass> {
-        meter::spend(self.frame.len() as u64);
+        self.tally.count("listing classes", self.frame.len());
         self.descend()?;
         let last: &mut Siblings = self.path.last_mut()?;
         let representative: Element = row::to_element(last.representatives.current()?);

@@ -7,10 +7,10 @@ use num_bigint::BigInt;
 
 use super::error::{EnumerationError, element_bytes, room_for};
 use super::odometer::{Odometer, Wheel};
+use super::tally::Tally;
 use crate::element::Element;
 use crate::group::Group;
 use crate::group::kind::Kind;
-use crate::meter;
 use crate::structure::subgroups::Subgroup;
 use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
@@ -23,6 +23,7 @@ use crate::structure::subgroups::row;
 pub struct Elements {
     frame: Frame,
     products: Odometer,
+    tally: Tally,
 }
 
 impl<K: Kind> Group<K> {
@@ -75,7 +76,7 @@ impl<K: Kind> Subgroup<K> {
 impl Elements {
     fn new(frame: &Frame, h: &Echelon, k: &Echelon) -> Option<Self> {
         let products = Odometer::new(row::zero(frame.len()), Wheel::between(frame, h, k)?);
-        Some(Self { frame: frame.clone(), products })
+        Some(Self { frame: frame.clone(), products, tally: Tally::default() })
     }
 
     /// The number of elements that are still to come.
@@ -106,7 +107,7 @@ impl Iterator for Elements {
 
     fn next(&mut self) -> Option<Element> {
         let x: Element = row::to_element(self.products.current()?);
-        meter::spend(x.len() as u64);
+        self.tally.count("listing elements", x.len());
         self.products.advance(&self.frame);
         Some(x)
     }

@@ -37,6 +37,7 @@ mod product;
 mod random;
 mod restriction;
 mod shortest;
+mod tally;
 
 pub use classes::{ConjugacyClass, ConjugacyClasses};
 pub use elements::Elements;

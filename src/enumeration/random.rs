@@ -6,11 +6,11 @@ use fastrand::Rng;
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
+use super::tally::Tally;
 use crate::element::{Element, Exponent};
 use crate::group::Group;
 use crate::group::kind::Kind;
 use crate::integer::Int;
-use crate::meter;
 use crate::structure::subgroups::Subgroup;
 use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
@@ -26,6 +26,7 @@ pub struct RandomElements {
     /// For each pivot, its least exponent and the number of its exponents.
     ranges: Vec<(BigInt, BigInt)>,
     rng: Rng,
+    tally: Tally,
 }
 
 impl<K: Kind> Group<K> {
@@ -58,7 +59,13 @@ impl RandomElements {
             None => (-bound, 2 * bound + 1),
         };
         let ranges: Vec<(BigInt, BigInt)> = table.orders(frame).map(range).collect();
-        Self { frame: frame.clone(), table: table.clone(), ranges, rng: Rng::with_seed(seed) }
+        Self {
+            frame: frame.clone(),
+            table: table.clone(),
+            ranges,
+            rng: Rng::with_seed(seed),
+            tally: Tally::default(),
+        }
     }
 }
 
@@ -66,7 +73,7 @@ impl Iterator for RandomElements {
     type Item = Element;
 
     fn next(&mut self) -> Option<Element> {
-        meter::spend(1 + self.frame.len() as u64);
+        self.tally.count("drawing elements", self.frame.len());
         let draw = |(least, count): &(BigInt, BigInt)| (below(&mut self.rng, count) + least).into();
         let exponents: Exponents = self.ranges.iter().map(draw).collect();
         Some(row::to_element(&self.table.word(&self.frame, &exponents)))

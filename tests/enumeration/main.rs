@@ -58,3 +58,11 @@ fn varied(rng: &mut Rng, n: usize) -> Element {
 fn some_subgroup(rng: &mut Rng, g: &NilpotentGroup, rank: usize) -> Subgroup {
     g.subgroup(&Vec::from_iter((0..rank).map(|_| varied(rng, g.generator_count()))))
 }
+
+#[test]
+fn the_public_types_cross_threads() {
+    use hallpoly::enumeration::*;
+    fn check<T: Send + Sync + std::fmt::Debug>() {}
+    check::<(Elements, RandomElements, ConjugacyClasses, ConjugacyClass, ShortestWord)>();
+    check::<(LowIndexSubgroups, Selection, SubgroupMap, DirectProduct, EnumerationError)>();
+}

@@ -1,12 +1,11 @@
 //! The methods by which a `Subgroup` says what it is as a group.
 
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
 
-use crate::convert::{self, Object};
+use crate::convert::Object;
 use crate::element::Element;
 use crate::error::Result;
-use crate::subgroup::{Subgroup, Value};
+use crate::subgroup::{Subgroup, Value, invariants};
 use crate::work::compute;
 
 impl Subgroup {
@@ -45,10 +44,8 @@ impl Subgroup {
     }
 
     /// The rank and the invariant factors of H/[H, H].
-    pub fn abelian_invariants<'py>(&self, py: Python<'py>) -> Result<Object<'py>> {
-        let invariants = compute(py, || self.value.abelian_invariants())?;
-        let fields = (invariants.rank, PyTuple::new(py, &invariants.torsion)?);
-        Ok(convert::helper(py, "_types", "AbelianInvariants")?.call1(fields)?)
+    fn abelian_invariants<'py>(&self, py: Python<'py>) -> Result<Object<'py>> {
+        invariants(py, &compute(py, || self.value.abelian_invariants())?)
     }
 
     /// One h of its own with x ** h == y for each x in `xs` and the y at its place in `ys`, or None.

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::homomorphism::Homomorphism;
 use crate::polynomials::HallPolynomials;
 use crate::representation::Representation;
-use crate::subgroup::Subgroup;
+use crate::subgroup::{Subgroup, invariants};
 use crate::word::Word;
 use crate::work::{attempt, compute};
 
@@ -62,8 +62,8 @@ impl Group {
     }
 
     /// The rank and the invariant factors of G/[G, G].
-    fn abelian_invariants<'py>(slf: &Bound<'py, Self>) -> Result<Object<'py>> {
-        Subgroup::whole(slf)?.abelian_invariants(slf.py())
+    fn abelian_invariants<'py>(&self, py: Python<'py>) -> Result<Object<'py>> {
+        invariants(py, &compute(py, || self.inner().abelian_invariants())?)
     }
 
     /// One h with x ** h == y for each x in `xs` and the y at its place in `ys`, or None.

@@ -164,11 +164,18 @@ pub struct Operands {
 
 pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
     match command {
-        Command::Subgroup { operand, normal_closure, conjugate } => {
-            operand.print(out, |given, k, h| match conjugate {
-                Some(g) => Ok(k.conjugate(&g.resolve(given)?)?),
-                None => Ok(if normal_closure { k.normal_closure_in(h)? } else { k }),
-            })
+        Command::Subgroup { operand, normal_closure: true, .. } => {
+            operand.print(out, Subgroup::normal_closure_in)
+        }
+        Command::Subgroup {
+            operand: Operand { group, generators, output, .. }, conjugate, ..
+        } => {
+            let given = group.load()?;
+            let h = Generators::join(generators).subgroup(&given)?;
+            match conjugate {
+                Some(g) => output.print(out, &given, &h.conjugate(&g.resolve(&given)?)?),
+                None => output.print(out, &given, &h),
+            }
         }
         Command::Member(membership) => membership.print(out, exponents),
         Command::Word(membership) => membership.print(out, word),
@@ -196,12 +203,10 @@ pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
             let verdict = escape.map(|escape| not_normal(&given, &escape));
             Ok(writeln!(out, "{}", verdict.as_deref().unwrap_or("normal"))?)
         }
-        Command::Normalizer(operand) => operand.print(out, |_, k, h| Ok(k.normalizer_in(h)?)),
-        Command::Centralizer(operand) => operand.print(out, |_, k, h| Ok(k.centralizer_in(h)?)),
-        Command::Core(operand) => operand.print(out, |_, k, h| Ok(k.core_in(h)?)),
-        Command::Isolator(operand) => {
-            operand.print(out, |_, k, h| Ok(k.isolator().intersection(h)?))
-        }
+        Command::Normalizer(operand) => operand.print(out, Subgroup::normalizer_in),
+        Command::Centralizer(operand) => operand.print(out, Subgroup::centralizer_in),
+        Command::Core(operand) => operand.print(out, Subgroup::core_in),
+        Command::Isolator(operand) => operand.print(out, |k, h| k.isolator().intersection(h)),
     }
 }
 
@@ -215,11 +220,11 @@ impl Operand {
     fn print(
         self,
         out: &mut dyn Write,
-        compute: impl FnOnce(&GivenGroup, Subgroup, &Subgroup) -> Result<Subgroup, Failure>,
+        compute: fn(&Subgroup, &Subgroup) -> Result<Subgroup, StructureError>,
     ) -> Outcome {
         let given = self.group.load()?;
         let k = Generators::join(self.generators).subgroup(&given)?;
-        self.output.print(out, &given, &compute(&given, k, &self.ambient.subgroup(&given)?)?)
+        self.output.print(out, &given, &compute(&k, &self.ambient.subgroup(&given)?)?)
     }
 }
 
