@@ -4,31 +4,64 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::integer::Int;
-use crate::program::{Node, Operation, Program, Stored, Value};
+use crate::program::{Node, Operation, Program, Value};
 use crate::{Programs, Variant};
 
-/// One module for each Hirsch length, and the table `KERNELS` of them all.
+/// One module for each Hirsch length, the table `KERNELS` of them all, and `block_functions`.
 pub fn kernels(lengths: &[Programs]) -> TokenStream {
-    let names: Vec<Ident> =
-        lengths.iter().map(|programs| format_ident!("length_{}", programs.hirsch_length)).collect();
-    let bodies = lengths.iter().map(kernel);
-    let count = lengths.len();
+    let names: Vec<Ident> = lengths.iter().map(module).collect();
+    let mut products: Vec<TokenStream> = Vec::new();
+    let bodies: Vec<TokenStream> =
+        lengths.iter().map(|programs| kernel(programs, &mut products)).collect();
+    let (count, numbers) = (lengths.len(), 0..products.len());
     let parameters = lengths.iter().map(|programs| programs.stage_coefficients.outputs.len()).max();
     quote! {
         #(mod #names { use super::*; #bodies })*
         const MAX_STAGE_PARAMETERS: usize = #parameters;
         static KERNELS: [&Kernel; #count] = [#(&#names::KERNEL),*];
+
+        #[inline]
+        fn block_functions(number: usize) -> Option<BlockFunctions> {
+            match number {
+                #(#numbers => Some(BlockFunctions::new::<#products>()),)*
+                _ => None,
+            }
+        }
     }
 }
 
-fn kernel(programs: &Programs) -> TokenStream {
-    let n = programs.hirsch_length;
-    let variants = programs.variants.iter().map(|variant| operations(n, variant));
+fn module(programs: &Programs) -> Ident {
+    format_ident!("length_{}", programs.hirsch_length)
+}
+
+/// The type that has the code of an operation. An inverse is a quotient with y = 0: its program
+/// has the same steps.
+fn code(operation: Operation, variant: usize) -> Ident {
+    match operation {
+        Operation::Inverse => code(Operation::Quotient, variant),
+        _ => format_ident!("{}{variant}", format!("{operation:?}")),
+    }
+}
+
+/// Adds the paths of its products' types to `products`.
+fn kernel(programs: &Programs, products: &mut Vec<TokenStream>) -> TokenStream {
+    let (mut functions, mut variants): (Vec<TokenStream>, Vec<TokenStream>) = Default::default();
+    for (index, variant) in programs.variants.iter().enumerate() {
+        for operation in [Operation::Product, Operation::Quotient, Operation::Power] {
+            let (name, program) = (code(operation, index), &variant.operations[operation as usize]);
+            functions.push(function(&name, programs.hirsch_length, operation, program));
+        }
+        variants.push(operations(index, variant, products.len()));
+        let (module, product) = (module(programs), code(Operation::Product, index));
+        products.push(quote!(#module::#product));
+    }
     let consistency = data(&programs.consistency);
     let failures = programs.failures.iter().map(|([i, j, k], l)| quote!(([#i, #j, #k], #l)));
     let stage_coefficients = data(&programs.stage_coefficients);
     let power_coefficients = data(&programs.power_coefficients);
     quote! {
+        #(#functions)*
+
         pub static KERNEL: Kernel = Kernel {
             consistency: #consistency,
             failures: &[#(#failures),*],
@@ -40,28 +73,33 @@ fn kernel(programs: &Programs) -> TokenStream {
 }
 
 /// The four operations of a variant, as an array of `Compiled`.
-fn operations(n: usize, variant: &Variant) -> TokenStream {
+fn operations(index: usize, variant: &Variant, product_number: usize) -> TokenStream {
     let compiled =
         Operation::ALL.into_iter().zip(&variant.operations).map(|(operation, program)| {
             let zeros = match operation {
                 Operation::Power => &variant.zero_power_parameters,
                 _ => &variant.zero_stage_parameters,
             };
-            // Batches of the other operations are rarer, and run on the tape, to keep builds short.
-            let constructor =
-                if operation == Operation::Product { quote!(vectorised) } else { quote!(new) };
-            let (function, program) = (function(n, operation, program), data(program));
-            quote!({ #function Compiled::#constructor::<Code>(#program, &[#(#zeros),*]) })
+            let (code, program) = (code(operation, index), data(program));
+            // To keep builds short, the rarer jobs run on the tape: batches of the other operations,
+            // and those operations in `i128` where the shortest variant does not suit.
+            let is_product = operation == Operation::Product;
+            let blocks = if is_product { quote!(Some(#product_number)) } else { quote!(None) };
+            let double = if is_product || index == 0 {
+                quote!(Some(scalar::<#code, i128>))
+            } else {
+                quote!(None)
+            };
+            quote!(Compiled::new::<#code>(#program, &[#(#zeros),*], #double, #blocks))
         });
     quote!([#(#compiled),*])
 }
 
 /// An operation as straight-line code, generic in the integer type.
-fn function(n: usize, operation: Operation, program: &Program) -> TokenStream {
+fn function(code: &Ident, n: usize, operation: Operation, program: &Program) -> TokenStream {
     let equation = match operation {
         Operation::Product => "out = x · y",
-        Operation::Quotient => "out = x⁻¹ · y",
-        Operation::Inverse => "out = x⁻¹",
+        Operation::Quotient | Operation::Inverse => "out = x⁻¹ · y",
         Operation::Power => "out = x^z, where y = (z)",
     };
     let second_inputs = operation.second_inputs(n);
@@ -89,9 +127,9 @@ fn function(n: usize, operation: Operation, program: &Program) -> TokenStream {
     let outputs = program.outputs.iter().map(|&output| name(output));
     quote! {
         #[doc = #equation]
-        struct Code;
+        pub struct #code;
 
-        impl StraightLine for Code {
+        impl StraightLine for #code {
             const LENGTH: usize = #n;
             const SECOND_INPUTS: usize = #second_inputs;
             const PARAMETERS: usize = #parameters;
@@ -127,13 +165,26 @@ fn operand(n: usize, program: &Program, value: Value) -> TokenStream {
 
 /// An expression for a reference to a stored program.
 fn data(program: &Program) -> TokenStream {
-    let nodes = Literal::byte_string(&Stored::encode(&program.nodes));
+    let nodes = Literal::byte_string(&encode(&program.nodes));
     let constants = program.constants.iter().map(small);
     let (inputs, outputs) = (program.inputs, &program.outputs);
     quote! {{
         static PROGRAM: Stored = Stored::new(#inputs, #nodes, &[#(#constants),*], &[#(#outputs),*]);
         &PROGRAM
     }}
+}
+
+/// The bytes that `src/eval/stored.rs` decodes.
+fn encode(nodes: &[Node]) -> Vec<u8> {
+    let fields = nodes.iter().flat_map(|node| match *node {
+        Node::Input(index) => [0, index, 0, 0],
+        Node::Constant(index) => [1, index, 0, 0],
+        Node::Parameter(index) => [2, index, 0, 0],
+        Node::Divide(a, divisor) => [3, a, divisor, 0],
+        Node::MulAdd(a, b, c) => [4, a, b, c],
+        Node::Floor(..) | Node::Modulo(..) => unreachable!("a kernel has no power relations"),
+    });
+    fields.flat_map(|field| u16::try_from(field).expect("a short program").to_le_bytes()).collect()
 }
 
 fn small(constant: &Int) -> i64 {

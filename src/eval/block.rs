@@ -22,11 +22,13 @@ pub struct BlockRunner<'e> {
 
 impl<'e> BlockRunner<'e> {
     /// `safe` is a box that was proved for this evaluator.
+    #[inline]
     pub fn new(evaluator: &'e Evaluator, safe: &'e SafeBox, processor: Processor) -> Self {
         // The tape has fewer products, but loads and stores each value.
         let is_short = |native: &&Native| native.cost <= 4 * evaluator.cost();
         let native = evaluator.native.as_ref().filter(is_short);
-        let native = native.and_then(|native| Some((native.compiled.block?, &native.narrow[..])));
+        let native = native
+            .and_then(|native| Some((native.compiled.block_functions()?, &native.narrow[..])));
         let (half_box, float_box) = match native {
             None => (evaluator.half_box(), evaluator.float_box()),
             Some(_) if processor.multiplies_64_bits() => (None, None),
@@ -49,6 +51,7 @@ impl<'e> BlockRunner<'e> {
 
     /// Writes the results of one block. Returns the set of lanes whose operands are outside the
     /// safe box: their results mean nothing.
+    #[inline]
     pub fn run(&mut self, x: &[Lanes], y: &[Lanes], out: &mut [Lanes]) -> u32 {
         let processor = self.processor;
         let outside = |safe: &SafeBox| processor.run::<SafeBox>(safe, x, y, &mut []);
@@ -153,6 +156,7 @@ struct FloatMachine<'e>(
 const FLOAT_LANES: usize = 16;
 
 impl FloatMachine<'_> {
+    #[inline]
     fn loaded(&mut self, processor: Processor) -> <Self as Vectorisable>::Context<'_> {
         if processor.fuses() {
             let (tape, registers) = self.0.loaded();

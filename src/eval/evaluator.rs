@@ -1,7 +1,5 @@
 //! One operation of one group, in every width.
 
-use std::sync::OnceLock;
-
 use super::bound::{self, SafeBox, Scale};
 use super::kernel::{Compiled, Native, Slots, padded};
 use super::narrow::NarrowTape;
@@ -9,6 +7,7 @@ use super::tape::Tape;
 use crate::element::{Element, INLINE, View};
 use crate::integer::limbs::low_limbs;
 use crate::integer::{Fixed, Int, Long, Wide};
+use crate::meter::{self, Lazy};
 use crate::program::Program;
 
 /// A step of the tape takes about as long as this many operations of generated code.
@@ -28,14 +27,14 @@ pub struct Evaluator {
     /// The box for `i64`.
     safe: SafeBox,
     /// The box for `i128`.
-    safe_double: OnceLock<Option<SafeBox>>,
+    safe_double: Lazy<Option<SafeBox>>,
     /// Whether to try that box before a bound of the operands' own. Generated code is faster than
     /// such a bound, and a large relative order leaves no hope for `i64`.
     is_double_first: bool,
     /// The box for `i32`, which batches use.
-    safe_half: OnceLock<Option<SafeBox>>,
+    safe_half: Lazy<Option<SafeBox>>,
     /// Their boxes for `f64`: on the tape, and in generated code.
-    safe_float: [OnceLock<Option<SafeBox>>; 2],
+    safe_float: [Lazy<Option<SafeBox>>; 2],
     /// Generated code, where there is some and it beats the tape.
     pub(super) native: Option<Native>,
     #[cfg(jit)]
@@ -59,8 +58,8 @@ impl Evaluator {
             narrow,
             scales,
             safe,
-            safe_double: OnceLock::new(),
-            safe_half: OnceLock::new(),
+            safe_double: Lazy::new(),
+            safe_half: Lazy::new(),
             safe_float: Default::default(),
             native: None,
         }
@@ -75,7 +74,7 @@ impl Evaluator {
         let mut evaluator = Self::new(compiled.program.specialise(coefficients), scales);
         if compiled.program.cost() <= TAPE_SLOWDOWN * (evaluator.cost() + TAPE_START_UP) {
             evaluator.native = Some(Native::new(compiled, coefficients));
-            evaluator.is_double_first = true;
+            evaluator.is_double_first |= compiled.double.is_some();
         }
         evaluator
     }
@@ -86,6 +85,15 @@ impl Evaluator {
 
     /// The number of arithmetic operations.
     pub fn cost(&self) -> usize {
+        self.cost
+    }
+
+    /// The time of one run on small operands in the long term, in operations of the tape.
+    pub fn pace(&self) -> usize {
+        #[cfg(jit)]
+        if self.cost <= super::jit::MAX_COST {
+            return self.cost / super::jit::SPEED_UP;
+        }
         self.cost
     }
 
@@ -200,11 +208,15 @@ impl Evaluator {
     pub(super) fn run_in(&self, limbs: usize, x: &Element, y: &Element) -> Element {
         match (limbs, &self.native, x.as_i64s(), y.as_i64s()) {
             (1, _, Some(x), Some(y)) => Element::filled(x.len(), |out| self.run_narrow(x, y, out)),
-            (..=2, Some(native), ..) => {
+            (
+                ..=2,
+                Some(native @ Native { compiled: Compiled { double: Some(double), .. }, .. }),
+                ..,
+            ) => {
                 let [mut xs, mut ys] = [[0; INLINE]; 2];
                 wrapped(x).zip(&mut xs).for_each(|(value, slot)| *slot = value);
                 wrapped(y).zip(&mut ys).for_each(|(value, slot)| *slot = value);
-                let out = (native.compiled.double)(&native.double, &xs, &ys);
+                let out = double(&native.double, &xs, &ys);
                 element_of(out[..self.tape.outputs.len()].iter())
             }
             (..=2, ..) => self.run_fixed::<i128>(x, y),
@@ -229,9 +241,10 @@ impl Evaluator {
 
     fn run_long(&self, x: &Element, y: &Element) -> Element {
         let inputs: Vec<Long> = long(x).chain(long(y)).collect();
+        let limbs: usize = inputs.iter().fold(0, |most, x| most.max(x.limbs()));
+        meter::pass((self.cost as u64 + 1).saturating_mul((limbs as u64).saturating_pow(2)));
         // What a zero would multiply can be far longer than the result, and is better left out.
-        let is_sparse =
-            inputs.iter().any(Long::is_zero) && inputs.iter().any(|x| x.limbs() > PRUNED_LIMBS);
+        let is_sparse = limbs > PRUNED_LIMBS && inputs.iter().any(Long::is_zero);
         let pruned =
             is_sparse.then(|| Tape::new(&self.program.with_zeros(|k| inputs[k].is_zero())));
         let tape = pruned.as_ref().unwrap_or(&self.tape);

@@ -4,10 +4,11 @@ use std::marker::PhantomData;
 
 use super::Processor;
 use super::instruction_set::Vectorisable;
+use super::stored::Stored;
 use crate::element::{Element, INLINE};
 use crate::error::Error;
 use crate::integer::{Divisor, Fixed, Float, Int, LANES, Lanes, Word};
-use crate::program::{Operation, Stored};
+use crate::program::Operation;
 
 include!(concat!(env!("OUT_DIR"), "/kernels.rs"));
 
@@ -88,27 +89,31 @@ pub struct Compiled {
     zeros: &'static [usize],
     /// It builds the element in place: a copy would stall on the stores that it follows.
     pub narrow: Function<i64, Element>,
-    pub double: Function<i128, Slots<i128>>,
-    pub block: Option<BlockFunctions>,
+    pub double: Option<Function<i128, Slots<i128>>>,
+    /// The number of its [`BlockFunctions`].
+    blocks: Option<usize>,
 }
 
 impl Compiled {
-    const fn new<K: StraightLine>(program: &'static Stored, zeros: &'static [usize]) -> Self {
-        Self {
-            program,
-            zeros,
-            narrow: |c, x, y| Element::from_slots(K::LENGTH, scalar::<K, i64>(c, x, y)),
-            double: scalar::<K, i128>,
-            block: None,
-        }
-    }
-
-    const fn vectorised<K: StraightLine>(
+    const fn new<K: StraightLine>(
         program: &'static Stored,
         zeros: &'static [usize],
+        double: Option<Function<i128, Slots<i128>>>,
+        blocks: Option<usize>,
     ) -> Self {
-        let mut compiled = Self::new::<K>(program, zeros);
-        compiled.block = Some(BlockFunctions {
+        Self { program, zeros, narrow: narrow::<K>, double, blocks }
+    }
+
+    /// They are in no table, so that only a crate that uses batches compiles them.
+    #[inline]
+    pub fn block_functions(&self) -> Option<BlockFunctions> {
+        block_functions(self.blocks?)
+    }
+}
+
+impl BlockFunctions {
+    const fn new<K: StraightLine>() -> Self {
+        Self {
             full: |processor, c, x, y, out| processor.run::<InWords<K>>(c, x, y, out),
             float: |processor, c, x, y, out| processor.run::<InFloats<K>>(c, x, y, out),
             half: if const { K::LENGTH <= MAX_IN_HALVES } {
@@ -116,9 +121,12 @@ impl Compiled {
             } else {
                 None
             },
-        });
-        compiled
+        }
     }
+}
+
+fn narrow<K: StraightLine>(c: &[i64], x: &Slots<i64>, y: &Slots<i64>) -> Element {
+    Element::from_slots(K::LENGTH, scalar::<K, i64>(c, x, y))
 }
 
 #[inline(always)]

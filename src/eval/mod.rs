@@ -12,6 +12,7 @@ mod jit;
 mod kernel;
 mod narrow;
 mod schedule;
+mod stored;
 mod tape;
 
 pub use block::BlockRunner;

@@ -9,12 +9,10 @@ mod lower;
 mod residues;
 mod share;
 mod sizes;
-mod stored;
 
 pub use builder::Builder;
 pub use form::{Form, StageForms};
 pub use lower::Operation;
-pub use stored::Stored;
 
 use crate::integer::{Divisor, Int, Modulus, Ring};
 

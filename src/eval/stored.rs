@@ -2,12 +2,12 @@
 //! seconds to check, so they are a string of bytes, which is read on first use.
 
 use std::ops::Deref;
-use std::sync::OnceLock;
 
-use super::{Node, Program};
 use crate::integer::Int;
+use crate::meter::Lazy;
+use crate::program::{Node, Program};
 
-/// A kind of node and three fields, each of two bytes.
+/// A kind of node and three fields, each of two bytes, as `encode` in `build/emit.rs` writes them.
 type Record = [[u8; 2]; 4];
 
 pub struct Stored {
@@ -15,7 +15,7 @@ pub struct Stored {
     nodes: &'static [u8],
     constants: &'static [i64],
     outputs: &'static [u32],
-    program: OnceLock<Program>,
+    program: Lazy<Program>,
 }
 
 impl Stored {
@@ -25,23 +25,7 @@ impl Stored {
         constants: &'static [i64],
         outputs: &'static [u32],
     ) -> Self {
-        Self { inputs, nodes, constants, outputs, program: OnceLock::new() }
-    }
-
-    /// The bytes of the nodes of a kernel's program.
-    #[allow(dead_code, reason = "the build script uses it")]
-    pub fn encode(nodes: &[Node]) -> Vec<u8> {
-        let fields = nodes.iter().flat_map(|node| match *node {
-            Node::Input(index) => [0, index, 0, 0],
-            Node::Constant(index) => [1, index, 0, 0],
-            Node::Parameter(index) => [2, index, 0, 0],
-            Node::Divide(a, divisor) => [3, a, divisor, 0],
-            Node::MulAdd(a, b, c) => [4, a, b, c],
-            Node::Floor(..) | Node::Modulo(..) => unreachable!("a kernel has no power relations"),
-        });
-        fields
-            .flat_map(|field| u16::try_from(field).expect("a short program").to_le_bytes())
-            .collect()
+        Self { inputs, nodes, constants, outputs, program: Lazy::new() }
     }
 }
 
