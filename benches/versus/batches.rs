@@ -34,6 +34,12 @@ impl Work {
         let call = || g.mul_batch_into(&self.xs, &self.ys, black_box(&mut self.out));
         clock::on_threads(threads, call).per(self.xs.len())
     }
+
+    /// The same on one thread, where each call makes and drops its result.
+    fn time_allocating(&self, g: &TGroup) -> Time {
+        let call = || drop(black_box(g.mul_batch(&self.xs, &self.ys)));
+        clock::on_threads(1, call).per(self.xs.len())
+    }
 }
 
 /// For AVX2.
@@ -48,28 +54,49 @@ fn batch_target(name: &str) -> Option<f64> {
     }
 }
 
+/// For the call that allocates its result, with AVX2.
+fn allocating_target(name: &str) -> Option<f64> {
+    batch_target(name).filter(|_| !["unitriangular-10", "free-2-8"].contains(&name))
+}
+
 pub fn batch(gap: &mut Gap, names: &[&'static str]) {
     table::header(
         &format!("A product in a batch of {PAIRS} pairs, one core, exponents ±10"),
-        &[&["GAP's method", "GAP", "AVX2", "portable", "AVX-512", "target for AVX2"]],
+        &[
+            &["GAP's method", "GAP", "AVX2", "portable", "AVX-512", "target for AVX2"],
+            &["AVX2, allocating", "target"],
+        ],
     );
     for mut group in names.iter().copied().map(Group::new) {
         let pairs = group.small_pairs(PAIRS);
         let mut work = Work::new(&group.g, &pairs);
         let groups: [Option<TGroup>; 3] = SETS.map(|set| group.g.with_instruction_set(set));
-        let ours = || groups.iter().flatten().map(|g| work.time(g, 1)).collect();
+        let ours = || {
+            let mut times: Vec<Time> = groups.iter().flatten().map(|g| work.time(g, 1)).collect();
+            times.extend(groups[0].iter().map(|avx2| work.time_allocating(avx2)));
+            times
+        };
         let (report, times) = race_products(gap, &group, &pairs, ours);
-        let mut times = times.into_iter();
+        let mut rest = times.into_iter();
         let times: [Option<Time>; 3] = groups.map(|g| {
             report.check(g?.mul_batch(&work.xs, &work.ys).iter());
-            times.next()
+            rest.next()
         });
-        let cell = |time: Time| format!("{time}, {}", table::ratio(report.time / time));
-        let cells = times.map(|time| time.map_or("not available".into(), cell)).join(" | ");
-        let target =
-            times[0].map(|avx2| table::target(report.time / avx2, batch_target(group.name)));
-        let target: String = target.unwrap_or_default();
-        table::row(group.name, &[&report.method, &report.time, &cells, &target]);
+        let allocating: Option<Time> = rest.next();
+        let cell = |time: Option<Time>| match time {
+            Some(time) => format!("{time}, {}", table::ratio(report.time / time)),
+            None => "not available".into(),
+        };
+        let target = |time: Option<Time>, least: Option<f64>| {
+            time.map_or(String::new(), |time| table::target(report.time / time, least))
+        };
+        let cells = [
+            times.map(cell).join(" | "),
+            target(times[0], batch_target(group.name)),
+            cell(allocating),
+            target(allocating, allocating_target(group.name)),
+        ];
+        table::row(group.name, &[&report.method, &report.time, &cells.join(" | ")]);
     }
 }
 

@@ -18,12 +18,12 @@ import hallpoly
 
 ROOT = Path(__file__).resolve().parents[2]
 SCRIPTS = ["tests/data/groups.g", "benches/versus/harness.g"]
-# The least ratio that is aimed for: of one product, and of a product in a batch.
+# The least ratio that is aimed for: of one product, and of one in a batch without and with `out`.
 TARGETS = {
-    "heisenberg-3": (20, 150),
-    "free-2-5": (60, 150),
-    "unitriangular-10": (60, 150),
-    "free-2-8": (60, 150),
+    "heisenberg-3": (20, 150, 150),
+    "free-2-5": (60, 150, 150),
+    "unitriangular-10": (60, 150, 150),
+    "free-2-8": (60, 150, 150),
 }
 PAIRS, ROWS = 256, 100_000
 # A group compiles its product after at most 60,000 calls.
@@ -77,7 +77,7 @@ def best(call: Callable[[], object]) -> float:
 
 
 def race(gap: Gap, name: str, record: dict) -> list[tuple[str, float, float]]:
-    """GAP's method and time, and our time: for single products, and for a batch."""
+    """GAP's method and time, and our time: for single products, and for both batches."""
     n, t = record["n"], [[i, j, k, int(value)] for i, j, k, value in record["t"]]
     gap.run(f"g := GroupRecord({n}, {t}, [0], []);;".replace("],", "],\n"))
     g = hallpoly.Group(json.dumps({"version": 1, "n": n, "t": record["t"]}))
@@ -90,22 +90,25 @@ def race(gap: Gap, name: str, record: dict) -> list[tuple[str, float, float]]:
 
     for _ in range(WARM_UP // PAIRS):
         singles()
-    reports, single, batch = [], [], []
+    reports, single, batch, in_place = [], [], [], []
+    out = np.empty_like(xs)
     start = time.perf_counter()
     while len(reports) < TURNS and (not reports or time.perf_counter() - start < PATIENCE):
         reports.append(gap.products(xs[:PAIRS], ys[:PAIRS]))
         single.append(best(singles) / PAIRS)
         batch.append(best(lambda: g.mul_batch(xs, ys)) / ROWS)
+        in_place.append(best(lambda: g.mul_batch(xs, ys, out=out)) / ROWS)
 
     # GAP multiplies the first pairs. The rest of the batch must agree with single products.
     theirs, method, answers = min(reports)
     products = g.mul_batch(xs, ys)
     if not (
         [list((x * y).exponents) for x, y in pairs] == answers == products[:PAIRS].tolist()
+        and np.array_equal(out, products)
         and all(g(x) * g(y) == g(xy) for x, y, xy in zip(xs[::7], ys[::7], products[::7]))
     ):
         sys.exit(f"{name}: the answers differ")
-    return [(method, theirs, min(single)), (method, theirs, min(batch))]
+    return [(method, theirs, min(times)) for times in (single, batch, in_place)]
 
 
 def digits(value: float) -> str:
@@ -130,6 +133,7 @@ def main(names: list[str]) -> None:
 
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
     titles = ["`x * y` in Python", f"A product in `mul_batch` on {ROWS:,} rows, cores: {cores}"]
+    titles.append("The same with `out=`")
     for index, title in enumerate(titles):
         print(f"\n### {title}\n\n| group | GAP's method | GAP | hallpoly | ratio | target |")
         print("|---|--:|--:|--:|--:|--:|")

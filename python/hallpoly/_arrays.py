@@ -27,3 +27,20 @@ def prepare(rows: object, n: int) -> object:
         return array.tolist()
     array = np.ascontiguousarray(array, dtype=np.int64)
     return array if array.flags.aligned else array.copy()
+
+
+def target(shape: tuple[int, int], out: object, operands: list[object]) -> object:
+    """Where the native module writes: `out` if it can be written in place, or else a new array."""
+    if out is None:
+        return np.empty(shape, np.int64)
+    if not isinstance(out, np.ndarray) or out.dtype not in (np.int64, object):
+        found = f"of {out.dtype}" if isinstance(out, np.ndarray) else type(out).__name__
+        raise TypeError(f"`out` must be an array of int64 or of objects, not {found}")
+    if out.shape != shape:
+        raise ValueError(f"`out` must have the shape {shape}, not {out.shape}")
+    if not out.flags.writeable:
+        raise ValueError("`out` is read-only")
+    is_plain = type(out) is np.ndarray and out.dtype == np.int64 and out.flags.carray
+    if is_plain and not any(np.may_share_memory(out, np.asarray(rows)) for rows in operands):
+        return out
+    return np.empty(shape, np.int64)

@@ -6,21 +6,20 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
-use hallpoly::{Batch, NilpotentGroup};
+use hallpoly::{Batch, NilpotentGroup, meter};
 use numpy::prelude::*;
 use numpy::{PyArray2, PyReadonlyArray2};
+use pyo3::exceptions::PyOverflowError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 
 use crate::convert::{self, Object};
-use crate::error::{Result, invalid};
+use crate::error::{Failure, Result, invalid};
 use crate::group::Group;
-use crate::work::{Signals, attempt};
+use crate::work::compute;
 
-/// The rows of a piece where some integers are long, and one row may take a while.
-const HEAVY_PIECE: usize = 2;
-/// The exponents that pay for waking one more thread.
-const PER_THREAD: usize = 1 << 15;
+/// The exponents that pay for starting other threads.
+const SHARED: usize = 1 << 17;
 
 /// An operand of a batch call, whose rows have the group's length.
 pub enum Rows<'py> {
@@ -64,14 +63,6 @@ impl<'py> Rows<'py> {
         }
     }
 
-    /// Whether all exponents fit `i64`.
-    pub fn is_small(&self) -> bool {
-        match self {
-            Self::Machine(_) => true,
-            Self::Exact(elements) => elements.iter().all(|x| x.as_i64s().is_some()),
-        }
-    }
-
     pub fn view(&self) -> View<'_> {
         match self {
             Self::Machine(array) => View::Machine {
@@ -97,66 +88,67 @@ impl View<'_> {
     }
 }
 
-/// The rows that go through at once, between two looks for a signal: whole blocks of 32 lanes, and
-/// too few for the library to share them among threads, which is done here.
-pub fn piece(n: usize, is_small: bool) -> usize {
-    if is_small { 32 * (512 / n.max(1)).clamp(1, 16) } else { HEAVY_PIECE }
+/// The rows that go through at once: whole blocks of 32 lanes, and too few for the library to share
+/// them among threads, which is done here.
+pub fn piece(n: usize) -> usize {
+    32 * (512 / n.max(1)).clamp(1, 16)
 }
 
-/// The array of the results of an operation on operands of one length. `is_small` says whether any
-/// further operand, which the operation holds itself, fits `i64`.
+/// The array of the results of an operation on operands of one length. It is `out`, if that is given.
 pub fn map<'py>(
     py: Python<'py>,
     group: &NilpotentGroup,
     operands: &[Rows<'py>],
-    is_small: bool,
+    out: Option<&Object<'py>>,
     operation: &Operation<'_>,
 ) -> Result<Object<'py>> {
-    static EMPTY: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    static TARGET: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
     let (len, n) = (operands[0].len(), group.generator_count());
+    let arrays = operands.iter().filter_map(|rows| match rows {
+        Rows::Machine(array) => Some(array.as_any()),
+        Rows::Exact(_) => None,
+    });
     // NumPy allocates, so that a lack of memory is a `MemoryError`.
-    let array = EMPTY.import(py, "numpy", "empty")?.call1(((len, n), "int64"))?;
-    if len == 0 || n == 0 {
-        return Ok(array);
-    }
-    let views: Vec<View<'_>> = operands.iter().map(Rows::view).collect();
-    let size: usize = piece(n, is_small && operands.iter().all(Rows::is_small));
-    let wide: Wide = {
+    let target = TARGET.import(py, "hallpoly._arrays", "target")?;
+    let mut array = target.call1(((len, n), out, arrays.collect::<Vec<&Object<'py>>>()))?;
+    let mut wide = Wide::new();
+    if len > 0 && n > 0 {
+        let views: Vec<View<'_>> = operands.iter().map(Rows::view).collect();
         let array = array.cast::<PyArray2<i64>>().map_err(PyErr::from)?;
         let mut writable = array.try_readwrite().map_err(invalid)?;
-        let out: &mut [i64] = writable.as_slice_mut().map_err(invalid)?;
-        attempt(py, || fill(&views, operation, [size, n], out))?
-    };
-    if wide.is_empty() {
-        return Ok(array);
+        let exponents: &mut [i64] = writable.as_slice_mut().map_err(invalid)?;
+        wide = compute(py, || fill(&views, operation, n, exponents))?;
     }
-    let array = array.call_method1("astype", ("object",))?;
+    if let Some(row) = wide.iter().map(|(row, _)| row).min() {
+        if let Some(out) = out
+            && !out.getattr("dtype")?.eq("object")?
+        {
+            return Err(Failure(PyOverflowError::new_err(format!(
+                "the result in row {row} does not fit int64: leave out `out`, or give an object array"
+            ))));
+        }
+        array = array.call_method1("astype", ("object",))?;
+    }
     for (row, x) in wide {
         py.check_signals()?;
         array.set_item(row, convert::exponent_tuple(py, &x)?)?;
     }
-    Ok(array)
+    if let Some(out) = out.filter(|out| !out.is(&array)) {
+        out.set_item(py.Ellipsis(), &array)?;
+    }
+    Ok(out.cloned().unwrap_or(array))
 }
 
-/// Threads take pieces of `size` rows in turn. The calling one also looks for signals in between.
-fn fill(
-    views: &[View<'_>],
-    operation: &Operation<'_>,
-    [size, n]: [usize; 2],
-    out: &mut [i64],
-) -> Result<Wide> {
-    // The first use prepares the operation, which only this thread can cancel.
+/// Threads take pieces in turn.
+fn fill(views: &[View<'_>], operation: &Operation<'_>, n: usize, out: &mut [i64]) -> Wide {
+    // The first use prepares the operation, which each thread would otherwise do for itself.
     operation(&vec![Batch::default(); views.len()], &mut Batch::default());
 
-    let threads: usize = match out.len() / PER_THREAD {
-        ..2 => 1,
-        most => most.min(rayon::current_num_threads()),
-    };
+    let (size, is_shared) = (piece(n), out.len() >= SHARED);
     let pieces = Mutex::new(out.chunks_mut(size * n).enumerate());
     let wide: Mutex<Wide> = Mutex::default();
     let take = || pieces.lock().expect("taking a piece does not panic").next();
-    let work = |poll: &mut dyn FnMut() -> PyResult<()>| {
-        let _stop = OnExit(|| while take().is_some() {});
+    let work = || {
         let (mut operands, mut results) = (vec![Batch::default(); views.len()], Batch::default());
         while let Some((piece, out)) = take() {
             let rows: Range<usize> = piece * size..piece * size + out.len() / n;
@@ -167,29 +159,12 @@ fn fill(
             for (index, x) in results.copy_rows(out) {
                 wide.lock().expect("a push does not panic").push((rows.start + index, x.clone()));
             }
-            poll()?;
         }
-        Ok::<(), PyErr>(())
     };
-    let mut signals = Signals::new();
-    if threads == 1 {
-        work(&mut || signals.poll())?;
+    if is_shared {
+        meter::on_all_threads(work)
     } else {
-        rayon::in_place_scope(|scope| {
-            for _ in 1..threads {
-                scope.spawn(|_| work(&mut || Ok(())).expect("only a poll fails"));
-            }
-            work(&mut || signals.poll())
-        })?;
+        work()
     }
-    Ok(wide.into_inner().expect("a push does not panic"))
-}
-
-/// However one thread ends, it must leave the others nothing to start.
-struct OnExit<F: Fn()>(F);
-
-impl<F: Fn()> Drop for OnExit<F> {
-    fn drop(&mut self) {
-        self.0();
-    }
+    wide.into_inner().expect("a push does not panic")
 }

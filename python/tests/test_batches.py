@@ -122,3 +122,45 @@ def test_the_trivial_group(g):
     trivial, a = g / g.subgroup(g.generators), np.zeros((5, 0), dtype=int)
     assert trivial.mul_batch(a, a).shape == (5, 0)
     assert trivial.product(a) == trivial.identity == trivial([])
+
+
+@pytest.mark.parametrize("count", [0, 5, 70_001])
+@pytest.mark.parametrize(
+    "layout", [np.copy, np.asfortranarray, lambda a: a[::-1], lambda a: a.astype(object)]
+)
+def test_out_is_filled_and_returned(g, layout, count):
+    a, b = sample(count, 3), sample(count, 3, seed=2)
+    out = layout(np.zeros_like(a))
+    assert g.mul_batch(a, b, out=out) is out
+    assert np.array_equal(out, g.mul_batch(a, b))
+    assert np.array_equal(g.inv_batch(a, out=out), g.inv_batch(a))
+    assert np.array_equal(g.pow_batch(a, 5, out=out), g.pow_batch(a, 5))
+
+
+def test_out_may_share_memory_with_the_operands(g):
+    a = sample(3000, 3)
+    for xs, ys, out in [(a, a, a), (a[:-1], a[:-1], a[1:]), (a[:1000], a[2000:], a[1000:2000])]:
+        expected = heisenberg_products(xs, ys)
+        assert g.mul_batch(xs, ys, out=out).tolist() == expected
+
+
+def test_out_never_wraps(g):
+    a = sample(40, 3)
+    a[[7, 33]] = 2**62
+    with pytest.raises(OverflowError, match="row 7 "):
+        g.mul_batch(a, a, out=np.empty_like(a))
+    assert g.mul_batch(a, a, out=a.astype(object)).tolist() == heisenberg_products(a, a)
+
+
+@pytest.mark.parametrize(
+    ("out", "error", "message"),
+    [
+        ([[0] * 3] * 2, TypeError, "not list"),
+        (np.zeros((2, 3), "i4"), TypeError, "not of int32"),
+        (np.zeros((3, 3), "i8"), ValueError, r"shape \(2, 3\), not \(3, 3\)"),
+        (np.broadcast_to(np.int64(0), (2, 3)), ValueError, "read-only"),
+    ],
+)
+def test_a_wrong_out(g, out, error, message):
+    with pytest.raises(error, match=message):
+        g.inv_batch(sample(2, 3), out=out)

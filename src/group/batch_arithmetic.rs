@@ -7,12 +7,17 @@ use crate::element::{AsElement, Batch, Element, Exponent};
 use crate::error::{Error, or_panic};
 use crate::eval::Evaluator;
 use crate::integer::LANES;
+use crate::meter;
 use crate::program::Operation;
+
+/// About the steps of a power without K, for each generator.
+const POWER_STEPS: u64 = 1024;
 
 /// Each call here panics if an element or a batch belongs to a group of another length.
 /// [`Group::element`] and [`Group::check_batch`] check that beforehand.
 ///
-/// With the feature `parallel`, large batches are shared among the threads of rayon's current pool.
+/// With the feature `parallel`, large batches are shared among as many threads as rayon's current
+/// pool has. They never wait for that pool. A [`Watch`](crate::Watch) can cancel them.
 impl<K: Kind> Group<K> {
     /// The elements as a batch.
     ///
@@ -156,7 +161,10 @@ impl<K: Kind> Group<K> {
             }
             (None, _) => {
                 out.clear();
-                xs.iter().for_each(|x| out.push(&self.power(&x, &z)));
+                for x in xs.iter() {
+                    out.push(&self.power(&x, &z));
+                    meter::pass(POWER_STEPS * x.len() as u64);
+                }
             }
         }
     }

@@ -1,4 +1,7 @@
 //! Runs one operation over whole batches: by blocks where it can, by elements where it must.
+//!
+//! All that leads to a [`BlockRunner`] is `#[inline]`, so that only a crate that uses batches
+//! compiles the vector code.
 
 use std::borrow::Cow;
 
@@ -6,6 +9,16 @@ use crate::element::batch::{PLACEHOLDER, scatter};
 use crate::element::{Batch, Element};
 use crate::eval::{BlockRunner, Evaluator, Processor, SafeBox};
 use crate::integer::{LANES, Lanes};
+use crate::meter;
+
+/// The results that do not fit their lanes, with their indices.
+type Wide = Vec<(usize, Element)>;
+
+/// So many rows stay in the nearest cache between being cleared and being written.
+const PIECE_ROWS: usize = 64;
+/// One operation on a block takes about so many steps of the meter, and one in a few limbs so many.
+const BLOCK_STEPS: u64 = 4;
+const LANE_STEPS: u64 = 16;
 
 pub enum Operand<'a> {
     Many(&'a Batch),
@@ -46,49 +59,105 @@ pub struct Job<'a> {
 }
 
 impl Job<'_> {
+    /// If this is cancelled, `out` is left empty.
+    #[inline]
     pub fn run(&self, out: &mut Batch) {
-        out.reshape(self.n, self.len);
-        if out.rows.is_empty() {
-            return;
-        }
-        #[cfg(feature = "parallel")]
-        if let Some(blocks) = self.blocks_per_task() {
-            use rayon::prelude::*;
-            let tasks = out.rows.par_chunks_mut(blocks * self.n).enumerate();
-            out.wide =
-                tasks.flat_map_iter(|(task, rows)| self.run_blocks(task * blocks, rows)).collect();
-            return;
-        }
-        out.wide = self.run_blocks(0, &mut out.rows);
+        let mut rows: Vec<Lanes> = std::mem::take(&mut out.rows);
+        out.clear();
+        let count: usize = self.len.div_ceil(LANES) * self.n;
+        rows.truncate(count);
+        rows.reserve(count - rows.len());
+        let wide: Wide = match count {
+            0 => Wide::new(),
+            #[cfg(feature = "parallel")]
+            _ if self.is_worth_sharing() => self.share(&mut rows, count),
+            _ => self.run_alone(&mut rows, count),
+        };
+        *out = Batch { n: self.n, len: self.len, rows, wide };
     }
 
-    /// How to share the work, if there is enough to pay for waking other threads.
-    #[cfg(feature = "parallel")]
-    fn blocks_per_task(&self) -> Option<usize> {
-        /// In operations on blocks: some tens of microseconds.
-        const TASK_COST: usize = 16_384;
-        let blocks = TASK_COST.div_ceil(self.evaluator.cost() + self.n).max(8);
-        (self.len >= 4 * blocks * LANES && rayon::current_num_threads() > 1).then_some(blocks)
-    }
-
-    /// Fills `rows` with the blocks from `first` on. Returns the results that do not fit there.
-    fn run_blocks(&self, first: usize, rows: &mut [Lanes]) -> Vec<(usize, Element)> {
-        let [x, y] = &self.operands;
+    #[inline]
+    fn run_alone(&self, rows: &mut Vec<Lanes>, count: usize) -> Wide {
         let mut runner = BlockRunner::new(self.evaluator, self.safe, self.processor);
-        let mut wide: Vec<(usize, Element)> = Vec::new();
-        for (block, out) in (first..).zip(rows.chunks_exact_mut(self.n)) {
-            let outside = runner.run(x.block(block), y.block(block), out);
-            if outside == 0 {
-                continue;
-            }
-            let indices = (block * LANES..self.len).take(LANES).enumerate();
-            for (lane, index) in indices.filter(|(lane, _)| outside >> lane & 1 == 1) {
-                let result = self.evaluator.run(&x.element(index), &y.element(index));
-                if !scatter(&result, out, lane) {
-                    wide.push((index, result));
-                }
-            }
+        let (mut wide, size) = (Wide::new(), PIECE_ROWS.next_multiple_of(self.n));
+        for start in (0..count).step_by(size) {
+            let end: usize = count.min(start + size);
+            rows.resize(end.max(rows.len()), Lanes::ZERO);
+            self.run_blocks(&mut runner, start / self.n, &mut rows[start..end], &mut wide);
         }
         wide
+    }
+
+    /// The blocks that a thread takes at once: some tens of microseconds of work.
+    #[cfg(feature = "parallel")]
+    fn blocks_per_task(&self) -> usize {
+        const OPERATIONS: usize = 16_384;
+        OPERATIONS.div_ceil(self.evaluator.cost() + self.n).max(8)
+    }
+
+    /// Whether there is enough work to pay for starting other threads.
+    #[cfg(feature = "parallel")]
+    fn is_worth_sharing(&self) -> bool {
+        self.len >= 4 * self.blocks_per_task() * LANES && rayon::current_num_threads() > 1
+    }
+
+    #[cfg(feature = "parallel")]
+    #[inline]
+    fn share(&self, rows: &mut Vec<Lanes>, count: usize) -> Wide {
+        use std::sync::Mutex;
+
+        use crate::order::Order;
+
+        rows.resize(count, Lanes::ZERO);
+        let blocks: usize = self.blocks_per_task();
+        let tasks = Mutex::new(rows.chunks_mut(blocks * self.n).enumerate());
+        let take = || tasks.lock().expect("taking a task does not panic").next();
+        let all: Mutex<Wide> = Mutex::default();
+        meter::on_all_threads(|| {
+            let mut runner = BlockRunner::new(self.evaluator, self.safe, self.processor);
+            let mut wide = Wide::new();
+            while let Some((task, rows)) = take() {
+                self.run_blocks(&mut runner, task * blocks, rows, &mut wide);
+            }
+            all.lock().expect("appending does not panic").append(&mut wide);
+        });
+        let mut wide: Wide = all.into_inner().expect("appending does not panic");
+        wide.order_by_key(|entry| entry.0);
+        wide
+    }
+
+    /// Fills `rows` with the blocks from `first` on.
+    #[inline]
+    fn run_blocks(
+        &self,
+        runner: &mut BlockRunner<'_>,
+        first: usize,
+        rows: &mut [Lanes],
+        wide: &mut Wide,
+    ) {
+        let [x, y] = &self.operands;
+        let mut blocks: u64 = 0;
+        for (block, out) in (first..).zip(rows.chunks_exact_mut(self.n)) {
+            match runner.run(x.block(block), y.block(block), out) {
+                0 => {}
+                outside => self.run_lanes(block, outside, out, wide),
+            }
+            blocks += 1;
+        }
+        meter::pass(blocks * BLOCK_STEPS * (self.evaluator.cost() + self.n) as u64);
+    }
+
+    /// Computes a set of lanes of one block, one by one.
+    #[cold]
+    fn run_lanes(&self, block: usize, lanes: u32, out: &mut [Lanes], wide: &mut Wide) {
+        let [x, y] = &self.operands;
+        let indices = (block * LANES..self.len).take(LANES).enumerate();
+        for (lane, index) in indices.filter(|(lane, _)| lanes >> lane & 1 == 1) {
+            let result: Element = self.evaluator.run(&x.element(index), &y.element(index));
+            meter::pass(LANE_STEPS * (self.evaluator.cost() + self.n) as u64);
+            if !scatter(&result, out, lane) {
+                wide.push((index, result));
+            }
+        }
     }
 }
