@@ -156,7 +156,7 @@ impl<K: Kind> Group<K> {
     ) -> Result<(), Error> {
         self.check_length(x.len())?;
         self.check_length(out.len())?;
-        if self.model.prepared(operation).is_some_and(|evaluator| evaluator.run_in_box(x, y, out)) {
+        if self.model.run_into(operation, x, y, out) {
             return Ok(());
         }
         write_i64s(&self.model.run(operation, &x.into(), &y.into()), out)

@@ -17,6 +17,7 @@ mod arithmetic;
 mod batch_arithmetic;
 mod check;
 mod collection;
+mod finite;
 mod job;
 pub mod kind;
 mod model;

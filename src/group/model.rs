@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 
 use super::check::{Unchecked, checked_basis};
 use super::collection::Collection;
+use super::finite::{self, Finite};
 use super::source::{Consistency, Source};
 use super::tier::{Savings, Tier, first_try};
 use crate::derive::Stages;
@@ -14,6 +15,7 @@ use crate::element::Element;
 use crate::error::{Error, Limit};
 use crate::eval::Evaluator;
 use crate::meter::{self, Lazy, Limits, Progress};
+use crate::packed::Packed;
 use crate::presentation::Presentation;
 use crate::program::Operation;
 use crate::weighted::least_weights;
@@ -23,6 +25,8 @@ pub struct Model {
     /// Those that the group was made with. They bound the derivations that nobody has asked for.
     limits: Limits,
     collection: Lazy<Collection>,
+    /// `None` where the packed collector cannot serve, or is not to.
+    finite: Option<Box<Finite>>,
     /// `None` in a group that is to collect for good.
     savings: Option<Savings>,
     source: Lazy<Source>,
@@ -85,6 +89,7 @@ impl Model {
     /// For a presentation that is known to be consistent. It does no work yet.
     pub fn consistent(presentation: Presentation, limits: &Limits) -> Self {
         Self {
+            finite: Finite::new(&presentation),
             presentation,
             limits: Limits { length: usize::MAX, ..limits.clone() },
             collection: Lazy::new(),
@@ -99,7 +104,8 @@ impl Model {
     }
 
     pub fn tier(&self) -> Tier {
-        if self.source.get().is_some() { Tier::Polynomials } else { Tier::Collection }
+        let evaluates = self.source.get().is_some() && self.winner().is_none();
+        if evaluates { Tier::Polynomials } else { Tier::Collection }
     }
 
     /// The same group, collecting for good.
@@ -110,9 +116,12 @@ impl Model {
 
     /// The same group with its polynomials.
     pub fn deriving(self: &Arc<Self>) -> Result<Arc<Self>, Error> {
-        let model: Arc<Self> = match self.savings {
-            Some(_) => Arc::clone(self),
-            None => Arc::new(Self::consistent(self.presentation.clone(), &self.limits)),
+        let model: Arc<Self> = match (&self.savings, &self.finite) {
+            (Some(_), None) => Arc::clone(self),
+            _ => {
+                let model = Self::consistent(self.presentation.clone(), &self.limits);
+                Arc::new(Self { finite: None, ..model })
+            }
         };
         model.derive(&self.widened(&Limits::current()))?;
         Ok(model)
@@ -148,9 +157,11 @@ impl Model {
             return Some(source);
         }
         let savings: &Savings = self.savings.as_ref()?;
-        let limits: Limits = match self.collection.get() {
-            None => first_try(self.presentation.generator_count(), &self.limits)?,
-            Some(_) => Limits { steps: savings.claim()?.min(self.limits.steps), ..self.limits },
+        let collects = self.collection.get().is_some()
+            || self.finite.as_ref().is_some_and(|finite| finite.is_set_up());
+        let limits: Limits = match collects {
+            false => first_try(self.presentation.generator_count(), &self.limits)?,
+            true => Limits { steps: savings.claim()?.min(self.limits.steps), ..self.limits },
         };
         match self.derive(&limits) {
             Ok(source) => return Some(source),
@@ -158,8 +169,20 @@ impl Model {
                 if limits.steps < self.limits.steps => {}
             Err(_) => savings.give_up(),
         }
-        self.collection();
+        if self.packed().is_none() {
+            self.collection();
+        }
         None
+    }
+
+    fn packed(&self) -> Option<&Packed> {
+        self.finite.as_ref()?.packed(&self.presentation)
+    }
+
+    /// The packed collector, where it beats the polynomials.
+    #[inline]
+    fn winner(&self) -> Option<&Packed> {
+        self.finite.as_ref()?.winner()
     }
 
     fn collection(&self) -> &Collection {
@@ -177,31 +200,71 @@ impl Model {
 
     #[inline(never)]
     fn run_unprepared(&self, operation: Operation, x: &Element, y: &Element) -> Element {
-        match self.evaluator(operation) {
+        if let Some(packed) = self.winner()
+            && let Some((result, _)) = finite::run(packed, operation, x, y)
+        {
+            return result;
+        }
+        match self.evaluator_for_one(operation) {
             Some(evaluator) => evaluator.run(x, y),
             None => self.collect(operation, x, y),
         }
     }
 
+    /// Writes the result if that needs no [`Element`], and tells whether it did.
+    #[inline(always)]
+    pub fn run_into(&self, operation: Operation, x: &[i64], y: &[i64], out: &mut [i64]) -> bool {
+        match self.prepared(operation) {
+            Some(evaluator) => evaluator.run_in_box(x, y, out),
+            None => self.run_unprepared_into(operation, x, y, out),
+        }
+    }
+
+    #[inline(never)]
+    fn run_unprepared_into(
+        &self,
+        operation: Operation,
+        x: &[i64],
+        y: &[i64],
+        out: &mut [i64],
+    ) -> bool {
+        match self.winner() {
+            Some(packed) => finite::run_into(packed, operation, x, y, out).is_some(),
+            None => self.evaluator_for_one(operation).is_some_and(|e| e.run_in_box(x, y, out)),
+        }
+    }
+
+    /// The evaluator for a single element. Batches run too fast for their polynomials to have a rival.
+    fn evaluator_for_one(&self, operation: Operation) -> Option<&Evaluator> {
+        let evaluator: &Evaluator = self.evaluator(operation)?;
+        self.finite.iter().for_each(|finite| finite.record(evaluator, &self.presentation));
+        Some(evaluator)
+    }
+
     pub fn collect(&self, operation: Operation, x: &Element, y: &Element) -> Element {
-        let (collection, start) = (self.collection(), meter::steps());
-        let result: Element = collection.run(operation, x, y);
-        let steps: u64 = meter::steps().wrapping_sub(start);
+        let (result, steps) = match self.packed().and_then(|p| finite::run(p, operation, x, y)) {
+            Some((result, steps)) => (result, steps as u64),
+            None => {
+                let (collection, start) = (self.collection(), meter::steps());
+                (collection.run(operation, x, y), meter::steps().wrapping_sub(start))
+            }
+        };
         // Polynomials have a term for each entry of t at least.
         let least = (self.presentation.triples().len() + result.len()) as u64;
         self.savings.iter().for_each(|savings| savings.record(steps, least));
         result
     }
 
-    /// The evaluator of an operation, if it has been made.
+    /// The evaluator of an operation, if it has been made and has no rival.
     #[inline(always)]
-    pub fn prepared(&self, operation: Operation) -> Option<&Evaluator> {
+    fn prepared(&self, operation: Operation) -> Option<&Evaluator> {
         self.evaluators[operation as usize].get()
     }
 
     /// The evaluator of an operation, unless the group collects, or K is too large.
     pub fn evaluator(&self, operation: Operation) -> Option<&Evaluator> {
-        if let Some(evaluator) = self.prepared(operation) {
+        let rival = self.finite.as_ref().map(|finite| &finite.rivals[operation as usize]);
+        if let Some(evaluator) = self.prepared(operation).or_else(|| rival?.get()) {
             return Some(evaluator);
         }
         if operation == Operation::Power && self.lacks_power.get().is_some() {
@@ -211,7 +274,8 @@ impl Model {
             self.lacks_power.keep(());
             return None;
         };
-        Some(self.evaluators[operation as usize].keep(evaluator))
+        let rival = rival.filter(|_| Finite::may_beat(operation, &evaluator));
+        Some(rival.unwrap_or(&self.evaluators[operation as usize]).keep(evaluator))
     }
 
     /// A product that is a polynomial map, and so ignores the power relations.

@@ -14,6 +14,9 @@ use crate::meter::Limits;
 /// A short group starts with its polynomials. A long one collects at first, and derives them once
 /// they would have saved the time that this takes. If they are past its limits, it goes on
 /// collecting. With the feature `jit`, polynomials that run often enough become machine code.
+///
+/// A finite group with small relative orders has a faster collector, with tables. It goes back to
+/// that for single products if it finds that its polynomials are slower.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Tier {

@@ -14,6 +14,8 @@ mod relations;
 mod shape;
 mod tables;
 
+use fastrand::Rng;
+
 use self::carries::Carries;
 use self::collector::{Collector, Space};
 use self::relations::Relations;
@@ -30,6 +32,7 @@ const MEMORY: u64 = 512 << 20;
 ///
 /// Each operation takes vectors of the right length. If they are normal forms, it writes that of
 /// the result and returns the number of its steps, not counting those that fill the tables.
+/// Otherwise it writes nothing. An empty y stands for the identity.
 pub struct Packed {
     relations: Relations,
     shape: Shape,
@@ -71,7 +74,7 @@ impl Packed {
         Some(product.finish())
     }
 
-    /// x⁻¹·y. An empty y stands for the identity.
+    /// x⁻¹·y.
     pub fn left_div(&self, x: &[i64], y: &[i64], out: &mut [i64]) -> Option<usize> {
         let space = &mut Space::default();
         let mut product = Collector::new(self, space);
@@ -90,6 +93,29 @@ impl Packed {
         }
         self.store(&mut product, out);
         Some(product.finish())
+    }
+
+    /// x^z, by squaring.
+    pub fn pow(&self, x: &[i64], z: i64, out: &mut [i64]) -> Option<usize> {
+        let [mut base, mut square] = [vec![0; x.len()], vec![0; x.len()]];
+        let mut steps: usize =
+            if z < 0 { self.left_div(x, &[], &mut base)? } else { self.mul(x, &[], &mut base)? };
+        out.fill(0);
+        for bit in (0..u64::BITS - z.unsigned_abs().leading_zeros()).rev() {
+            steps += self.mul(out, out, &mut square)?;
+            let is_set = z.unsigned_abs() >> bit & 1 == 1;
+            steps += self.mul(&square, if is_set { &base } else { &[] }, out)?;
+        }
+        Some(steps)
+    }
+
+    /// The mean of the steps of a few products of uniform operands.
+    pub fn typical_steps(&self) -> usize {
+        const PRODUCTS: usize = 4;
+        let (mut rng, orders) = (Rng::with_seed(0), &self.relations.orders);
+        let mut vector = || Vec::from_iter(orders.iter().map(|&order| i64::from(rng.u16(..order))));
+        let steps = (0..PRODUCTS).map(|_| self.mul(&vector(), &vector(), &mut vector()));
+        steps.flatten().sum::<usize>() / PRODUCTS
     }
 
     /// The e for which f·e has the value `goal` in digit d.

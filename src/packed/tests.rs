@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::Packed;
 use crate::eval::{InstructionSet, Processor};
+use crate::group::Tier;
 use crate::meter::{Limit, Watch};
 use crate::{Collector, Element, Error, FinitePresentation, NilpotentGroup, Presentation, common};
 
@@ -36,7 +37,8 @@ fn groups() -> Vec<Presentation> {
         cyclic(3, 14),
         cyclic(256, 3),
         cyclic(181, 4),
-        cyclic(1, 9),
+        unitriangular(4, 1),
+        Presentation::heisenberg(5).unwrap().with_orders((1..).zip([3, 1, 3, 1, 1])).unwrap(),
         Presentation::abelian(0),
         unitriangular(12, 2),
         unitriangular(7, 7),
@@ -81,7 +83,7 @@ fn variants(p: &Presentation) -> Vec<Packed> {
 fn agrees_with_collection_and_with_the_polynomials() {
     let mut rng = Rng::with_seed(1);
     for p in groups() {
-        let g = NilpotentGroup::new(&p);
+        let g = NilpotentGroup::new(&p).with_tier(Tier::Polynomials).unwrap();
         let (oracle, variants) = (Collector::new(&p), variants(&p));
         for round in 0..40 {
             let (x, y) = (operand(&mut rng, &p), operand(&mut rng, &p));
