@@ -11,12 +11,14 @@ pub struct Accumulator {
     marks: Vec<u64>,
     /// Likewise one bit for each block of 64 marks.
     blocks: Vec<u64>,
+    /// And one for each word of those, for widths in the millions.
+    words: Vec<u64>,
 }
 
 impl Accumulator {
     pub fn new(width: usize) -> Self {
-        let [marks, blocks] = [64, 64 * 64].map(|span| vec![0; width.div_ceil(span)]);
-        Self { values: vec![Int::ZERO; width], marks, blocks }
+        let [marks, blocks, words] = [6, 12, 18].map(|bits| vec![0; width.div_ceil(1 << bits)]);
+        Self { values: vec![Int::ZERO; width], marks, blocks, words }
     }
 
     #[inline(always)]
@@ -34,7 +36,11 @@ impl Accumulator {
     #[inline(always)]
     fn mark(&mut self, block: usize, marks: u64) {
         self.marks[block] |= marks;
-        self.blocks[block / 64] |= 1 << (block % 64);
+        let word = block / 64;
+        if self.blocks[word] == 0 {
+            self.words[word / 64] |= 1 << (word % 64);
+        }
+        self.blocks[word] |= 1 << (block % 64);
     }
 
     /// Adds q times a row, whose entries may come in any order, and repeat a column.
@@ -67,13 +73,25 @@ impl Accumulator {
         let mut next = block + 1;
         while 64 * next < end {
             match self.blocks[next / 64] >> (next % 64) {
-                0 => next = (next | 63) + 1,
+                0 => next = 64 * self.word_after(next / 64)?,
                 bits => {
                     return Some(next + bits.trailing_zeros() as usize).filter(|b| 64 * b < end);
                 }
             }
         }
         None
+    }
+
+    /// The first word of `blocks` after this one that may be nonzero.
+    #[inline]
+    fn word_after(&self, word: usize) -> Option<usize> {
+        let mut next = word + 1;
+        loop {
+            match self.words.get(next / 64)? >> (next % 64) {
+                0 => next = (next | 63) + 1,
+                bits => return Some(next + bits.trailing_zeros() as usize),
+            }
+        }
     }
 
     /// The first column in `start..end` with a nonzero entry.
@@ -115,7 +133,9 @@ impl Accumulator {
             }
             let mut marks = self.marks[block] & std::mem::replace(&mut wanted, !0);
             self.marks[block] ^= marks;
-            self.blocks[block / 64] &= !(u64::from(self.marks[block] == 0) << (block % 64));
+            let word = block / 64;
+            self.blocks[word] &= !(u64::from(self.marks[block] == 0) << (block % 64));
+            self.words[word / 64] &= !(u64::from(self.blocks[word] == 0) << (word % 64));
             next = self.block_after(block, end);
             while marks != 0 {
                 let column = block * 64 + marks.trailing_zeros() as usize;

@@ -6,17 +6,34 @@ use std::collections::BinaryHeap;
 use super::row::{Entry, Row};
 use crate::integer::Int;
 
-/// The matrices that count as the same.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Over {
-    /// Those with one Smith form. A pivot must divide its row and its column.
-    Integers,
-    /// Those with one rank. Any entry is a pivot, and rows are divided by their content.
-    #[cfg(feature = "homology")]
-    Rationals,
+/// The ring that the entries are taken in.
+pub trait Domain {
+    /// The rows for which this is least are tried first, and of those the shortest.
+    fn difficulty(&self, row: &[Entry]) -> u64 {
+        least_magnitude(row)
+    }
+
+    /// The place in a row of an entry that may be a pivot.
+    fn choose(&self, matrix: &Elimination, row: &[Entry]) -> Option<usize>;
+
+    /// Shortens the entries of a row that has changed. It may leave zeros.
+    fn tidy(&mut self, _index: usize, _row: &mut [Entry]) {}
 }
 
-/// The least magnitude in a row, and its length. The least such key is the next to have a pivot.
+/// The integers, where a pivot must divide its row and its column.
+pub struct Integers;
+
+impl Domain for Integers {
+    fn choose(&self, matrix: &Elimination, row: &[Entry]) -> Option<usize> {
+        let content: Int = content(row);
+        let is_multiple = |entry: &Int| content.gcd(entry) == content;
+        matrix.sparsest(row, &|(column, value)| {
+            absolute(value) == content && (content.is_one() || matrix.all(*column, &is_multiple))
+        })
+    }
+}
+
+/// The difficulty of a row, and its length.
 type Key = (u64, usize);
 
 /// A matrix from which pivots are split off, each with its row and its column.
@@ -24,7 +41,6 @@ type Key = (u64, usize);
 /// What is left is a Schur complement, so no entry outgrows the minors of the matrix.
 #[derive(Debug)]
 pub struct Elimination {
-    over: Over,
     pub(super) rows: Vec<Row>,
     /// For each column, the rows that have an entry there, and some that once had.
     users: Vec<Vec<usize>>,
@@ -42,9 +58,8 @@ pub struct Elimination {
 }
 
 impl Elimination {
-    pub fn new(over: Over, rows: Vec<Row>, width: usize, pay: fn(u64)) -> Self {
+    pub fn new(domain: &dyn Domain, rows: Vec<Row>, width: usize, pay: fn(u64)) -> Self {
         let mut this = Self {
-            over,
             rows: vec![Row::new(); rows.len()],
             users: vec![Vec::new(); width],
             counts: vec![0; width],
@@ -57,7 +72,7 @@ impl Elimination {
         };
         for (index, row) in rows.into_iter().enumerate() {
             row.iter().for_each(|(column, _)| this.enter(index, *column));
-            this.put(index, row);
+            this.put(domain, index, row);
         }
         this
     }
@@ -67,39 +82,37 @@ impl Elimination {
     }
 
     /// Splits off one pivot, and says whether it found any.
-    pub fn step(&mut self) -> bool {
+    pub fn step(&mut self, domain: &mut dyn Domain) -> bool {
         while let Some(Reverse((key, index))) = self.queue.pop() {
             if self.keys[index].take_if(|present| *present == key).is_some()
-                && let Some(place) = self.choose(index)
+                && let Some(place) = domain.choose(self, &self.rows[index])
             {
-                self.split_off(index, place);
+                self.split_off(domain, index, place);
                 return true;
             }
         }
         false
     }
 
-    /// The place in a row of the pivot with the emptiest column, among its least entries.
-    fn choose(&self, index: usize) -> Option<usize> {
-        let row: &Row = &self.rows[index];
-        (self.pay)(row.len() as u64);
-        let least: u64 = least_magnitude(row);
-        let places = (0..row.len()).filter(|&place| magnitude(&row[place].1) == least);
-        let count = |place: &usize| self.counts[row[*place].0];
-        if least == 1 || self.over != Over::Integers {
-            return places.min_by_key(count);
+    /// The place in a row of the entry with the emptiest column, of those that pass a test.
+    pub(super) fn sparsest(&self, row: &[Entry], test: &dyn Fn(&Entry) -> bool) -> Option<usize> {
+        (self.pay)(weight(row));
+        let (mut best, mut least): (Option<usize>, usize) = (None, usize::MAX);
+        for (place, entry) in row.iter().enumerate() {
+            if self.counts[entry.0] < least && test(entry) {
+                (best, least) = (Some(place), self.counts[entry.0]);
+            }
         }
-        let content: Int = content(row);
-        let divides_column = |column: usize| {
-            (self.pay)(self.users[column].len() as u64);
-            let mut entries = self.users[column].iter().filter_map(|&r| at(&self.rows[r], column));
-            entries.all(|entry| content.gcd(entry) == content)
-        };
-        let places = places.filter(|&place| absolute(&row[place].1) == content);
-        places.filter(|&place| divides_column(row[place].0)).min_by_key(count)
+        best
     }
 
-    fn split_off(&mut self, index: usize, place: usize) {
+    /// Whether all entries of a column pass a test.
+    fn all(&self, column: usize, test: &dyn Fn(&Int) -> bool) -> bool {
+        (self.pay)(self.users[column].len() as u64);
+        self.users[column].iter().filter_map(|&index| at(&self.rows[index], column)).all(test)
+    }
+
+    fn split_off(&mut self, domain: &mut dyn Domain, index: usize, place: usize) {
         let pivot: Row = self.take(index);
         pivot.iter().for_each(|(column, _)| self.counts[*column] -= 1);
         let (column, value) = &pivot[place];
@@ -110,13 +123,19 @@ impl Elimination {
             let gcd: Int = lead.gcd(entry);
             let q: Int = entry.over(&gcd);
             let q: Int = if value.is_negative() { q } else { q.negated() };
-            self.combine(other, &lead.over(&gcd), &q, &pivot);
+            let mut row: Row = self.combine(other, &lead.over(&gcd), &q, &pivot);
+            domain.tidy(other, &mut row);
+            row.retain(|(column, value)| {
+                self.counts[*column] -= usize::from(value.is_zero());
+                !value.is_zero()
+            });
+            self.put(domain, other, row);
         }
         self.pivots.push((index, lead));
     }
 
-    /// Replaces a row by scale·row + q·pivot.
-    fn combine(&mut self, index: usize, scale: &Int, q: &Int, pivot: &[Entry]) {
+    /// Takes a row out, and gives scale·row + q·pivot, with its zeros.
+    fn combine(&mut self, index: usize, scale: &Int, q: &Int, pivot: &[Entry]) -> Row {
         let (mut old, mut new) = (self.take(index), std::mem::take(&mut self.spare));
         if !scale.is_one() {
             old.iter_mut().for_each(|(_, value)| *value = value.times(scale));
@@ -128,27 +147,17 @@ impl Elimination {
             }
             if let Some((_, mut sum)) = rest.next_if(|entry| entry.0 == *column) {
                 sum.add_product(value, q);
-                match sum.is_zero() {
-                    true => self.counts[*column] -= 1,
-                    false => new.push((*column, sum)),
-                }
+                new.push((*column, sum));
             } else {
                 self.enter(index, *column);
                 new.push((*column, value.times(q)));
             }
         }
         new.extend(rest);
-        if self.over != Over::Integers
-            && !new.is_empty()
-            && let content = content(&new)
-            && !content.is_one()
-        {
-            new.iter_mut().for_each(|(_, value)| *value = value.over(&content));
-        }
         (self.pay)(weight(pivot) * q.weight());
         old.append(&mut new);
         self.spare = new;
-        self.put(index, old);
+        old
     }
 
     fn enter(&mut self, index: usize, column: usize) {
@@ -162,9 +171,9 @@ impl Elimination {
         std::mem::take(&mut self.rows[index])
     }
 
-    fn put(&mut self, index: usize, row: Row) {
+    fn put(&mut self, domain: &dyn Domain, index: usize, row: Row) {
         if !row.is_empty() {
-            let (key, weight): (Key, u64) = ((least_magnitude(&row), row.len()), weight(&row));
+            let (key, weight): (Key, u64) = ((domain.difficulty(&row), row.len()), weight(&row));
             (self.pay)(weight);
             self.size += weight;
             self.keys[index] = Some(key);
@@ -183,14 +192,14 @@ fn weight(row: &[Entry]) -> u64 {
 }
 
 /// The absolute value of a small integer, and for a large one more than that, by its length.
-fn magnitude(value: &Int) -> u64 {
+pub(super) fn magnitude(value: &Int) -> u64 {
     match value {
         Int::Small(value) => value.unsigned_abs(),
         Int::Big(value) => (1 << 63) + value.bits(),
     }
 }
 
-fn least_magnitude(row: &[Entry]) -> u64 {
+pub(super) fn least_magnitude(row: &[Entry]) -> u64 {
     row.iter().map(|(_, value)| magnitude(value)).min().unwrap_or(0)
 }
 
@@ -198,10 +207,11 @@ fn absolute(value: &Int) -> Int {
     if value.is_negative() { value.negated() } else { value.clone() }
 }
 
-/// The gcd of a nonzero row.
+/// The gcd of a row's entries, or 1 if they are all zero.
 pub fn content(row: &[Entry]) -> Int {
-    let mut gcd: Int = absolute(&row[0].1);
-    for (_, value) in &row[1..] {
+    let nonzero = row.iter().map(|(_, value)| value).filter(|value| !value.is_zero());
+    let mut gcd: Int = nonzero.min_by_key(|value| magnitude(value)).map_or(Int::ONE, absolute);
+    for (_, value) in row {
         if gcd.is_one() {
             break;
         }

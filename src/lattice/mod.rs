@@ -5,7 +5,11 @@ mod accumulator;
 mod cyclic;
 pub mod elimination;
 mod hermite;
+#[cfg(feature = "homology")]
+mod local;
 mod map;
+#[cfg(feature = "homology")]
+pub mod reduction;
 pub mod row;
 pub mod short;
 pub mod smith;

@@ -1,7 +1,7 @@
 //! Smith's normal form: the quotient by a lattice, as a product of cyclic groups.
 
 use super::Lattice;
-use super::elimination::{Elimination, Over};
+use super::elimination::{Elimination, Integers};
 use super::row::{self, Row};
 use crate::integer::Int;
 
@@ -11,7 +11,7 @@ impl Lattice {
         self.normalize();
         let rank = self.width() - self.pivots().count();
         let rows: Vec<Row> = self.pivots().filter(|pivot| !pivot[0].1.is_one()).cloned().collect();
-        let diagonal = Elimination::new(Over::Integers, rows, self.width(), self.pay).diagonal();
+        let diagonal = Elimination::new(&Integers, rows, self.width(), self.pay).diagonal();
         (rank, invariant_factors(diagonal, self.pay))
     }
 }
@@ -21,10 +21,10 @@ impl Elimination {
     ///
     /// Where no pivot is left, it takes Hermite's form and transposes. That alone would end in a
     /// diagonal matrix, and mostly it uncovers new pivots long before.
-    pub fn diagonal(mut self) -> Vec<Int> {
+    pub(super) fn diagonal(mut self) -> Vec<Int> {
         let mut diagonal: Vec<Int> = Vec::new();
         loop {
-            while self.step() {}
+            while self.step(&mut Integers) {}
             diagonal.extend(self.pivots.drain(..).map(|(_, value)| value));
             if self.size == 0 {
                 return diagonal;
@@ -32,7 +32,7 @@ impl Elimination {
             let width = self.width();
             let lattice = Lattice::paying(width, self.pay).with(self.rows.into_iter().rev());
             let columns: Vec<Row> = row::transpose(lattice.pivots(), width);
-            self = Self::new(Over::Integers, columns, lattice.pivots().count(), self.pay);
+            self = Self::new(&Integers, columns, lattice.pivots().count(), self.pay);
         }
     }
 }

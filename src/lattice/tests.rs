@@ -77,9 +77,9 @@ fn the_invariants_give_the_order_of_the_quotient_modulo_any_number() {
 #[test]
 fn a_wide_accumulator_agrees_with_a_plain_vector() {
     let mut rng = Rng::with_seed(1);
-    for width in [1, 64, 65, 4096, 4097, 10_000] {
+    for width in [1, 64, 65, 4096, 4097, 10_000, 270_000] {
         let (mut x, mut plain) = (Accumulator::new(width), vec![0; width]);
-        for _ in 0..200 {
+        for _ in 0..200.min(4_000_000 / width) {
             let entries = Vec::from_iter((0..4).map(|_| (rng.usize(..width), rng.i64(-1..=1))));
             x.add(&Vec::from_iter(entries.iter().map(|&(i, e)| (i, Int::Small(e)))), &Int::ONE);
             entries.into_iter().for_each(|(i, e)| plain[i] += e);
@@ -97,16 +97,24 @@ fn a_wide_accumulator_agrees_with_a_plain_vector() {
 
 #[cfg(feature = "homology")]
 #[test]
-fn elimination_finds_the_rank_and_the_invariants_that_hermite_forms_do() {
-    use elimination::{Elimination, Over};
-    for (_, width, rows) in cases() {
-        let (free, torsion) = Lattice::spanned(width, rows.clone()).invariants();
-        let diagonal = Elimination::new(Over::Integers, rows.clone(), width, |_| ()).diagonal();
-        assert_eq!(diagonal.len(), width - free);
-        assert_eq!(smith::invariant_factors(diagonal, |_| ()), torsion);
-        let mut rational = Elimination::new(Over::Rationals, rows, width, |_| ());
-        while rational.step() {}
-        assert_eq!((rational.pivots.len(), rational.size), (width - free, 0));
+fn elimination_prime_by_prime_finds_the_invariants_that_hermite_forms_do() {
+    use reduction::{Over, reduce};
+    for (mut rng, width, rows) in cases() {
+        // Products have a lower rank, and high powers of small and of large primes.
+        let factors = [1, 6, 1 << 40, 101 * 103, 101 * 101, 3 * 1_000_003].map(Int::Small);
+        let mut scaled = rows.clone();
+        for row in &mut scaled {
+            let factor = rng.choice(&factors).unwrap().times(rng.choice(&factors).unwrap());
+            row.iter_mut().for_each(|(_, value)| *value = value.times(&factor));
+        }
+        let mixed = random_rows(&mut rng, 7, rows.len(), 5);
+        for rows in [rows, mixed.iter().map(|x| apply(x, &scaled, width)).collect()] {
+            let (free, torsion) = Lattice::spanned(width, rows.clone()).invariants();
+            let integral = reduce(rows.clone(), width, Over::Integers).unwrap();
+            assert_eq!(integral.rank, width - free);
+            assert_eq!(smith::invariant_factors(integral.torsion, |_| ()), torsion);
+            assert_eq!(reduce(rows, width, Over::Rationals).unwrap().rank, width - free);
+        }
     }
 }
 

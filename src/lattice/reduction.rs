@@ -1,0 +1,103 @@
+//! The exact rank and the torsion of a large sparse matrix.
+
+use super::elimination::{self, Domain, Elimination, Integers, least_magnitude, magnitude};
+use super::local;
+use super::row::{self, Entry, Row};
+use crate::integer::Int;
+use crate::meter::{self, Limit, LimitError};
+
+/// What an entry takes, in its row and in the list of its column.
+const ENTRY_BYTES: u64 = 32;
+
+/// Whether the torsion is wanted, or only the rank.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Over {
+    Integers,
+    Rationals,
+}
+
+pub struct Reduced {
+    pub rank: usize,
+    /// Orders of cyclic groups, whose product is the torsion of the quotient by the rows.
+    pub torsion: Vec<Int>,
+    /// Rows whose coefficients in a relation among all rows give those of the others, in the same
+    /// ring.
+    pub free_rows: Vec<usize>,
+}
+
+pub fn reduce(rows: Vec<Row>, width: usize, over: Over) -> Result<Reduced, LimitError> {
+    let mut is_free: Vec<bool> = vec![true; rows.len()];
+    let domain: &mut dyn Domain = match over {
+        Over::Integers => &mut Integers,
+        Over::Rationals => &mut Rationals { contents: Vec::new() },
+    };
+    let Elimination { rows: mut rest, pivots, .. } = eliminate(domain, rows, width)?;
+    pivots.iter().for_each(|(index, _)| is_free[*index] = false);
+    let free_rows: Vec<usize> = (0..is_free.len()).filter(|&index| is_free[index]).collect();
+    let (mut rank, mut torsion): (usize, Vec<Int>) = (pivots.len(), Vec::new());
+    if over == Over::Integers {
+        torsion.extend(pivots.into_iter().map(|(_, order)| order));
+        rest.retain(|row| !row.is_empty());
+        // Euclid's steps would make the entries of the rest explode, so it goes prime by prime.
+        let (columns, height): (Vec<Row>, usize) = (row::transpose(&rest, width), rest.len());
+        let (more, suspects) = rank_and_suspects(rest.clone(), width)?;
+        let suspects: Int = suspects.gcd(&rank_and_suspects(columns, height)?.1);
+        torsion.extend(local::torsion(&rest, width, more, suspects)?);
+        rank += more;
+    }
+    Ok(Reduced { rank, torsion, free_rows })
+}
+
+/// Splits off pivots until there are no more.
+pub(super) fn eliminate(
+    domain: &mut dyn Domain,
+    rows: Vec<Row>,
+    width: usize,
+) -> Result<Elimination, LimitError> {
+    let mut matrix = Elimination::new(domain, rows, width, meter::spend);
+    while matrix.step(domain) {
+        check_memory(matrix.size)?;
+    }
+    Ok(matrix)
+}
+
+/// Refuses a matrix with too many entries.
+pub fn check_memory(entries: u64) -> Result<(), LimitError> {
+    meter::check("reducing a matrix", Limit::Memory, ENTRY_BYTES * entries)
+}
+
+/// The rank, and a multiple of each prime modulo which the rank is lower.
+fn rank_and_suspects(rows: Vec<Row>, width: usize) -> Result<(usize, Int), LimitError> {
+    let mut rationals = Rationals { contents: vec![Vec::new(); rows.len()] };
+    let pivots: Vec<(usize, Int)> = eliminate(&mut rationals, rows, width)?.pivots;
+    // Modulo any other prime, the same steps would bring the pivots' rows into echelon form.
+    let divisors =
+        pivots.iter().flat_map(|(index, lead)| rationals.contents[*index].iter().chain([lead]));
+    let suspects: Int = divisors
+        .fold(Int::ONE, |product, divisor| product.times(&local::coprime_part(divisor, &product)));
+    Ok((pivots.len(), suspects))
+}
+
+/// Any entry is a pivot, and rows are kept without a common factor.
+struct Rationals {
+    /// What each row was divided by, unless this is empty.
+    contents: Vec<Vec<Int>>,
+}
+
+impl Domain for Rationals {
+    fn choose(&self, matrix: &Elimination, row: &[Entry]) -> Option<usize> {
+        let least: u64 = least_magnitude(row);
+        matrix.sparsest(row, &|(_, value)| magnitude(value) == least)
+    }
+
+    fn tidy(&mut self, index: usize, row: &mut [Entry]) {
+        let content: Int = elimination::content(row);
+        if !content.is_one() {
+            meter::spend(4 * row.len() as u64 * content.weight().pow(2));
+            row.iter_mut().for_each(|(_, value)| *value = value.over(&content));
+            if let Some(contents) = self.contents.get_mut(index) {
+                contents.push(content);
+            }
+        }
+    }
+}
