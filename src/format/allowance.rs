@@ -1,7 +1,7 @@
 //! A bound on the memory that a text can claim.
 
 use super::ParseErrorKind::{self, LimitExceeded, TooLarge};
-use super::error::Parsed;
+use super::error::{Fault, Parsed};
 use crate::error::Limit;
 use crate::meter::Limits;
 
@@ -30,8 +30,16 @@ impl Allowance {
         if self.used <= self.allowed {
             return Ok(());
         }
-        let cause =
-            format!("the number of terms in the text exceeds the limit of {}", self.allowed);
-        Err(self.refusal.at(at, cause))
+        if let LimitExceeded(limit) = self.refusal {
+            return Err(Fault {
+                cause: self.cause(),
+                ..Fault::past_limit(at, limit, self.allowed)
+            });
+        }
+        Err(self.refusal.at(at, self.cause()))
+    }
+
+    fn cause(&self) -> String {
+        format!("the number of terms in the text exceeds the limit of {}", self.allowed)
     }
 }

@@ -1,7 +1,7 @@
 //! From the names of generators to their numbers.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -24,7 +24,7 @@ pub(super) struct Alphabet {
     /// Whether each name is one letter and an index, so that `ab2c` splits in one way only.
     are_short: bool,
     /// With a number after it, each of these names a generator too. `g[` stands for `g[2]`.
-    stems: Vec<String>,
+    stems: BTreeSet<String>,
     /// Variables, which hide generators. The value of one may be unknown.
     variables: HashMap<String, Option<Word>>,
     /// The number of generators, unless the text does not list them.
@@ -43,7 +43,7 @@ impl Alphabet {
 
     /// `g1`, `g2`, ... without end.
     pub fn numbered(stem: &str) -> Self {
-        Self { stems: vec![stem.into()], ..Self::default() }
+        Self { stems: [stem.into()].into(), ..Self::default() }
     }
 
     /// Generators that are merely numbered also answer to the names that other systems give them.
@@ -59,14 +59,14 @@ impl Alphabet {
     }
 
     pub fn add_stem(&mut self, stem: String) {
-        if !self.stems.contains(&stem) {
-            self.stems.push(stem);
-        }
+        self.stems.insert(stem);
     }
 
     /// Gives a variable a value, or takes away whatever the name stood for.
     pub fn define(&mut self, name: &str, value: Option<Word>) {
-        self.stems.retain(|stem| stem.strip_suffix(['.', '[']) != Some(name));
+        for sign in ['.', '['] {
+            self.stems.remove(&format!("{name}{sign}"));
+        }
         self.variables.insert(name.into(), value);
     }
 
@@ -90,7 +90,7 @@ impl Alphabet {
     pub fn indexed(&self, stem: &str, index: usize) -> Option<usize> {
         let number = index.checked_add(self.counts_from_zero.into())?;
         let is_in_range = (1..=self.count.unwrap_or(usize::MAX)).contains(&number);
-        (is_in_range && self.stems.iter().any(|known| known == stem)).then_some(number)
+        (is_in_range && self.stems.contains(stem)).then_some(number)
     }
 
     /// Whether the name is that of a generator or of a word, and so of no function.
@@ -194,11 +194,6 @@ impl Alphabet {
     }
 
     /// The first factor of a product written without spaces, and the length of its name.
-    pub fn first_of(&self, product: &str) -> Option<(usize, usize)> {
-        let (word, length) = self.first_word(product)?;
-        Some((word.as_syllable()?.0, length))
-    }
-
     fn first_word(&self, product: &str) -> Option<(Word, usize)> {
         if !self.are_short {
             return None;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::scan::is_line_break;
 use crate::error::{Error, Limit};
+use crate::meter::LimitError;
 
 /// Why a presentation or a word could not be read: a line, a column and a cause.
 ///
@@ -96,7 +97,7 @@ impl fmt::Display for ParseWarning {
 }
 
 /// An error at a byte offset. Lines and columns are only counted once it reaches the caller.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Fault {
     pub at: usize,
     pub kind: ParseErrorKind,
@@ -122,6 +123,8 @@ impl Fault {
     }
 
     pub fn past_limit(at: usize, limit: Limit, allowed: u64) -> Self {
+        // The meter remembers the refusal, for `LimitError::behind`.
+        LimitError::new("reading the text", limit, allowed);
         Self::from_error(at, &Error::LimitExceeded { limit, allowed })
     }
 

@@ -7,12 +7,12 @@ use super::allowance::Allowance;
 use super::alphabet::Alphabet;
 use super::error::{Fault, ParseError, Parsed};
 use super::grammar::read_word;
-use super::read::{Convention, Goal, Relation, Statement, Subject, read};
+use super::read::{Asked, Convention, Goal, Relation, Statement, Subject, read};
 use super::tokens::Tokens;
-use super::word::Pair;
+use super::word::{Pair, Word};
 use super::{QuotientRequest, check_length, decode};
 use crate::error::or_panic;
-use crate::meter::Limits;
+use crate::meter::{self, Limits};
 use crate::nq::{FinitePresentation, FreeWord};
 use crate::presentation::Presentation;
 
@@ -41,10 +41,11 @@ impl FinitePresentation {
     }
 }
 
-/// Reads `< generators; variables | relations >`, GAP's `FreeGroup` with relators, or Magma's
-/// `Group< ... >`, in which two generators commute only if the relations say so. It also reads the
+/// Reads `< generators; variables | relations >`, or a finitely presented group as GAP,
+/// Magma, OSCAR, Sage, SymPy, SnapPy or Regina write it, in which two generators commute only if the relations say so. It also reads the
 /// formats of a [`Presentation`], consistent and nilpotent or not, and adds the relations that they
-/// leave out.
+/// leave out. The laws of a script's call for a quotient are part of the result. Its class and its
+/// prime are in the [`QuotientRequest`].
 ///
 /// ```
 /// use hallpoly::FinitePresentation;
@@ -71,25 +72,41 @@ pub(super) fn read_request(
     goal: Goal,
     limits: &Limits,
 ) -> Result<QuotientRequest, ParseError> {
-    let request = read(text, goal, limits).and_then(|statement| finite(statement, limits));
-    request.map(QuotientRequest::from).map_err(|fault| fault.locate(text))
+    let request = read(text, goal, limits).and_then(|statement| request(statement, limits));
+    request.map_err(|fault| fault.locate(text))
 }
 
-fn finite(statement: Statement, limits: &Limits) -> Parsed<FinitePresentation> {
-    let Statement { presentation, relations, convention, .. } = statement;
+fn request(statement: Statement, limits: &Limits) -> Parsed<QuotientRequest> {
+    let Statement { presentation, relations, convention, warnings, asked } = statement;
+    let Asked { class, prime, engel, laws, identical } = asked;
     let n = presentation.generator_count();
-    let mut relators: Vec<FreeWord> = relations.iter().map(|r| r.relator.to_free(n)).collect();
+    let mut silent: Vec<Word> = Vec::new();
     if convention == Convention::Commute {
         Allowance::for_presentation(limits).take(n.saturating_mul(n) / 2, 0)?;
-        if relations.is_empty() {
-            return Ok((&presentation).into());
+        if presentation.triples().len() > 0 || !presentation.powers().is_empty() {
+            return Ok(FinitePresentation::from(&presentation).into());
         }
         let stated: FxHashSet<Pair> = relations.iter().filter_map(stated_pair).collect();
-        let silent = Pair::all(n).filter(|pair| !stated.contains(pair));
-        relators.extend(silent.map(|p| FreeWord::generator(p.j).comm(FreeWord::generator(p.i))));
+        let pairs = Pair::all(n).filter(|pair| !stated.contains(pair));
+        silent.extend(pairs.map(|p| Word::generator(p.j).commutator(Word::generator(p.i))));
     }
-    let group = FinitePresentation::new(presentation.names());
-    Ok(or_panic(group.map_err(|error| Fault::from_error(0, &error))?.with_relators(relators)))
+    // The identical generators become the first variables.
+    let identical: FxHashSet<usize> = identical.into_iter().collect();
+    let (variables, generators): (Vec<usize>, Vec<usize>) =
+        (1..=n).partition(|k| identical.contains(k));
+    let mut numbers: Vec<usize> = vec![0; n + 1];
+    (1..).zip(generators.iter().chain(&variables)).for_each(|(new, &old)| numbers[old] = new);
+    let words = relations.into_iter().map(|relation| relation.relator).chain(silent).chain(laws);
+    let relators = words.map(|word| {
+        meter::pass(1);
+        word.renumbered(|k| numbers.get(k).copied().unwrap_or(k)).to_free(generators.len())
+    });
+    let names = (1..).zip(presentation.names()).filter(|(k, _)| !identical.contains(k));
+    let free = FinitePresentation::new(names.map(|(_, name)| name));
+    let free: FinitePresentation = free.map_err(|error| Fault::from_error(0, &error))?;
+    let group: FinitePresentation = or_panic(free.with_relators(relators));
+    let group = engel.into_iter().fold(group, FinitePresentation::with_engel_law);
+    Ok(QuotientRequest { group, class, prime, warnings })
 }
 
 /// The pair whose commutator a relation of a polycyclic presentation gives.

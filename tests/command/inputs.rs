@@ -43,6 +43,72 @@ fn every_collected_case_holds() {
 }
 
 #[test]
+fn every_posted_script_gives_its_own_group() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/inputs/posted");
+    let cases = fs::read_to_string(folder.join("cases.jsonl")).unwrap();
+    assert!(cases.lines().count() >= 29);
+    for line in cases.lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let arguments = case["args"].as_array().unwrap().iter().map(|a| a.as_str().unwrap());
+        let mut command = Command::new(env!("CARGO_BIN_EXE_hallpoly"));
+        let output = command.args(arguments).current_dir(&folder).output().unwrap();
+        let [out, errors] = [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
+        let context = format!("{line}\n{out}{errors}");
+        // Only a library's group is refused where the case allows a result too.
+        let has_result = case["factors"].is_array() || case["refusal_mentions"].is_null();
+        if !has_result {
+            let cause = case["refusal_mentions"].as_str().unwrap();
+            assert!(output.status.code() == Some(1) && errors.contains(cause), "{context}");
+            continue;
+        }
+        assert!(output.status.success(), "{context}");
+        let is_told = case["warning"] == true || case["or_refusal"] == true;
+        assert_eq!(errors.lines().count(), usize::from(is_told), "{context}");
+        if let Some(expected) = case["stdout"].as_str() {
+            assert_eq!(out, expected, "{context}");
+            continue;
+        }
+        let report: Value = serde_json::from_str(&out).unwrap();
+        let field = if case["factors"].is_array() { "factors" } else { "hirsch_length" };
+        assert_eq!(report[field], case[field], "{context}");
+    }
+}
+
+#[test]
+fn the_arguments_win_over_a_script() {
+    let script = "N := NilpotentQuotient(FreeGroup(2), 3);";
+    let (status, out, errors) = process::run(&["nq", script, "2", "--json"], "");
+    assert!(status == 0 && out.contains("\"class\":2") && errors.contains("class 3"), "{errors}");
+}
+
+#[test]
+fn each_form_of_a_quotient_knows_the_given_names() {
+    let formats = ["relations", "gap", "magma", "oscar"].map(|format| vec!["--to", format]);
+    for form in [vec![], vec!["--json"], vec!["-g"]].into_iter().chain(formats) {
+        let text = printed(&[&["nq", "< u, v | u^3, v^3 >", "2"], &form[..]].concat());
+        assert_eq!(piped(&["mul", "-", "v", "u"], &text), "[1, 1, 1]", "{text}");
+        assert_eq!(piped(&["mul", "-", "a2", "a1"], &text), "[1, 1, 1]", "{text}");
+    }
+}
+
+#[test]
+fn the_other_flags_of_nq_are_accepted_or_explained() {
+    let group = "< a | a^2 >";
+    assert_eq!(printed(&["nq", group, "-y", "-d"]), printed(&["nq", group]));
+    for flag in ["-a", "-M", "-m"] {
+        refused(&["nq", group, flag], 2, &format!("with {flag} nq writes"));
+    }
+}
+
+#[test]
+fn a_finite_group_is_checked_with_its_order() {
+    assert_eq!(
+        printed(&["check", "heisenberg:3,5"]),
+        "consistent, of Hirsch length 0 and order 125"
+    );
+}
+
+#[test]
 fn integer_arguments_take_powers() {
     assert_eq!(printed(&["pow", "abelian:1", "a1", "-2^70"]), "[-1180591620717411303424]");
     assert_eq!(printed(&["root", "abelian:1", "10^30", "10^28"]), "[100]");

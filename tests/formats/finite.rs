@@ -106,12 +106,7 @@ fn errors_have_a_place_and_a_cause() {
         (gap("G := F / [[a, b]];"), Unsupported, (2, 11), "Comm(x, y)"),
         (gap("r := []; Add(r, a^2); G := F / r;"), Unsupported, (2, 10), "NqStringFpGroup"),
         (gap("r := []; r[1] := a^2; G := F / r;"), Unsupported, (2, 15), "NqStringFpGroup"),
-        (gap("n := 1; G := F / [a^n];"), UnknownGenerator, (2, 21), "holds no known word"),
-        (gap("G := F / [a^2]; H := G / [G.2^2];"), Unsupported, (2, 22), "second quotient"),
         (gap("r := [a^2];"), Unsupported, (2, 12), "G := F / r"),
-        (gap("G := F / [b^5]; NilpotentQuotient(G, [b]);"), Unsupported, (2, 17), "laws"),
-        (gap("NilpotentQuotient(F / [b^5], [b]);"), Unsupported, (2, 28), "laws"),
-        (gap("NilpotentEngelQuotient(F, 3);"), Unsupported, (2, 1), "laws"),
     ] {
         let error = text.parse::<FinitePresentation>().expect_err(&text);
         assert_eq!(

@@ -13,6 +13,8 @@ mod refusals;
 mod relations;
 mod samples;
 mod scripts;
+mod shown;
+mod statements;
 mod words;
 mod writing;
 

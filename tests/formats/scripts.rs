@@ -202,8 +202,8 @@ fn what_touches_the_collector_is_never_passed_over() {
 fn a_script_that_must_be_run_is_told_how_to_save_its_group() {
     assert!(refusal(&data("inputs/loop.g")).cause().ends_with("PrintTo(\"group.g\", String(k));"));
     for text in [
-        "n := 3; c := FromTheLeftCollector(n);",
-        "c := FromTheLeftCollector(3); SetConjugate(c, 2, 1, [2, 1, 3, 2*3]);",
+        "n := Length(l); c := FromTheLeftCollector(n);",
+        "c := FromTheLeftCollector(3); SetConjugate(c, 2, 1, [2, 1, 3, Size(H)]);",
         "G := HeisenbergPcpGroup(2);",
         "c = collector(3)\nfor i in 2:3\nend",
     ] {

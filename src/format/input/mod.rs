@@ -58,7 +58,10 @@ impl Input {
         let path = Path::new(&argument);
         let content = match path.to_str().filter(|_| !path.exists()) {
             Some(spec) if family_name(spec).is_some() => Content::Family(spec.into()),
-            Some(text) if text.contains(['<', '⟨', '[', '{', '\n']) || text.contains(":=") => {
+            Some(text)
+                if text.contains(['<', '⟨', '[', '{', '\n'])
+                    || [":=", "Group(", "_group("].iter().any(|mark| text.contains(mark)) =>
+            {
                 Content::Text(text.into())
             }
             _ => {

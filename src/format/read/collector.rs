@@ -10,13 +10,7 @@ use crate::format::ParseErrorKind::{Contradictory, Syntax, Torsion, UnknownGener
 use crate::format::error::{Parsed, quoted};
 use crate::format::integer::limbs;
 use crate::format::scan::Token;
-use crate::format::tokens::Tokens;
 use crate::format::word::Word;
-
-/// How a language writes an integer.
-pub(super) type IntegerSyntax = fn(&mut Tokens) -> Parsed<BigInt>;
-
-pub(super) const PLAIN: IntegerSyntax = |tokens| tokens.integer();
 
 /// The left side that a call sets.
 #[derive(Clone, Copy)]
@@ -55,7 +49,7 @@ impl PowerTable {
 impl Reader<'_> {
     /// Reads the number of one of `n` generators.
     pub(super) fn generator(&mut self, n: usize) -> Parsed<usize> {
-        let (at, number) = (self.tokens.at, self.tokens.literal()?);
+        let (at, number) = (self.tokens.at, self.integer()?);
         in_range(&number, n, at)
     }
 
@@ -63,29 +57,39 @@ impl Reader<'_> {
     /// \[a_j, a_i\].
     pub(super) fn left_side(&mut self, setter: Setter, n: usize) -> Parsed<Word> {
         self.allowance.take(2, self.tokens.at)?;
-        let x = signed_generator(&mut self.tokens, n)?;
+        let x = self.signed_generator(n)?;
         self.tokens.expect(',')?;
-        let y = signed_generator(&mut self.tokens, n)?;
+        let y = self.signed_generator(n)?;
         Ok(match setter {
             Setter::Conjugate => x.conjugate(y),
             Setter::Commutator => x.commutator(y),
         })
     }
 
+    fn signed_generator(&mut self, n: usize) -> Parsed<Word> {
+        let (at, number) = (self.tokens.at, self.integer()?);
+        Ok(Word::generator(in_range(&number.abs(), n, at)?).power(number.signum()))
+    }
+
+    /// Reads a relative order, where 0 stands for infinity.
+    fn order(&mut self) -> Parsed<(BigInt, usize)> {
+        let (at, order) = (self.tokens.at, self.integer()?);
+        if order.is_negative() {
+            let cause = "a relative order is negative: it must be positive, or 0 for infinity";
+            return Err(Syntax.at(at, cause));
+        }
+        self.allowance.take(1, at).map(|()| (order, at))
+    }
+
     /// Reads generators and exponents up to and with `]`. Between the two of a pair stands `link`.
-    pub(super) fn syllable_list(
-        &mut self,
-        n: usize,
-        link: Token,
-        integer: IntegerSyntax,
-    ) -> Parsed<Word> {
+    pub(super) fn syllable_list(&mut self, n: usize, link: Token) -> Parsed<Word> {
         let mut word = Word::IDENTITY;
         while !self.tokens.eat(']') {
             let (at, generator) = (self.tokens.at, self.generator(n)?);
             if !self.tokens.eat_token(link) {
                 return Err(self.tokens.unexpected("the generator's exponent"));
             }
-            let exponent = integer(&mut self.tokens)?;
+            let exponent = self.integer()?;
             if !exponent.is_zero() {
                 let syllable = Word::generator(generator).power(exponent);
                 self.allowance.take(syllable.size(), at)?;
@@ -99,40 +103,28 @@ impl Reader<'_> {
     }
 
     /// Reads `i, order`.
-    pub(super) fn relative_order(
-        &mut self,
-        table: &mut PowerTable,
-        n: usize,
-        integer: IntegerSyntax,
-    ) -> Parsed<()> {
+    pub(super) fn relative_order(&mut self, table: &mut PowerTable, n: usize) -> Parsed<()> {
         let generator = self.generator(n)?;
         self.tokens.expect(',')?;
-        let order = order(&mut self.tokens, integer)?;
-        self.allowance.take(limbs(&order.0), order.1)?;
-        table.set_order(generator, order)
+        table.set_order(generator, self.order()?)
     }
 
     /// Reads a list of relative orders, each with its offset.
-    pub(super) fn relative_orders(
-        &mut self,
-        integer: IntegerSyntax,
-    ) -> Parsed<Vec<(BigInt, usize)>> {
-        let at = self.tokens.at;
-        let orders = self.tokens.list(|tokens| {
-            let (order, at) = order(tokens, integer)?;
-            self.allowance.take(limbs(&order) - 1, at).map(|()| (order, at))
-        })?;
+    pub(super) fn relative_orders(&mut self) -> Parsed<Vec<(BigInt, usize)>> {
+        let (at, mut orders) = (self.tokens.at, Vec::new());
+        self.tokens.expect('[')?;
+        while !self.tokens.eat(']') {
+            orders.push(self.order()?);
+            if !self.tokens.eat(',') && !self.tokens.is(']') {
+                return Err(self.tokens.unexpected("`,` or `]`"));
+            }
+        }
         self.length(orders.len(), at).map(|_| orders)
     }
 
     /// Reads the relative orders of all `n` generators.
-    pub(super) fn all_relative_orders(
-        &mut self,
-        table: &mut PowerTable,
-        n: usize,
-        integer: IntegerSyntax,
-    ) -> Parsed<()> {
-        let (at, orders) = (self.tokens.at, self.relative_orders(integer)?);
+    pub(super) fn all_relative_orders(&mut self, table: &mut PowerTable, n: usize) -> Parsed<()> {
+        let (at, orders) = (self.tokens.at, self.relative_orders()?);
         if orders.len() != n {
             let found = orders.len();
             return Err(Syntax.at(at, format!("{found} relative orders for {n} generators")));
@@ -183,26 +175,10 @@ impl Reader<'_> {
     }
 }
 
-fn signed_generator(tokens: &mut Tokens, n: usize) -> Parsed<Word> {
-    let (at, number) = (tokens.at, tokens.literal()?);
-    Ok(Word::generator(in_range(&number.abs(), n, at)?).power(number.signum()))
-}
-
 fn in_range(number: &BigInt, n: usize, at: usize) -> Parsed<usize> {
     usize::try_from(number).ok().filter(|generator| (1..=n).contains(generator)).ok_or_else(|| {
         let number = quoted(&number.to_string());
         UnknownGenerator
             .at(at, format!("unknown generator {number}: there are {n}, numbered from 1"))
     })
-}
-
-/// Reads a relative order, where 0 stands for infinity.
-fn order(tokens: &mut Tokens, integer: IntegerSyntax) -> Parsed<(BigInt, usize)> {
-    let (at, order) = (tokens.at, integer(tokens)?);
-    if order.is_negative() {
-        return Err(
-            Syntax.at(at, "a relative order is negative: it must be positive, or 0 for infinity")
-        );
-    }
-    Ok((order, at))
 }

@@ -1,19 +1,20 @@
 //! A log of GAP with a call of `PrintPcpPresentation`. Whatever made the group, the output states it.
 //!
 //! But the output omits generators that are central and occur in no relation. Their number is known
-//! if the flag `"all"` is given, or if the log shows the value of the very variable that is printed.
+//! if the flag `"all"` is given, or if the log shows the value of the very variable that is printed,
+//! or just before it prints `last`.
 
 use std::borrow::Cow;
 
-use super::collector::PLAIN;
+use super::script::is_quotient_call;
 use super::{Reader, Statement};
 use crate::format::ParseErrorKind::Unsupported;
 use crate::format::alphabet::Alphabet;
-use crate::format::error::{ParseWarning, Parsed};
+use crate::format::error::{ParseWarning, Parsed, position};
 use crate::format::scan::Token;
 use crate::format::tokens::Tokens;
 
-pub(super) const CALL: &str = "PrintPcpPresentation";
+const CALL: &str = "PrintPcpPresentation";
 pub(super) const ORDERS: &str = "Pcp-group with orders";
 
 const ADVICE: &str = "print it with PrintPcpPresentation(G, \"all\"), \
@@ -40,6 +41,10 @@ impl<'a> Reader<'a> {
         self.printed_output()?;
 
         let events = |from: &Tokens<'a>, end: usize| match &variable {
+            Some(variable) if variable.trim_end_matches(['2', '3']) == "last" => {
+                let shown = (variable == "last" && end == call.at).then(|| last_shown(from, end));
+                vec![shown.flatten().map_or(Event::Changed, Event::Shown)]
+            }
             Some(variable) => events(from.clone(), end, variable),
             None => vec![Event::Changed],
         };
@@ -47,7 +52,7 @@ impl<'a> Reader<'a> {
         let description = match (before.last(), after.first()) {
             (Some(Event::Shown(orders)), _) | (_, Some(Event::Shown(orders))) => {
                 self.tokens = orders.clone();
-                Some(self.relative_orders(PLAIN)?)
+                Some(self.relative_orders()?)
             }
             _ if prints_all => None,
             (Some(Event::Changed), _) => {
@@ -89,16 +94,23 @@ impl<'a> Reader<'a> {
 
     /// Reads relations up to the next statement. None may come later.
     fn printed_output(&mut self) -> Parsed<()> {
-        let alphabet = Alphabet::numbered("g");
+        self.alphabet = Alphabet::numbered("g");
         while !self.tokens.is_at_end() {
             let tokens = &self.tokens;
             let is_typed = tokens.follows_prompt() || tokens.line().any(|tokens| tokens.is(';'));
             if is_typed && !self.is_at_printed_relation() {
                 break;
             }
-            self.printed_relation(&alphabet)?;
+            self.printed_relation()?;
         }
         let rest = self.tokens.clone();
+        let divides = |t: &Tokens| t.token == Token::Assign && t.following().following().is('/');
+        if let Some(later) = rest.onward().find(|t| divides(t) || is_quotient_call(t)) {
+            let line = position(rest.text(), later.at).0;
+            self.warnings.push(ParseWarning(format!(
+                "the quotient in line {line} is not read: the answer is for the group that is printed"
+            )));
+        }
         while !self.tokens.is_at_end() {
             if self.is_at_printed_relation() {
                 let cause = "this relation does not follow the call of `PrintPcpPresentation`";
@@ -139,6 +151,13 @@ fn events<'a>(mut tokens: Tokens<'a>, end: usize, variable: &str) -> Vec<Event<'
         }
     }
     events
+}
+
+/// A cursor on the relative orders of the answer that comes just before the offset `end`.
+fn last_shown<'a>(start: &Tokens<'a>, end: usize) -> Option<Tokens<'a>> {
+    let ends = start.onward().take_while(|tokens| tokens.at < end).filter(|tokens| tokens.is(';'));
+    let (orders, rest) = description(&ends.last()?.following())?;
+    (rest.at == end).then_some(orders)
 }
 
 /// If GAP's whole answer is a description, cursors on its relative orders and after them.

@@ -1,120 +1,20 @@
-//! Magma's statements that make a group, and the form in which it prints one.
+//! Magma's parameters and names, and the form in which it prints a polycyclic group.
 
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::script::{Dialect, Script};
-use super::{Convention, Goal, Reader, Statement, USE_NQ, named};
+use super::{Reader, Statement, named};
 use crate::format::ParseErrorKind::{Syntax, Unsupported};
 use crate::format::alphabet::Alphabet;
-use crate::format::error::{Parsed, quoted};
-use crate::format::scan::Token;
+use crate::format::error::Parsed;
 use crate::format::tokens::Tokens;
 use crate::format::word::Word;
 use crate::presentation::Presentation;
 
-const MAGMA: Dialect =
-    Dialect { assignment: Token::Assign, decisive: &["PolycyclicGroup", "load"], harmless: &[] };
-
 /// The categories of groups in which two generators commute unless a relation says otherwise.
-const POLYCYCLIC: &[&str] = &["GrpGPC", "GrpPC"];
-
-/// The left side of an assignment: `G`, `G<a, b, c>` or `G, f`.
-#[derive(Default)]
-struct Target {
-    variable: Option<String>,
-    names: Option<Presentation>,
-}
+pub(super) const POLYCYCLIC: &[&str] = &["GrpGPC", "GrpPC"];
 
 impl Reader<'_> {
-    /// `PolycyclicGroup< ... >`, `Group< ... >`, or `quo< ... >` of a free group.
-    pub(super) fn magma(mut self) -> Parsed<Statement> {
-        let mut target = self.magma_target()?;
-        let mut free: Option<(Target, Presentation)> = None;
-        if self.tokens.eat_phrase("FreeGroup(") {
-            let (at, rank) = (self.tokens.at, self.tokens.literal()?);
-            let generators =
-                renamed(Presentation::abelian(self.length(rank, at)?), &mut target, at)?;
-            self.tokens.expect(')').and_then(|()| self.tokens.expect(';'))?;
-            free = Some((std::mem::replace(&mut target, self.magma_target()?), generators));
-        }
-        let at = self.tokens.at;
-        let (generators, mut alphabet) = self.magma_constructor(free)?;
-        alphabet.add_stem("$.".into());
-        self.relation_list(&alphabet)?;
-        self.magma_parameters()?;
-        self.tokens.expect('>')?;
-        let is_statement = self.tokens.eat(';') && target.variable.is_some();
-
-        let assigned = self.assigned_names(generators.generator_count())?;
-        let generators = assigned.unwrap_or(renamed(generators, &mut target, at)?);
-        if !is_statement {
-            self.tokens.eat('.');
-            self.tokens.expect_end()?;
-        }
-        let mut script = Script::new(&MAGMA);
-        script.group = target.variable.map(Into::into);
-        self.pass_over_rest(&mut script)?;
-        Ok(self.finish(generators))
-    }
-
-    /// Reads up to the relations.
-    fn magma_constructor(
-        &mut self,
-        free: Option<(Target, Presentation)>,
-    ) -> Parsed<(Presentation, Alphabet)> {
-        let (at, constructor) = (self.tokens.at, self.tokens.spelling());
-        let mut inside = self.tokens.following();
-        let is_open = inside.eat('<');
-        let is_polycyclic = constructor == "PolycyclicGroup"
-            || (constructor == "quo" && inside.is_one_of(POLYCYCLIC) && inside.following().is(':'));
-        let is_finite = self.goal != Goal::Nilpotent && matches!(&*constructor, "Group" | "quo");
-        if !is_open || !(is_polycyclic || is_finite) {
-            let cause = format!(
-                "expected `<`, `PolycyclicGroup<` or `quo< GrpGPC :`, found {}",
-                quoted(&constructor)
-            );
-            let fault = Unsupported.at(at, cause);
-            return Err(if is_open { fault.advise(USE_NQ) } else { fault });
-        }
-        self.convention = if is_polycyclic { Convention::Commute } else { Convention::Unstated };
-        self.tokens = inside;
-        if constructor != "quo" {
-            return self.generators();
-        }
-        if is_polycyclic {
-            self.tokens = self.tokens.following().following();
-        }
-        match free {
-            Some((Target { variable: Some(f), .. }, generators)) if self.tokens.eat_name(&f) => {
-                let mut alphabet = Alphabet::of(&generators);
-                alphabet.add_stem(format!("{f}."));
-                Ok((generators, alphabet))
-            }
-            _ => Err(self.tokens.unexpected("the free group of the statement before")),
-        }
-    }
-
-    /// Reads a target and `:=`, if they come next.
-    fn magma_target(&mut self) -> Parsed<Target> {
-        let start = self.tokens.clone();
-        if start.token != Token::Name || start.is_one_of(&["PolycyclicGroup", "Group", "quo"]) {
-            return Ok(Target::default());
-        }
-        self.tokens.advance();
-        let mut names: Option<Presentation> = None;
-        if self.tokens.eat('<') {
-            let (at, listed) = (self.tokens.at, self.names()?);
-            names = self.tokens.eat('>').then(|| named(listed.len(), listed, at)).transpose()?;
-        }
-        while self.tokens.eat(',') && self.tokens.eat_token(Token::Name) {}
-        if self.tokens.eat_token(Token::Assign) || self.tokens.eat('=') {
-            return Ok(Target { variable: Some(start.spelling().into()), names });
-        }
-        self.tokens = start;
-        Ok(Target::default())
-    }
-
     /// Magma's `: Check := false, Class := "GrpGPC"`, neither of which changes the group.
     pub(super) fn magma_parameters(&mut self) -> Parsed<()> {
         let mut separator = ':';
@@ -158,9 +58,9 @@ impl Reader<'_> {
         // Only a log goes on, and then with Magma's prompt.
         let is_done = |tokens: &Tokens| tokens.is_at_end() || tokens.follows_prompt();
         let stem = if is_done(&self.tokens) { "$.".into() } else { self.stem()? };
-        let alphabet = Alphabet::numbered(&stem);
+        self.alphabet = Alphabet::numbered(&stem);
         while !is_done(&self.tokens) {
-            self.printed_relation(&alphabet)?;
+            self.printed_relation()?;
         }
         self.check_generators(n)?;
         let mut orders = self.stated_orders(n);
@@ -200,15 +100,5 @@ impl Reader<'_> {
         }
         let prime = primes.pop().filter(|_| primes.is_empty()).unwrap_or_else(BigInt::one);
         Ok((self.length(n, at)?, Some(prime)))
-    }
-}
-
-/// The generators under the target's names, if it has any.
-fn renamed(generators: Presentation, target: &mut Target, at: usize) -> Parsed<Presentation> {
-    match target.names.take() {
-        Some(names) if names.generator_count() != generators.generator_count() => {
-            Err(Syntax.at(at, "the two lists of generators differ in length"))
-        }
-        names => Ok(names.unwrap_or(generators)),
     }
 }

@@ -2,32 +2,30 @@
 
 mod collector;
 mod detect;
-mod free_group;
-mod gap;
 mod log;
 mod magma;
 mod nq;
-mod oscar;
 mod printed;
 mod relations;
-mod relators;
 mod script;
 
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use self::detect::{Language, detect};
-use super::ParseErrorKind::{NotNilpotent, Syntax};
+use self::detect::{Kind, detect};
+use self::script::Script;
+use super::ParseErrorKind::{NotNilpotent, Syntax, TooLarge};
 use super::allowance::Allowance;
 use super::alphabet::Alphabet;
 use super::error::{Fault, ParseWarning, Parsed};
-use super::grammar::read_word;
+use super::grammar::read_word_with;
+use super::integer::{Integers, limbs};
 use super::list::Lists;
 use super::scan::Token;
-use super::tokens::Tokens;
+use super::tokens::{Language, Tokens};
 use super::word::{Pair, Word};
 use crate::error::Limit;
-use crate::meter::Limits;
+use crate::meter::{self, Limits};
 use crate::presentation::Presentation;
 
 pub(super) use script::NAMES_VARIABLE;
@@ -52,6 +50,19 @@ pub(super) struct Statement {
     pub relations: Vec<Relation>,
     pub convention: Convention,
     pub warnings: Vec<ParseWarning>,
+    pub asked: Asked,
+}
+
+/// What a script asks for beyond the relations.
+#[derive(Default, PartialEq, Eq)]
+pub(super) struct Asked {
+    pub class: Option<usize>,
+    pub prime: Option<BigInt>,
+    pub engel: Option<usize>,
+    /// More relators, most of them with variables.
+    pub laws: Vec<Word>,
+    /// The generators that are variables in truth.
+    pub identical: Vec<usize>,
 }
 
 /// What a format says of two generators whose commutator no relation gives.
@@ -66,6 +77,7 @@ pub(super) enum Convention {
 }
 
 /// The relation `relator` = 1, stated at a byte offset.
+#[derive(Clone)]
 pub(super) struct Relation {
     pub relator: Word,
     pub subject: Subject,
@@ -84,34 +96,40 @@ pub(super) enum Subject {
 
 /// Works out the format of `text`, and reads it.
 pub(super) fn read(text: &str, goal: Goal, limits: &Limits) -> Parsed<Statement> {
-    let (language, tokens) = detect(text);
+    let (kind, tokens) = detect(text);
     let reader = Reader {
         tokens,
         goal,
         limits,
         allowance: Allowance::for_presentation(limits),
+        alphabet: Alphabet::default(),
+        integers: Integers::default(),
+        script: Script::default(),
         relations: Vec::new(),
         convention: Convention::Commute,
         warnings: Vec::new(),
     };
-    let statement = match language {
-        Language::Empty => {
+    let statement = match kind {
+        Kind::Empty => {
             let cause = "the text holds no presentation, such as < a, b | [b, a] >";
             Err(Syntax.at(reader.tokens.at, cause))
         }
-        Language::Json => reader.json(text),
-        Language::Flat => reader.flat(),
-        Language::Relations => reader.relations(),
-        Language::GapCollector => reader.gap(),
-        Language::GapFreeGroup => reader.gap_quotient(),
-        Language::GapLog => reader.log(),
-        Language::Printed => reader.printed(),
-        Language::MagmaPrinted => reader.magma_printed(),
-        Language::Nq => reader.nq(),
-        Language::Oscar => reader.oscar(),
+        Kind::Json => reader.json(text),
+        Kind::Flat => reader.flat(),
+        Kind::Relations => reader.relations(),
+        Kind::Script => reader.script(),
+        Kind::GapLog => reader.log(),
+        Kind::Printed => reader.printed(),
+        Kind::MagmaPrinted => reader.magma_printed(),
+        Kind::Nq => reader.nq(),
     }?;
     if statement.presentation.generator_count() > limits.length {
-        return Err(Fault::past_limit(0, Limit::Length, limits.length as u64));
+        let mut fault = Fault::past_limit(0, Limit::Length, limits.length as u64);
+        if statement.relations.is_empty() && statement.presentation.powers().is_empty() {
+            fault.cause =
+                format!("the Hirsch length exceeds the limit of {} generators", limits.length);
+        }
+        return Err(fault);
     }
     Ok(statement)
 }
@@ -122,6 +140,10 @@ struct Reader<'a> {
     goal: Goal,
     limits: &'a Limits,
     allowance: Allowance,
+    /// What the names in words stand for.
+    alphabet: Alphabet,
+    integers: Integers,
+    script: Script<'a>,
     relations: Vec<Relation>,
     convention: Convention,
     warnings: Vec<ParseWarning>,
@@ -148,29 +170,76 @@ impl Reader<'_> {
         Ok(self.finish(presentation.map_err(|error| Fault::from_error(at, &error))?))
     }
 
-    fn word(&mut self, alphabet: &Alphabet) -> Parsed<Word> {
-        read_word(&mut self.tokens, alphabet, &mut self.allowance)
+    fn word(&mut self) -> Parsed<Word> {
+        read_word_with(&mut self.tokens, &self.alphabet, &self.integers, &mut self.allowance)
+    }
+
+    /// Reads in another alphabet, and then goes back to the present one.
+    fn with_alphabet<T>(
+        &mut self,
+        alphabet: Alphabet,
+        read: fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let outer: Alphabet = std::mem::replace(&mut self.alphabet, alphabet);
+        let outcome = read(self);
+        self.alphabet = outer;
+        outcome
+    }
+
+    /// Reads arithmetic on numbers and variables. Julia's is in 64 bits, unless it converts them.
+    fn integer(&mut self) -> Parsed<BigInt> {
+        let at = self.tokens.at;
+        let value: BigInt = match self.tokens.language {
+            Language::Julia => self.julia_integer()?,
+            _ => self.tokens.expression(&self.integers)?,
+        };
+        self.allowance.take(limbs(&value) - 1, at).map(|()| value)
+    }
+
+    fn julia_integer(&mut self) -> Parsed<BigInt> {
+        let (at, mut ahead) = (self.tokens.at, self.tokens.clone());
+        let value: BigInt = match ahead.julia_integer() {
+            Ok(value) if !"+-*/^".chars().any(|sign| ahead.is(sign)) => value,
+            Err(fault) if fault.kind == TooLarge => return Err(fault),
+            _ => {
+                ahead = self.tokens.clone();
+                let is_converted = ahead.eat_phrase("ZZ(");
+                let value = ahead.expression(&self.integers)?;
+                if is_converted {
+                    ahead.expect(')')?;
+                }
+                let cause = "in Julia this may overflow an Int64: write the number out";
+                i64::try_from(&value).map_err(|_| TooLarge.at(at, cause))?;
+                value
+            }
+        };
+        self.tokens = ahead;
+        Ok(value)
     }
 
     /// Reads `u`, `u = v`, or a chain `u = v = w`, in which each word equals the last. As in nq,
     /// `:=` and `=:` mean the same.
-    fn relation(&mut self, alphabet: &Alphabet) -> Parsed<()> {
-        let mut sides = vec![(self.tokens.at, self.word(alphabet)?)];
+    fn relation(&mut self) -> Parsed<()> {
+        let mut sides = vec![(self.tokens.at, self.word()?)];
         while matches!(self.tokens.token, Token::Symbol('=') | Token::Assign) {
             if self.convention == Convention::Unstated && self.tokens.spelling() == "=:" {
                 self.convention = Convention::OfNq;
             }
             self.tokens.advance();
-            sides.push((self.tokens.at, self.word(alphabet)?));
+            sides.push((self.tokens.at, self.word()?));
         }
+        self.equate_all(sides)
+    }
+
+    /// States that each word, with its offset, equals the last, or that a single one is 1.
+    fn equate_all(&mut self, mut sides: Vec<(usize, Word)>) -> Parsed<()> {
         let right = if sides.len() > 1 { sides.remove(sides.len() - 1).1 } else { Word::IDENTITY };
-        for (index, (at, left)) in sides.into_iter().enumerate() {
-            if index > 0 {
-                self.allowance.take(right.size(), at)?;
-            }
+        let last: Option<(usize, Word)> = sides.pop();
+        for (at, left) in sides {
+            self.allowance.take(right.size(), at)?;
             self.equate(left, right.clone(), at)?;
         }
-        Ok(())
+        last.map_or(Ok(()), |(at, left)| self.equate(left, right, at))
     }
 
     fn equate(&mut self, left: Word, right: Word, at: usize) -> Parsed<()> {
@@ -184,6 +253,7 @@ impl Reader<'_> {
     }
 
     fn state(&mut self, relator: Word, subject: Subject, at: usize) -> Parsed<()> {
+        meter::pass(1);
         relator.check_size(at)?;
         self.relations.push(Relation { relator, subject, at });
         Ok(())
@@ -199,15 +269,15 @@ impl Reader<'_> {
         within.ok_or_else(|| Fault::past_limit(at, Limit::Length, self.limits.length as u64))
     }
 
-    /// The names `g1`, `g2`, ... for the stem `g`.
-    fn numbered(&mut self, stem: &str, n: usize, at: usize) -> Parsed<Presentation> {
+    /// The names `g1`, `g2`, ... for the stem `g` and the first index 1.
+    fn numbered(&mut self, stem: &str, first: usize, n: usize, at: usize) -> Parsed<Presentation> {
         self.allowance.take(n.saturating_mul(stem.len()), at)?;
-        named(n, (1..=n).map(|index| format!("{stem}{index}")).collect(), at)
+        named(n, (first..first + n).map(|index| format!("{stem}{index}")).collect(), at)
     }
 
     fn finish(self, presentation: Presentation) -> Statement {
         let Self { relations, convention, warnings, .. } = self;
-        Statement { presentation, relations, convention, warnings }
+        Statement { presentation, relations, convention, warnings, asked: Asked::default() }
     }
 }
 

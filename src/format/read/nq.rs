@@ -1,6 +1,6 @@
 //! The GAP assignments that `nq -g` prints. Plain nq prints `< generators | relations >`.
 
-use super::collector::{PLAIN, PowerTable, Setter};
+use super::collector::{PowerTable, Setter};
 use super::script::not_understood;
 use super::{Reader, Statement};
 use crate::format::ParseErrorKind::{Syntax, Unsupported};
@@ -29,7 +29,7 @@ impl Reader<'_> {
                 ("NqNrGenerators", Some(_)) => {
                     return Err(Unsupported.at(at, "a second quotient: a text holds one group"));
                 }
-                ("NqRelativeOrders", Some(n)) => self.all_relative_orders(&mut powers, n, PLAIN)?,
+                ("NqRelativeOrders", Some(n)) => self.all_relative_orders(&mut powers, n)?,
                 ("NqPowers", Some(n)) => self.nq_rows(|reader, at| {
                     let generator = reader.generator(n)?;
                     reader.nq_word(n).map(|word| powers.set_word(generator, word, at))
@@ -78,6 +78,6 @@ impl Reader<'_> {
         if !self.tokens.is(']') {
             self.tokens.expect(',')?;
         }
-        self.syllable_list(n, Token::Symbol(','), PLAIN)
+        self.syllable_list(n, Token::Symbol(','))
     }
 }

@@ -3,18 +3,14 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
-use super::collector::PLAIN;
 use super::log::ORDERS;
+use super::script::SAVE_GROUP;
 use super::{Reader, Statement, Subject};
 use crate::format::ParseErrorKind::{Contradictory, Syntax, Unsupported};
 use crate::format::alphabet::{Alphabet, split_index};
 use crate::format::error::{Parsed, quoted};
 use crate::format::scan::Token;
 use crate::format::tokens::Tokens;
-
-/// `Collector(G)` alone would give the whole group of which G is a subgroup.
-pub(super) const SAVE_GROUP: &str = "GAP saves a pcp group G with \
-    PrintTo(\"group.g\", String(Collector(PcpGroupByPcp(Pcp(G)))));";
 
 /// The relative orders that GAP shows for a group, each with its offset.
 pub(super) type Description = Vec<(BigInt, usize)>;
@@ -25,14 +21,14 @@ impl Reader<'_> {
         let mut description: Option<Description> = None;
         if self.tokens.eat_phrase(ORDERS) {
             // Alone, the description says nothing about the relations.
-            description = Some(self.relative_orders(PLAIN)?).filter(|_| !self.tokens.is_at_end());
+            description = Some(self.relative_orders()?).filter(|_| !self.tokens.is_at_end());
         }
         let at = self.tokens.at;
         let stem = if self.tokens.is_at_end() { "g".into() } else { self.stem()? };
-        let alphabet = Alphabet::numbered(&stem);
+        self.alphabet = Alphabet::numbered(&stem);
         while !self.tokens.is_at_end() {
             if !self.tokens.eat_phrase("LogTo();") && !self.tokens.eat_phrase("quit;") {
-                self.printed_relation(&alphabet)?;
+                self.printed_relation()?;
             }
         }
         self.finish_printed(&stem, description, at)
@@ -62,7 +58,7 @@ impl Reader<'_> {
             }
         }
         // Magma's `$.1` is no name.
-        let generators = self.numbered(if stem == "$." { "a" } else { stem }, n, at)?;
+        let generators = self.numbered(if stem == "$." { "a" } else { stem }, 1, n, at)?;
         Ok(self.finish(generators))
     }
 
@@ -80,17 +76,18 @@ impl Reader<'_> {
     /// Whether a line such as `g2 ^ g1 = g2 * g3` starts here, and is not one that was typed.
     pub(super) fn is_at_printed_relation(&self) -> bool {
         let tokens = &self.tokens;
-        let is_generator = || split_index(&tokens.spelling()).is_some_and(|(stem, _)| stem == "g");
+        let starts = |tokens: &Tokens, sign: char| {
+            split_index(&tokens.spelling()).is_some_and(|(stem, _)| stem == "g")
+                && tokens.following().is(sign)
+        };
         tokens.starts_line
-            && tokens.token == Token::Name
-            && is_generator()
-            && tokens.following().is('^')
+            && (starts(tokens, '^') || (tokens.is('[') && starts(&tokens.following(), ',')))
             && tokens.line().any(|tokens| tokens.is('='))
             && !(tokens.follows_prompt() && tokens.line().any(|tokens| tokens.is(';')))
     }
 
-    pub(super) fn printed_relation(&mut self, alphabet: &Alphabet) -> Parsed<()> {
-        self.relation(alphabet)?;
+    pub(super) fn printed_relation(&mut self) -> Parsed<()> {
+        self.relation()?;
         let tokens = &mut self.tokens;
         if tokens.eat(',') || tokens.eat(';') || tokens.starts_line || tokens.is_at_end() {
             return Ok(());
