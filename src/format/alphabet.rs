@@ -1,7 +1,7 @@
 //! From the names of generators to their numbers.
 
 use std::borrow::Cow;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -24,7 +24,7 @@ pub(super) struct Alphabet {
     /// Whether each name is one letter and an index, so that `ab2c` splits in one way only.
     are_short: bool,
     /// With a number after it, each of these names a generator too. `g[` stands for `g[2]`.
-    stems: BTreeSet<String>,
+    stems: HashSet<String>,
     /// Variables, which hide generators. The value of one may be unknown.
     variables: HashMap<String, Option<Word>>,
     /// The number of generators, unless the text does not list them.
@@ -215,7 +215,7 @@ impl Alphabet {
         if names.len() > 10 {
             names.splice(3..names.len() - 1, ["..."]);
         }
-        let known = match (self.count, self.stems.first()) {
+        let known = match (self.count, self.stems.iter().next()) {
             _ if self.variables.contains_key(name) => "this variable holds no known word".into(),
             (None, Some(stem)) => format!("the generators are {stem}1, {stem}2, ..."),
             _ if names.is_empty() => "the group has no generators".into(),

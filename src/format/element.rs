@@ -81,7 +81,7 @@ impl fmt::Display for Power<'_> {
 /// ```
 #[derive(Clone, Debug)]
 pub struct ElementParser {
-    group: NilpotentGroup,
+    pub(super) group: NilpotentGroup,
     alphabet: Alphabet,
 }
 

@@ -91,9 +91,9 @@ fn request(statement: Statement, limits: &Limits) -> Parsed<QuotientRequest> {
         silent.extend(pairs.map(|p| Word::generator(p.j).commutator(Word::generator(p.i))));
     }
     // The identical generators become the first variables.
-    let identical: FxHashSet<usize> = identical.into_iter().collect();
-    let (variables, generators): (Vec<usize>, Vec<usize>) =
-        (1..=n).partition(|k| identical.contains(k));
+    let mut is_identical: Vec<bool> = vec![false; n + 1];
+    identical.into_iter().for_each(|k| is_identical[k] = true);
+    let (variables, generators): (Vec<usize>, Vec<usize>) = (1..=n).partition(|&k| is_identical[k]);
     let mut numbers: Vec<usize> = vec![0; n + 1];
     (1..).zip(generators.iter().chain(&variables)).for_each(|(new, &old)| numbers[old] = new);
     let words = relations.into_iter().map(|relation| relation.relator).chain(silent).chain(laws);
@@ -101,7 +101,7 @@ fn request(statement: Statement, limits: &Limits) -> Parsed<QuotientRequest> {
         meter::pass(1);
         word.renumbered(|k| numbers.get(k).copied().unwrap_or(k)).to_free(generators.len())
     });
-    let names = (1..).zip(presentation.names()).filter(|(k, _)| !identical.contains(k));
+    let names = (1..).zip(presentation.names()).filter(|&(k, _)| !is_identical[k]);
     let free = FinitePresentation::new(names.map(|(_, name)| name));
     let free: FinitePresentation = free.map_err(|error| Fault::from_error(0, &error))?;
     let group: FinitePresentation = or_panic(free.with_relators(relators));

@@ -1,8 +1,22 @@
-//! Presentations and words as text.
+//! Groups, elements and words as text.
 //!
-//! Reading goes from bytes to text (`decode`), to tokens, to the relations as they are stated
-//! (`read`, with one file for each format), to a nilpotent presentation (`solve`) or a finite one
-//! (`finite`).
+//! `str::parse` reads a group in the form that GAP, nq, Magma, OSCAR, Sage, SymPy, SnapPy or Regina
+//! has for it, and works out which that is. An [`Input`] also takes a path or a family, and keeps the
+//! warnings. [`Format`] lists what can be written.
+//!
+//! ```
+//! use hallpoly::format::{Format, Input};
+//! use hallpoly::{Limits, NilpotentGroup};
+//!
+//! let g: NilpotentGroup = "< x, y, z | [y, x] = z, z^5 >".parse()?;
+//! let script: String = g.presentation().to_text(Format::Gap);
+//! let given = Input::new(script)?.group(&Limits::default())?;
+//! assert_eq!(given.element("(x*y)^4")?, [4, 4, 1]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+// Reading goes from bytes to text (`decode`), to tokens, to the relations as they are stated
+// (`read`), to a nilpotent presentation (`solve`) or a finite one (`finite`).
 
 mod allowance;
 mod alphabet;

@@ -5,13 +5,15 @@ use std::fs::File;
 use std::path::PathBuf;
 
 use hallpoly::format::QuotientRequest;
+use hallpoly::group::Tier;
 use hallpoly::{
-    BigInt, Format, GivenGroup, Input, InputError, Limits, MatrixGroup, NilpotentGroup,
+    BigInt, Element, Format, GivenGroup, Input, InputError, Limits, MatrixGroup, NilpotentGroup,
     ParseWarning, Presentation, RationalMatrix,
 };
 use pyo3::exceptions::PyUserWarning;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString};
+use serde_json::json;
 
 use super::Group;
 use crate::convert::{self, Count, Object};
@@ -102,6 +104,26 @@ fn names(value: &Object<'_>) -> Result<Vec<String>> {
     }
 }
 
+fn tier(name: &str) -> Result<Tier> {
+    match name {
+        "collection" => Ok(Tier::Collection),
+        "polynomials" => Ok(Tier::Polynomials),
+        _ => Err(invalid(format!("tier is 'collection', 'polynomials' or None, and not {name:?}"))),
+    }
+}
+
+/// The presentation in JSON. With the given names of a quotient it is the field of a report, as
+/// `hallpoly nq --json` has it.
+fn stored_json(given: &GivenGroup) -> String {
+    let presentation: &Presentation = given.group().presentation();
+    let (names, images): (Vec<&String>, Vec<&Element>) =
+        given.given_names().iter().map(|(name, image)| (name, image)).unzip();
+    if names.is_empty() {
+        return presentation.to_text(Format::Json);
+    }
+    json!({ "presentation": presentation, "given_generators": names, "images": images }).to_string()
+}
+
 fn renamed(given: &GivenGroup, names: Vec<String>, limits: &Limits) -> Result<GivenGroup> {
     if given.matrices().is_some() {
         return Err(invalid("the generators of a group of matrices cannot be renamed"));
@@ -122,32 +144,36 @@ fn in_quotes(matrices: &str) -> String {
 #[pymethods]
 impl Group {
     #[new]
-    #[pyo3(signature = (source, *, names = None, max_length = None, max_terms = None, max_steps = None))]
+    #[pyo3(signature = (source, *, names = None, tier = None, max_length = None, max_terms = None, max_steps = None))]
     fn new(
         source: &Object<'_>,
         names: Option<&Object<'_>>,
+        tier: Option<&str>,
         max_length: Option<Count>,
         max_terms: Option<Count>,
         max_steps: Option<Count>,
     ) -> Result<Self> {
         let (py, limits) = (source.py(), convert::limits(max_length, max_terms, max_steps));
         let (source, names) = (Source::new(source)?, names.map(self::names).transpose()?);
+        let tier: Option<Tier> = tier.map(self::tier).transpose()?;
         let given: GivenGroup = attempt(py, || source.group(&limits))?;
         warn(py, given.warnings())?;
-        attempt(py, || match names {
-            Some(names) => Self::of(renamed(&given, names, &limits)?, limits),
-            None => Self::of(given, limits),
+        attempt(py, || {
+            let given = match names {
+                Some(names) => renamed(&given, names, &limits)?,
+                None => given,
+            };
+            Self::of(tier.into_iter().try_fold(given, GivenGroup::with_tier)?, limits)
         })
     }
 
     fn __reduce__<'py>(slf: &Bound<'py, Self>) -> Result<Object<'py>> {
-        let Self { matrices, limits, .. } = slf.get();
-        let presentation = slf.get().presentation();
+        let Self { given, matrices, limits, .. } = slf.get();
         let stored = compute(slf.py(), || {
             let matrices: Vec<String> = matrices.iter().map(RationalMatrix::to_string).collect();
             let matrices = (!matrices.is_empty()).then(|| format!("[{}]", matrices.join(", ")));
             let limits = (limits.length, limits.terms, limits.steps);
-            (presentation.to_text(Format::Json), matrices, limits)
+            (stored_json(given), matrices, limits)
         })?;
         Ok(convert::helper(slf.py(), "_stored", "reduce")?.call1((slf, stored))?)
     }
@@ -165,6 +191,10 @@ impl Group {
         let all = Some(Count(usize::MAX));
         let unlimited: Limits = convert::limits(all, all, all);
         attempt(py, || {
+            if json.contains("\"given_generators\":") {
+                let input = Input::read(json.as_bytes(), "the stored group")?;
+                return Self::of(input.group(&unlimited)?, limits);
+            }
             let presentation: Presentation = serde_json::from_str(json).map_err(invalid)?;
             let Some(matrices) = matrices else {
                 return Self::of(Source::Relations(presentation).group(&unlimited)?, limits);

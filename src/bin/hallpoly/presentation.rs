@@ -30,11 +30,10 @@ pub enum Command {
 pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
     match command {
         Command::Check(group) => {
-            writeln!(
-                out,
-                "consistent, of Hirsch length {}",
-                group.load()?.group().hirsch_length()
-            )?;
+            let given = group.load()?;
+            let (length, order) = (given.group().hirsch_length(), given.group().order());
+            let order = order.map(|order| format!(" and order {order}")).unwrap_or_default();
+            writeln!(out, "consistent, of Hirsch length {length}{order}")?;
         }
         Command::Info(arguments) => info::run(&arguments, out)?,
         Command::Convert { group: GroupArg { group, limits }, to } => {
@@ -43,7 +42,7 @@ pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
                 Some(_) => input.presentation(&limits.get())?,
                 None => limits.load(&input)?.group().presentation().clone(),
             };
-            out.write_all(presentation.to_text(to.into()).as_bytes())?;
+            out.write_all(to.text(&presentation).as_bytes())?;
         }
     }
     Ok(())

@@ -101,10 +101,9 @@ impl fmt::Display for InputError {
                     _ => error.fmt(f),
                 }
             }
-            Self::UnexpectedMatrix => f.write_str(
-                "an element can be a matrix only in a group that is given by matrices; \
-                 `hallpoly matrix GROUP --from MATRIX` converts one, with --natural for a family",
-            ),
+            Self::UnexpectedMatrix => {
+                f.write_str("an element can be a matrix only in a group that is given by matrices")
+            }
             Self::MissingArrow => f.write_str(
                 "only some images have an arrow: write each as in `a1 -> 2`, with ; between them",
             ),

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use super::InputError;
 use super::lists::{self, Shape};
 use crate::element::Element;
+use crate::error::Error;
 use crate::format::{ElementParser, ParseWarning};
-use crate::group::NilpotentGroup;
 use crate::group::kind::AnyPowers;
+use crate::group::{NilpotentGroup, Tier};
 use crate::structure::maps::Homomorphism;
 use crate::structure::matrices::MatrixGroup;
 
@@ -91,6 +92,16 @@ impl GivenGroup {
     #[must_use]
     pub fn given_names(&self) -> &[(String, Element)] {
         &self.given_names
+    }
+
+    /// The same, with its group on a tier, as [`Group::with_tier`](crate::Group::with_tier) gives it.
+    ///
+    /// # Errors
+    /// Those of that call.
+    pub fn with_tier(mut self, tier: Tier) -> Result<Self, Error> {
+        self.group = self.group.with_tier(tier)?;
+        self.parser.group = self.group.clone();
+        Ok(self)
     }
 
     /// The group, which does the arithmetic.

@@ -1,7 +1,5 @@
 //! What GAP, nq and OSCAR have in common: a collector with numbered generators.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
@@ -22,16 +20,17 @@ pub(super) enum Setter {
 /// A collector's power relations, whose two sides are set apart. Each value has its offset.
 #[derive(Default)]
 pub(super) struct PowerTable {
-    orders: BTreeMap<usize, (BigInt, usize)>,
+    /// By generator, with 0 for infinity, which is what a collector starts with.
+    orders: Vec<(BigInt, usize)>,
     words: Vec<(usize, Word, usize)>,
 }
 
 impl PowerTable {
     pub fn set_order(&mut self, generator: usize, (order, at): (BigInt, usize)) -> Parsed<()> {
-        let (first, _) = self.orders.entry(generator).or_insert_with(|| (order.clone(), at));
-        // Infinity is what a collector starts with.
+        self.orders.resize(self.orders.len().max(generator + 1), Default::default());
+        let first: &BigInt = &self.orders[generator].0;
         if first.is_zero() {
-            self.orders.insert(generator, (order, at));
+            self.orders[generator] = (order, at);
         } else if *first != order {
             let cause = format!(
                 "generator {generator} has two different relative orders, {first} and {order}"
@@ -134,11 +133,10 @@ impl Reader<'_> {
 
     /// States the power relations. A power that was not set is 1.
     pub(super) fn equate_powers(&mut self, table: PowerTable) -> Parsed<()> {
-        let PowerTable { mut orders, words } = table;
-        orders.retain(|_, (order, _)| !order.is_zero());
-        let mut trivial = orders.clone();
+        let PowerTable { orders, words } = table;
+        let mut is_trivial: Vec<bool> = orders.iter().map(|(order, _)| !order.is_zero()).collect();
         for (i, word, at) in words {
-            let Some((order, _)) = orders.get(&i) else {
+            let Some((order, _)) = orders.get(i).filter(|(order, _)| !order.is_zero()) else {
                 let cause = format!("generator {i} has a power relation, but no relative order");
                 return Err(Torsion.at(at, cause));
             };
@@ -146,11 +144,12 @@ impl Reader<'_> {
             if let Some(k) = earlier.filter(|_| self.goal == Goal::Nilpotent) {
                 return Err(not_later(&format!("generator {i}"), &format!("generator {k}"), at));
             }
-            trivial.remove(&i);
+            is_trivial[i] = false;
             self.allowance.take(limbs(order), at)?;
             self.equate_power(i, order.clone(), word, at)?;
         }
-        trivial.into_iter().try_for_each(|(i, (e, at))| self.equate_power(i, e, Word::IDENTITY, at))
+        let mut trivial = orders.into_iter().enumerate().filter(|&(i, _)| is_trivial[i]);
+        trivial.try_for_each(|(i, (e, at))| self.equate_power(i, e, Word::IDENTITY, at))
     }
 
     pub(super) fn equate_power(

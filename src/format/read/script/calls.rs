@@ -169,12 +169,11 @@ impl<'a> Reader<'a> {
             }
             "idgens" | "FreeVariables" => {
                 self.check_words(call.group, at)?;
-                let is_polycyclic = self.script.groups[call.group].is_polycyclic();
+                let group = &self.script.groups[call.group];
+                let n = if group.is_polycyclic() { 0 } else { group.generators.generator_count() };
                 for entry in self.gathered(Self::list)? {
-                    let generator = entry
-                        .relator
-                        .as_syllable()
-                        .filter(|(_, e)| *e == 1.into() && !is_polycyclic);
+                    let generator =
+                        entry.relator.as_syllable().filter(|(k, e)| *e == 1.into() && *k <= n);
                     let cause = "only a generator of a finitely presented group can be identical";
                     call.asked
                         .identical
