@@ -35,7 +35,7 @@ impl Representation {
             None => {
                 let on_the_meter = usize::try_from(Limit::Dimension.allowed());
                 let most: usize = most.map_or(on_the_meter.unwrap_or(usize::MAX), |most| most.0);
-                Ok(Matrices::Derived(g.representation_within(most, limits)?))
+                Ok(Matrices::Derived(g.representation_within(most, &crate::limits::over(limits))?))
             }
         })?;
         Ok(Self { group: group.clone().unbind(), matrices })

@@ -1,4 +1,17 @@
-//! Collection from the left, which shares no code with the polynomials.
+//! Plain collection from the left: a second opinion on any result.
+//!
+//! A [`Collector`] rewrites words with the relations as they are given. It shares no code with the
+//! polynomials, nor with the fast collector that a long [`Group`](crate::Group) starts on.
+//!
+//! ```
+//! use hallpoly::collect::Collector;
+//! use hallpoly::{Presentation, TGroup};
+//!
+//! let free = Presentation::free_nilpotent(2, 3)?;
+//! let (x, y) = ([1, -2, 0, 4, 5], [3, 1, -1, 0, 2]);
+//! assert_eq!(Collector::new(&free).mul(&x, &y), TGroup::new(free).mul(&x, &y));
+//! # Ok::<(), hallpoly::Error>(())
+//! ```
 
 mod integer;
 mod overlaps;

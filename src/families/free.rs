@@ -1,7 +1,5 @@
 //! Free nilpotent groups on a Hall basis. Indices start at 0.
 
-use std::collections::HashMap;
-
 use num_bigint::BigInt;
 
 use super::{ENTRY_STEPS, check_size, from_valid_triples};
@@ -31,8 +29,10 @@ pub(super) fn free_nilpotent(
         return Ok(Presentation::abelian(n));
     }
     let basis: Vec<Basic> = hall_basis(rank, class);
-    let index_of: HashMap<(usize, usize), usize> =
-        basis.iter().enumerate().filter_map(|(k, basic)| Some((basic.factors?, k))).collect();
+    let index_of = |j: usize, i: usize| {
+        let key = (basis[j].weight + basis[i].weight, Some((j, i)));
+        basis.partition_point(|basic| (basic.weight, basic.factors) < key)
+    };
     let generator = |index: usize| Letter::new(index, Integer::ONE);
 
     let mut rules = Rules::abelian(n);
@@ -47,7 +47,7 @@ pub(super) fn free_nilpotent(
                     let [x, y] = [p, q].map(|factor| &conjugates[factor - i - 1]);
                     product.over(x).over(y).times(x).times(y).take()
                 }
-                _ => vec![generator(j), generator(index_of[&(j, i)])],
+                _ => vec![generator(j), generator(index_of(j, i))],
             };
             meter::pass(ENTRY_STEPS * conjugate.len() as u64);
             let commutator = conjugate[1..].iter();

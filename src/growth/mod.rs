@@ -1,4 +1,14 @@
 //! Sphere sizes of Cayley graphs.
+//!
+//! [`Group::growth`] starts a [`Growth`]: an exact breadth-first search, which yields one [`Sphere`]
+//! for each radius. [`Limit::Memory`] bounds what it holds.
+//!
+//! ```
+//! let heisenberg = hallpoly::TGroup::new([1]);
+//! let sphere = heisenberg.growth().nth(10).unwrap()?;
+//! assert_eq!((sphere.size, sphere.ball), (1464, 4309));
+//! # Ok::<(), hallpoly::growth::GrowthError>(())
+//! ```
 
 mod key;
 mod packed;
@@ -7,7 +17,6 @@ mod search;
 #[cfg(feature = "enumeration")]
 mod shell;
 
-use std::collections::HashSet;
 use std::fmt;
 use std::iter::FusedIterator;
 
@@ -83,16 +92,17 @@ fn needed_generators(group: &NilpotentGroup) -> Vec<Element> {
     let powers = presentation.powers().iter();
     let powers = powers.map(|power| power.word.iter().map(|(k, w)| (*k, w)).collect());
     let sides: Vec<Vec<(usize, &BigInt)>> = commutators.chain(powers).collect();
-    let on_the_right: HashSet<usize> = sides.iter().flatten().map(|letter| letter.0).collect();
+    let [mut is_on_the_right, mut is_defined] =
+        [(); 2].map(|()| vec![false; group.generator_count() + 1]);
+    sides.iter().flatten().for_each(|letter| is_on_the_right[letter.0] = true);
     let ends = sides.iter().filter_map(|side| side.last());
-    let defined: HashSet<usize> =
-        ends.filter(|end| end.1.magnitude().is_one()).map(|end| end.0).collect();
+    ends.filter(|end| end.1.magnitude().is_one()).for_each(|end| is_defined[end.0] = true);
 
     let mut needed: Vec<Element> = Vec::new();
     let mut span: Option<Subgroup<AnyPowers>> = None;
-    for k in (1..=group.generator_count()).filter(|k| !defined.contains(k)) {
+    for k in (1..=group.generator_count()).filter(|k| !is_defined[*k]) {
         let a_k = group.generator(k);
-        let is_free = !on_the_right.contains(&k) && a_k.depth() == Some(k);
+        let is_free = !is_on_the_right[k] && a_k.depth() == Some(k);
         if is_free || !span.get_or_insert_with(|| group.subgroup(&needed)).contains(&a_k) {
             needed.push(a_k);
             span = None;

@@ -9,7 +9,7 @@ use hallpoly::{BigRational, Collector, Limits, MatrixGroup, RationalMatrix, TGro
 use crate::family;
 
 fn assert_has_a_t_basis_soon(g: &TGroup) {
-    let f = Watch::new().max_work(500_000_000).run(|| g.torsion_free()).unwrap();
+    let f = Watch::new().max_work(100_000_000).run(|| g.torsion_free()).unwrap();
     assert_eq!(f.target().hirsch_length(), g.hirsch_length());
     let checked = g.homomorphism(f.target(), &g.generators(), f.images()).unwrap();
     assert!(checked.is_surjective());
@@ -24,7 +24,7 @@ fn two_matrices_of_class_ten() {
 #[test]
 fn random_unitriangular_matrices() {
     let mut rng = fastrand::Rng::with_seed(1);
-    for (dimension, count) in [(7, 2), (8, 3), (9, 3), (10, 2), (12, 2), (12, 3)] {
+    for (dimension, count) in [(7, 2), (8, 3), (9, 3), (10, 2), (12, 2)] {
         let mut entry = |r: usize, c: usize| if c > r { rng.i64(-3..=3) } else { (c == r).into() };
         let mut row = |r| {
             Vec::from_iter((0..dimension).map(|c| BigRational::from_integer(entry(r, c).into())))

@@ -1,7 +1,6 @@
 //! The Mal'cev correspondence: the group on Q^n that the Hall polynomials define, and its Lie
 //! algebra.
 
-use std::collections::BTreeMap;
 use std::iter::successors;
 use std::ops::{Add, Mul};
 
@@ -16,7 +15,6 @@ use crate::error::Error;
 use crate::group::TGroup;
 use crate::integer::{Int, binomials};
 use crate::meter::{self, Lazy};
-use crate::order::Gather;
 use crate::structure::subgroups::frame::Frame;
 
 /// The rational completion of a group, with its Lie algebra.
@@ -43,8 +41,10 @@ use crate::structure::subgroups::frame::Frame;
 pub struct Completion {
     group: TGroup,
     /// The nonzero [e_i, e_j] for i < j, found on first use.
-    brackets: Lazy<BTreeMap<(usize, usize), Sparse<usize>>>,
+    brackets: Lazy<Brackets>,
 }
+
+type Brackets = Sparse<(usize, usize), Sparse<usize>>;
 
 impl TGroup {
     /// The rational completion, in which every element has every root.
@@ -108,11 +108,11 @@ impl Completion {
         self.group.check_length(u.len())?;
         self.group.check_length(v.len())?;
         let mut sum: Vec<BigRational> = vec![BigRational::zero(); u.len()];
-        for (&(i, j), bracket) in self.brackets() {
+        for &((i, j), ref bracket) in self.brackets() {
             meter::spend(FRACTION_STEPS * bracket.len() as u64);
             let minor = &u[i] * &v[j] - &u[j] * &v[i];
             if !minor.is_zero() {
-                bracket.iter().for_each(|(&k, c)| sum[k] += c * &minor);
+                bracket.iter().for_each(|(k, c)| sum[*k] += c * &minor);
             }
         }
         Ok(sum.into())
@@ -121,8 +121,8 @@ impl Completion {
     /// The nonzero (i, j, k, c) for i < j, where \[e_i, e_j\] = Σ c·e_k, in lexicographic order.
     /// The indices start at 1, and k is always above j.
     pub fn structure_constants(&self) -> impl Iterator<Item = (usize, usize, usize, &BigRational)> {
-        self.brackets().iter().flat_map(|(&(i, j), bracket)| {
-            bracket.iter().map(move |(&k, c)| (i + 1, j + 1, k + 1, c))
+        self.brackets().iter().flat_map(|((i, j), bracket)| {
+            bracket.iter().map(move |(k, c)| (i + 1, j + 1, k + 1, c))
         })
     }
 
@@ -184,30 +184,30 @@ impl Completion {
 
     /// Conjugation by a_i is the linear map e_j ↦ log(a_j^a_i) of the Lie algebra, and the logarithm
     /// of that map is v ↦ [v, e_i].
-    fn brackets(&self) -> &BTreeMap<(usize, usize), Sparse<usize>> {
+    fn brackets(&self) -> &Brackets {
         self.brackets.get_or_init(|| {
-            let mut conjugations: BTreeMap<usize, Unipotent<BigRational>> = BTreeMap::new();
-            for (i, j, _, _) in self.group.presentation().triples() {
-                conjugations.entry(i - 1).or_default().columns.entry(j - 1).or_insert_with(|| {
-                    meter::report(
-                        "finding structure constants",
-                        i - 1,
-                        self.group.generator_count(),
-                    );
-                    let image = self.group.conj(&self.group.generator(j), &self.group.generator(i));
-                    let log = self.derivative(&RationalVector::from(image));
-                    log.iter().cloned().enumerate().skip(j).filter(|(_, c)| !c.is_zero()).gather()
-                });
-            }
-            let mut brackets: BTreeMap<(usize, usize), Sparse<usize>> = BTreeMap::new();
-            for (&i, conjugation) in &conjugations {
-                for &j in conjugation.columns.keys() {
-                    let minus_e_j = std::iter::once((j, integer(-1))).gather();
-                    brackets.insert((i, j), sparse::logarithm(conjugation.orbit(&minus_e_j)));
+            let triples = self.group.presentation().triples();
+            let mut pairs: Vec<(usize, usize)> = triples.map(|(i, j, ..)| (i - 1, j - 1)).collect();
+            pairs.dedup();
+            let mut brackets = Brackets::new();
+            for row in pairs.chunk_by(|a, b| a.0 == b.0) {
+                let columns = row.iter().map(|&(i, j)| (j, self.displacement(i, j))).collect();
+                let conjugation: Unipotent<BigRational> = Unipotent { columns };
+                for &(i, j) in row {
+                    let minus_e_j: Sparse<usize> = vec![(j, integer(-1))];
+                    brackets.push(((i, j), sparse::logarithm(conjugation.orbit(&minus_e_j))));
                 }
             }
             brackets
         })
+    }
+
+    /// log(a_j^a_i) − e_j, with indices from 0.
+    fn displacement(&self, i: usize, j: usize) -> Sparse<usize> {
+        meter::report("finding structure constants", i, self.group.generator_count());
+        let image = self.group.conj(&self.group.generator(j + 1), &self.group.generator(i + 1));
+        let log: RationalVector = self.derivative(&RationalVector::from(image));
+        log.iter().cloned().enumerate().skip(j + 1).filter(|(_, c)| !c.is_zero()).collect()
     }
 }
 

@@ -11,7 +11,7 @@ use crate::group::{Group, TGroup};
 use crate::integer::Int;
 use crate::structure::error::StructureError;
 use crate::structure::subgroups::frame::{Frame, difference};
-use crate::structure::subgroups::law::Law;
+use crate::structure::subgroups::law::GroupLaw;
 use crate::structure::subgroups::row;
 
 impl TGroup {

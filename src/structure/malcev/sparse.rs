@@ -1,26 +1,27 @@
 //! Sparse vectors, and the series that give powers and logarithms of unipotent maps.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
-
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{NumAssignRef, NumRef, One};
 
 use crate::integer::{Int, binomials};
 use crate::meter;
-use crate::order::Gather;
 
 /// What an operation on a fraction, or on an entry of a sparse vector, costs in steps.
 pub const FRACTION_STEPS: u64 = 16;
 
-/// The nonzero coefficients of a vector.
-pub type Sparse<K, T = BigRational> = BTreeMap<K, T>;
+/// The nonzero coefficients of a vector, each after its key, in rising order of the keys.
+pub type Sparse<K, T = BigRational> = Vec<(K, T)>;
+
+/// The index of a key, or else the one that it would have.
+pub fn find<K: Ord, T>(vector: &[(K, T)], key: &K) -> Result<usize, usize> {
+    vector.binary_search_by(|entry| entry.0.cmp(key))
+}
 
 /// x += q·u.
-pub fn add_multiple<K: Ord + Clone, T: NumRef + NumAssignRef + Clone>(
-    x: &mut Sparse<K, T>,
-    u: &Sparse<K, T>,
+pub fn add_multiple<T: NumRef + NumAssignRef + Clone>(
+    x: &mut Sparse<usize, T>,
+    u: &Sparse<usize, T>,
     q: &T,
 ) {
     if q.is_zero() {
@@ -29,12 +30,12 @@ pub fn add_multiple<K: Ord + Clone, T: NumRef + NumAssignRef + Clone>(
     meter::spend(FRACTION_STEPS * u.len() as u64);
     for (key, coefficient) in u {
         let term = coefficient.clone() * q;
-        match x.entry(key.clone()) {
-            Entry::Vacant(entry) => drop(entry.insert(term)),
-            Entry::Occupied(mut entry) => {
-                *entry.get_mut() += term;
-                if entry.get().is_zero() {
-                    entry.remove();
+        match find(x, key) {
+            Err(index) => x.insert(index, (*key, term)),
+            Ok(index) => {
+                x[index].1 += term;
+                if x[index].1.is_zero() {
+                    x.remove(index);
                 }
             }
         }
@@ -44,10 +45,14 @@ pub fn add_multiple<K: Ord + Clone, T: NumRef + NumAssignRef + Clone>(
 /// The linear map 1 + N for a nilpotent N, held as the nonzero columns of N.
 #[derive(Clone, Debug, Default)]
 pub struct Unipotent<T> {
-    pub columns: BTreeMap<usize, Sparse<usize, T>>,
+    pub columns: Sparse<usize, Sparse<usize, T>>,
 }
 
 impl<T: NumRef + NumAssignRef + Clone> Unipotent<T> {
+    pub fn column(&self, index: usize) -> Option<&Sparse<usize, T>> {
+        find(&self.columns, &index).ok().map(|place| &self.columns[place].1)
+    }
+
     /// The vectors Nv, N²v, …, while they are nonzero.
     pub fn orbit(
         &self,
@@ -56,7 +61,7 @@ impl<T: NumRef + NumAssignRef + Clone> Unipotent<T> {
         let apply = move |v: &Sparse<usize, T>| {
             let mut image: Sparse<usize, T> = Sparse::new();
             for (index, q) in v {
-                if let Some(column) = self.columns.get(index) {
+                if let Some(column) = self.column(*index) {
                     add_multiple(&mut image, column, q);
                 }
             }
@@ -77,7 +82,7 @@ impl Unipotent<BigInt> {
 }
 
 pub fn unit<T: One>(index: usize) -> Sparse<usize, T> {
-    std::iter::once((index, T::one())).gather()
+    vec![(index, T::one())]
 }
 
 /// The vector log(1 + N) v = Nv − N²v/2 + N³v/3 − ⋯, from the vectors Nv, N²v, ….
@@ -86,7 +91,7 @@ pub fn logarithm<T: Into<BigRational>>(
 ) -> Sparse<usize> {
     let mut sum: Sparse<usize> = Sparse::new();
     for (k, term) in (1i64..).zip(orbit) {
-        let term: Sparse<usize> = term.into_iter().map(|(index, q)| (index, q.into())).gather();
+        let term: Sparse<usize> = term.into_iter().map(|(index, q)| (index, q.into())).collect();
         let sign = if k % 2 == 0 { -1 } else { 1 };
         add_multiple(&mut sum, &term, &BigRational::new(sign.into(), k.into()));
     }

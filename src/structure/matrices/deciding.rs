@@ -1,8 +1,6 @@
 //! From a matrix back to the Lie algebra. The logarithms of the generators' matrices are linearly
 //! independent, so some n entries decide a combination of them.
 
-use std::collections::BTreeSet;
-
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -10,7 +8,7 @@ use super::Matrix;
 use crate::integer::Int;
 use crate::lattice::{self, Lattice, LinearMap};
 use crate::meter;
-use crate::order::Gather;
+use crate::order::Order;
 use crate::structure::malcev::rational::over_one_denominator;
 use crate::structure::malcev::sparse::{self, Sparse, Unipotent};
 
@@ -36,11 +34,12 @@ impl DecidingEntries {
     pub fn new(dimension: usize, generators: &[Unipotent<BigInt>]) -> Self {
         let log = |(i, generator): (usize, &Unipotent<BigInt>)| {
             meter::report("taking logarithms of matrices", i, generators.len());
-            log_entries(generator, generator.columns.keys().copied(), usize::MAX)
+            log_entries(generator, generator.columns.iter().map(|column| column.0), usize::MAX)
         };
         let logs: Vec<Sparse<Place>> = generators.iter().enumerate().map(log).collect();
-        let all = logs.iter().flat_map(Sparse::keys).copied().gather::<BTreeSet<Place>>();
-        let all: Vec<Place> = all.into_iter().collect();
+        let mut all: Vec<Place> = logs.iter().flatten().map(|entry| entry.0).collect();
+        all.order_by(Ord::cmp);
+        all.dedup();
         let (rows, scales): (Vec<_>, _) = logs.iter().map(|log| integer_row(log, &all)).unzip();
 
         let span = Lattice::spanned(all.len(), rows.iter().rev().cloned());
@@ -64,10 +63,10 @@ impl DecidingEntries {
         for k in 0..matrix.dimension() {
             let above =
                 (0..k).map(|j| (j, &matrix.rows[j][k])).filter(|(_, e)| **e != BigInt::ZERO);
-            unipotent.columns.insert(k, above.map(|(j, entry)| (j, entry.clone())).gather());
+            unipotent.columns.push((k, above.map(|(j, entry)| (j, entry.clone())).collect()));
         }
-        let columns: BTreeSet<usize> = self.places.iter().map(|place| place.0).gather();
-        let log: Sparse<Place> = log_entries(&unipotent, columns.into_iter(), self.height);
+        let columns = self.places.chunk_by(|a, b| a.0 == b.0).map(|places| places[0].0);
+        let log: Sparse<Place> = log_entries(&unipotent, columns, self.height);
         let (mut value, denominator) = integer_row(&log, &self.places);
         let index = Int::from(&self.index);
         value.iter_mut().for_each(|(_, entry)| *entry = entry.times(&index));
@@ -93,7 +92,7 @@ fn integer_row(entries: &Sparse<Place>, places: &[Place]) -> (lattice::Row, BigI
     (columns.into_iter().zip(numerators.into_iter().map(Int::from)).collect(), denominator)
 }
 
-/// Some columns of the logarithm of a matrix, by the first `terms` terms of the series.
+/// Some rising columns of the logarithm of a matrix, by the first `terms` terms of the series.
 fn log_entries(
     matrix: &Unipotent<BigInt>,
     columns: impl Iterator<Item = usize>,
@@ -103,15 +102,15 @@ fn log_entries(
         let log = sparse::logarithm(matrix.orbit(&sparse::unit(column)).take(terms));
         log.into_iter().map(move |(row, entry)| ((column, row), entry))
     });
-    entries.gather()
+    entries.collect()
 }
 
 /// The length of the longest path along the entries above the diagonals.
 fn height(dimension: usize, generators: &[Unipotent<BigInt>]) -> usize {
     let mut heights: Vec<usize> = Vec::with_capacity(dimension);
     for k in 0..dimension {
-        let columns = generators.iter().filter_map(|generator| generator.columns.get(&k));
-        heights.push(columns.flat_map(Sparse::keys).map(|&j| heights[j] + 1).max().unwrap_or(0));
+        let columns = generators.iter().filter_map(|generator| generator.column(k));
+        heights.push(columns.flatten().map(|(j, _)| heights[*j] + 1).max().unwrap_or(0));
     }
     heights.into_iter().max().unwrap_or(0)
 }

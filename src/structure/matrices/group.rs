@@ -18,8 +18,8 @@ use crate::order::Order;
 use crate::structure::error::StructureError;
 use crate::structure::subgroups::closure::Closure;
 use crate::structure::subgroups::echelon::Echelon;
-use crate::structure::subgroups::law::Law;
-use crate::structure::subgroups::row::{self, Row};
+use crate::structure::subgroups::law::GroupLaw;
+use crate::structure::subgroups::row::{self, Exponents};
 
 /// A group of unitriangular rational matrices, with a [`TGroup`] that is isomorphic to it.
 ///
@@ -61,7 +61,7 @@ impl MatrixGroup {
     ///
     /// # Errors
     /// If the list is empty, the dimensions differ, or a matrix is not unitriangular, with the entry
-    /// that is to blame. If the group is past the default [`Limits`].
+    /// that is to blame. If the group is past the [current](Limits::current) limits.
     pub fn new(matrices: &[RationalMatrix]) -> Result<Self, StructureError> {
         Self::with_limits(matrices, &Limits::current())
     }
@@ -82,7 +82,7 @@ impl MatrixGroup {
         table.normalize(law);
         let group = TGroup::consistent(table.presentation(law), limits)?;
         let element =
-            |x: Row| row::to_element(&table.exponents(law, x).expect("it is a generator"));
+            |x: Exponents| row::to_element(&table.exponents(law, x).expect("it is a generator"));
         let given: Vec<Element> = rows.map(element).collect();
         Ok(Self { group, encoding, table, given })
     }
@@ -134,7 +134,7 @@ impl MatrixGroup {
     /// # Errors
     /// If x has the wrong length.
     pub fn matrix(&self, x: &(impl AsElement + ?Sized)) -> Result<RationalMatrix, Error> {
-        let exponents: Row = row::from_element(&self.group.element(x)?);
+        let exponents: Exponents = row::from_element(&self.group.element(x)?);
         Ok(self.encoding.matrix(&self.table.word(&self.encoding.pattern, &exponents)))
     }
 
@@ -163,7 +163,7 @@ impl MatrixGroup {
     /// # Errors
     /// Those of the writer.
     pub fn write_gap(&self, mut out: impl io::Write) -> io::Result<()> {
-        let pivots: Vec<&Row> = self.table.rows().collect();
+        let pivots: Vec<&Exponents> = self.table.rows().collect();
         rational::write_gap(&mut out, pivots.iter().map(|pivot| self.encoding.matrix(pivot)))
     }
 }
@@ -189,7 +189,7 @@ impl Encoding {
     }
 
     /// The row of a matrix of this dimension, if it has one.
-    fn row(&self, matrix: &RationalMatrix) -> Option<Row> {
+    fn row(&self, matrix: &RationalMatrix) -> Option<Exponents> {
         let mut x = row::zero(self.pattern.len());
         for ((r, c), entry) in matrix.off_diagonal() {
             let scaled: BigRational = entry * &self.scales[c] / &self.scales[r];
@@ -198,7 +198,7 @@ impl Encoding {
         matrix.bad_diagonal().is_none().then_some(x)
     }
 
-    fn matrix(&self, x: &Row) -> RationalMatrix {
+    fn matrix(&self, x: &Exponents) -> RationalMatrix {
         let nonzero = self.pattern.positions().iter().zip(x).filter(|(_, entry)| !entry.is_zero());
         let entries = nonzero.map(|(&(r, c), entry)| {
             ((r, c), BigRational::new(&*entry.to_big() * &self.scales[r], self.scales[c].clone()))

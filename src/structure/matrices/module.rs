@@ -4,22 +4,18 @@
 //! polynomial in the earlier ones, so g·f − f has a smaller leading monomial than f. Hence the
 //! group acts on an echelon basis of the module, over Z, by unitriangular integer matrices.
 
-use std::collections::BTreeSet;
-
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
 
 use super::functions::{Functions, Key};
 use crate::derive::Stages;
 use crate::group::TGroup;
 use crate::integer::Int;
-use crate::meter;
-use crate::meter::Limits;
-use crate::order::Gather;
+use crate::meter::{self, Limits};
+use crate::order::Order;
 use crate::poly::{Bounded, Budget, Poly, Var};
 use crate::presentation::Presentation;
 use crate::structure::error::StructureError;
-use crate::structure::malcev::sparse::{Sparse, Unipotent};
+use crate::structure::malcev::sparse::{self, Sparse, Unipotent};
 
 /// The matrices of a_1, …, a_n on a faithful module, after its dimension.
 pub fn action(
@@ -40,17 +36,21 @@ pub fn action(
 }
 
 /// The coordinates of x·a that differ from those of x, for one generator a.
-struct Translation(FxHashMap<Var, Poly>);
+struct Translation(Sparse<Var, Poly>);
 
 impl Translation {
+    fn image(&self, var: Var) -> Option<&Poly> {
+        sparse::find(&self.0, &var).ok().map(|place| &self.0[place].1)
+    }
+
     /// a·f − f.
     fn difference(&self, f: &Poly, budget: &Budget) -> Bounded<Poly> {
         budget.spend(1)?;
         let mut factors = f.terms().flat_map(|(monomial, _)| monomial);
-        if !factors.any(|factor| self.0.contains_key(&factor.var())) {
+        if !factors.any(|factor| self.image(factor.var()).is_some()) {
             return Ok(Poly::zero());
         }
-        f.substitute(&|var| self.0.get(&var), budget)?.minus(f, budget)
+        f.substitute(&|var| self.image(var), budget)?.minus(f, budget)
     }
 }
 
@@ -62,7 +62,9 @@ fn translations(stages: &Stages, budget: &Budget) -> Bounded<Vec<Translation>> {
             let step = correction.substitute(&|var| (var == Var::V).then_some(&one), budget)?;
             Ok((Var::x(k), step.plus(&Poly::var(Var::x(k)), budget)?))
         });
-        coordinates.collect::<Bounded<_>>().map(Translation)
+        let mut coordinates: Sparse<Var, Poly> = coordinates.collect::<Bounded<_>>()?;
+        coordinates.order_by_key(|coordinate| coordinate.0);
+        Ok(Translation(coordinates))
     });
     translations.collect()
 }
@@ -89,18 +91,18 @@ fn spin(
     module.insert(Poly::constant(Int::ONE), budget)?;
     let generators: Vec<usize> = generators(group.presentation());
     // From the top down, each function is final when its turn comes.
-    let (mut turn, mut done): (Option<Key>, usize) = (module.0.keys().next_back().cloned(), 0);
-    while let Some(lead) = turn {
+    let (mut waiting, mut done): (usize, usize) = (module.0.len(), 0);
+    while let Some((lead, function)) = module.0[..waiting].last() {
         meter::report("finding a faithful module", done, 0);
-        let f: Poly = module.0[&lead].poly.clone();
+        let (lead, f): (Key, Poly) = (lead.clone(), function.poly.clone());
         for &i in &generators {
             module.insert(translations[i].difference(&f, budget)?, budget)?;
         }
         if module.0.len() > max_dimension {
             return Ok(None);
         }
-        budget.hold(module.0.values().map(|f| f.poly.len() as u64).sum())?;
-        (turn, done) = (module.0.range(..lead).next_back().map(|(lead, _)| lead.clone()), done + 1);
+        budget.hold(module.0.iter().map(|(_, f)| f.poly.len() as u64).sum())?;
+        (waiting, done) = (module.0.partition_point(|(key, _)| *key < lead), done + 1);
     }
     Ok(Some(module))
 }
@@ -110,8 +112,9 @@ fn spin(
 fn generators(presentation: &Presentation) -> Vec<usize> {
     let triples: Vec<(usize, usize, usize, &BigInt)> = presentation.triples().collect();
     let leads = triples.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(|relation| relation[0]);
-    let idle: BTreeSet<usize> = leads.filter(|t| t.3.bits() == 1).map(|t| t.2 - 1).gather();
-    (0..presentation.generator_count()).filter(|k| !idle.contains(k)).collect()
+    let mut is_idle: Vec<bool> = vec![false; presentation.generator_count()];
+    leads.filter(|t| t.3.bits() == 1).for_each(|t| is_idle[t.2 - 1] = true);
+    (0..is_idle.len()).filter(|&k| !is_idle[k]).collect()
 }
 
 /// Column k of a generator's matrix holds the image of basis function k, counted from the least.
@@ -120,18 +123,17 @@ fn matrices(
     translations: &[Translation],
     budget: &Budget,
 ) -> Bounded<Vec<Unipotent<BigInt>>> {
-    let places: FxHashMap<&Key, usize> = module.0.keys().zip(0..).collect();
     let mut matrices: Vec<Unipotent<BigInt>> = vec![Unipotent::default(); translations.len()];
-    for (k, f) in module.0.values().enumerate() {
-        meter::report("finding the matrices", k, places.len());
+    for (k, (_, f)) in module.0.iter().enumerate() {
+        meter::report("finding the matrices", k, module.0.len());
         for (matrix, translation) in matrices.iter_mut().zip(translations) {
             let mut column: Sparse<usize, BigInt> = Sparse::new();
-            let enter =
-                |lead: &Key, q: Int| _ = column.insert(places[lead], q.to_big().into_owned());
+            let enter = |place: usize, q: Int| column.push((place, q.to_big().into_owned()));
             let rest = module.divide(&translation.difference(&f.poly, budget)?, budget, enter)?;
             assert!(rest.is_zero(), "the module is closed under the group");
             if !column.is_empty() {
-                matrix.columns.insert(k, column);
+                column.reverse();
+                matrix.columns.push((k, column));
             }
         }
     }

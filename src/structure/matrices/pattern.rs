@@ -1,13 +1,11 @@
 //! The group of all integer matrices 1 + N whose N is zero outside some positions.
 
-use std::collections::BTreeSet;
-
 use super::rational::Position;
 use crate::integer::{Int, binomials};
 use crate::meter;
 use crate::order::Order;
-use crate::structure::subgroups::law::Law;
-use crate::structure::subgroups::row::{self, Row};
+use crate::structure::subgroups::law::GroupLaw;
+use crate::structure::subgroups::row::{self, Exponents};
 
 /// Positions off the diagonal that have (r, c) after any two of them (r, k) and (k, c). A row lists
 /// the entries there. So the matrices that start with d zeros form a central series.
@@ -22,21 +20,24 @@ impl Pattern {
     pub fn new(dimension: usize, positions: Vec<Position>) -> Self {
         let mut columns: Vec<Vec<(usize, usize)>> = vec![Vec::new(); dimension];
         positions.iter().enumerate().for_each(|(d, &(r, c))| columns[c].push((r, d)));
-        columns.iter_mut().for_each(|column| column.sort_unstable());
+        columns.iter_mut().for_each(|column| column.order_by(Ord::cmp));
         Self { positions, columns }
     }
 
     /// The least pattern with some positions, all on one side of the diagonal. It lists one diagonal
     /// after another, each from the top.
     pub fn spanned(dimension: usize, given: impl Iterator<Item = Position>) -> Self {
-        let mut columns: Vec<BTreeSet<usize>> = vec![BTreeSet::new(); dimension];
+        let mut columns: Vec<Vec<usize>> = vec![Vec::new(); dimension];
         let mut given: Vec<Position> = given.collect();
         given.order_by_key(|&position| in_path_order(position));
+        // The columns are filled one after another, and this is the last one that has each row.
+        let mut latest: Vec<Option<usize>> = vec![None; dimension];
         for (k, c) in given {
-            if columns[c].insert(k) {
-                let before: Vec<usize> = columns[k].iter().copied().collect();
+            if latest[k] != Some(c) {
+                let before: Vec<usize> = columns[k].clone();
                 meter::spend(before.len() as u64);
-                columns[c].extend(before);
+                let rows = before.into_iter().chain([k]);
+                columns[c].extend(rows.filter(|&r| latest[r].replace(c) != Some(c)));
             }
         }
         let positions = (0..dimension).flat_map(|c| columns[c].iter().map(move |&r| (r, c)));
@@ -55,7 +56,7 @@ impl Pattern {
     }
 
     /// The product x·u of two matrices with zero diagonals, where u lists its nonzero entries.
-    fn times(&self, x: &[Int], u: &[(Position, &Int)]) -> Row {
+    fn times(&self, x: &[Int], u: &[(Position, &Int)]) -> Exponents {
         let mut product = row::zero(x.len());
         for &((k, c), b) in u {
             let mut steps = self.columns[k].len() as u64;
@@ -76,24 +77,24 @@ pub fn in_path_order((r, c): Position) -> (usize, usize) {
     (if r < c { c } else { !c }, r.abs_diff(c))
 }
 
-impl Law for Pattern {
+impl GroupLaw for Pattern {
     fn len(&self) -> usize {
         self.positions.len()
     }
 
-    fn raise(&self, x: &mut Row, q: &Int) {
-        let u: Row = std::mem::replace(x, row::zero(self.len()));
+    fn raise(&self, x: &mut Exponents, q: &Int) {
+        let u: Exponents = std::mem::replace(x, row::zero(self.len()));
         self.append(x, &u, q);
     }
 
     /// (1 + X)(1 + U)^q = Σ C(q, k)·(1 + X)·U^k.
-    fn append(&self, x: &mut Row, u: &[Int], q: &Int) {
+    fn append(&self, x: &mut Exponents, u: &[Int], q: &Int) {
         if q.is_zero() {
             return;
         }
         let entries = self.positions.iter().copied().zip(u).filter(|(_, entry)| !entry.is_zero());
         let entries: Vec<(Position, &Int)> = entries.collect();
-        let mut term: Row = self.times(x, &entries);
+        let mut term: Exponents = self.times(x, &entries);
         row::add_multiple(&mut term, u, &Int::ONE);
         for (k, binomial) in binomials(q).skip(1).enumerate() {
             if k > 0 {

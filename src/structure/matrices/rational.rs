@@ -1,6 +1,5 @@
 //! Square rational matrices, as values to read, print and compare.
 
-use std::collections::BTreeMap;
 use std::{fmt, io};
 
 use num_rational::BigRational;
@@ -8,9 +7,10 @@ use num_traits::{One, Zero};
 
 use super::Matrix;
 use crate::meter;
-use crate::order::Gather;
+use crate::order::Order;
 use crate::structure::error::StructureError;
 use crate::structure::malcev::RationalVector;
+use crate::structure::malcev::sparse::{self, Sparse};
 
 /// A row and a column, counted from 0.
 pub type Position = (usize, usize);
@@ -28,8 +28,7 @@ pub type Position = (usize, usize);
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct RationalMatrix {
     dimension: usize,
-    /// Those that are not zero.
-    entries: BTreeMap<Position, BigRational>,
+    entries: Sparse<Position>,
 }
 
 impl RationalMatrix {
@@ -62,7 +61,7 @@ impl RationalMatrix {
     }
 
     pub(crate) fn zero(dimension: usize) -> Self {
-        Self { dimension, entries: BTreeMap::new() }
+        Self { dimension, entries: Sparse::new() }
     }
 
     /// The identity matrix, with some entries off its diagonal.
@@ -71,23 +70,31 @@ impl RationalMatrix {
         entries: impl Iterator<Item = (Position, BigRational)>,
     ) -> Self {
         let diagonal = (0..dimension).map(|r| ((r, r), BigRational::one()));
-        Self { dimension, entries: diagonal.chain(entries.filter(|(_, q)| !q.is_zero())).gather() }
+        let mut entries: Sparse<Position> =
+            diagonal.chain(entries.filter(|(_, q)| !q.is_zero())).collect();
+        entries.order_by_key(|entry| entry.0);
+        Self { dimension, entries }
     }
 
     /// Fills a position that was zero.
     pub(crate) fn set(&mut self, position: Position, entry: BigRational) {
         if !entry.is_zero() {
-            self.entries.insert(position, entry);
+            self.entries.insert(self.count_before(position), (position, entry));
         }
     }
 
     pub(super) fn at(&self, position: Position) -> BigRational {
-        self.entries.get(&position).cloned().unwrap_or_default()
+        let place = sparse::find(&self.entries, &position);
+        place.map(|place| self.entries[place].1.clone()).unwrap_or_default()
+    }
+
+    fn count_before(&self, position: Position) -> usize {
+        self.entries.partition_point(|entry| entry.0 < position)
     }
 
     /// The entries that are not zero, row by row.
     pub(super) fn entries(&self) -> impl Iterator<Item = (Position, &BigRational)> {
-        self.entries.iter().map(|(&position, entry)| (position, entry))
+        self.entries.iter().map(|(position, entry)| (*position, entry))
     }
 
     pub(super) fn off_diagonal(&self) -> impl Iterator<Item = (Position, &BigRational)> {
@@ -96,9 +103,7 @@ impl RationalMatrix {
 
     /// The first position on the diagonal that does not hold 1.
     pub(super) fn bad_diagonal(&self) -> Option<Position> {
-        (0..self.dimension)
-            .map(|r| (r, r))
-            .find(|at| !self.entries.get(at).is_some_and(One::is_one))
+        (0..self.dimension).map(|r| (r, r)).find(|at| !self.at(*at).is_one())
     }
 }
 
@@ -145,7 +150,8 @@ impl fmt::Display for RationalMatrix {
         for r in 0..self.dimension {
             f.write_str(if r == 0 { "[" } else { ", [" })?;
             let (mut next, last) = (0, self.dimension - 1);
-            for (&(_, c), entry) in self.entries.range((r, 0)..(r, last)) {
+            let row = self.count_before((r, 0))..self.count_before((r, last));
+            for &((_, c), ref entry) in &self.entries[row] {
                 write!(f, "{}{entry}, ", &zeros[3 * next..3 * c])?;
                 next = c + 1;
             }

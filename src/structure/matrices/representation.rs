@@ -125,8 +125,8 @@ impl Representation {
     /// Those of the writer.
     pub fn write_gap(&self, mut out: impl io::Write) -> io::Result<()> {
         let matrices = self.generators.iter().map(|generator| {
-            let entries = generator.columns.iter().flat_map(|(&c, column)| {
-                column.iter().map(move |(&r, entry)| ((r, c), entry.clone().into()))
+            let entries = generator.columns.iter().flat_map(|(c, column)| {
+                column.iter().map(move |(r, entry)| ((*r, *c), entry.clone().into()))
             });
             RationalMatrix::unipotent(self.dimension, entries)
         });

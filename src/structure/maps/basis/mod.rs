@@ -7,7 +7,6 @@
 
 mod reduction;
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use num_bigint::BigInt;
@@ -26,8 +25,8 @@ use crate::presentation::Presentation;
 use crate::structure::subgroups::actor::Actor;
 use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
-use crate::structure::subgroups::law::Law;
-use crate::structure::subgroups::row::{self, Row};
+use crate::structure::subgroups::law::GroupLaw;
+use crate::structure::subgroups::row::{self, Exponents};
 use crate::weighted::least_weights;
 
 impl<K: Kind> Group<K> {
@@ -71,7 +70,7 @@ fn projection(source: Frame) -> Map {
         (1..class - distance).for_each(|k| basis.shorten(k, k + distance));
     }
     let image = |d: usize| {
-        let mut inverse: Row = map::generator(&frame, d);
+        let mut inverse: Exponents = map::generator(&frame, d);
         frame.raise(&mut inverse, &Int::MINUS_ONE);
         row::to_element(&basis.cancel(inverse, 0..class))
     };
@@ -84,9 +83,9 @@ struct Basis<'a> {
     frame: &'a Frame,
     levels: Vec<Level<'a>>,
     /// The elements b_i of G, level by level.
-    elements: Vec<Row>,
+    elements: Vec<Exponents>,
     /// The exponent of each b_i, as a linear form in the exponent sums of its level.
-    forms: Vec<Row>,
+    forms: Vec<Exponents>,
 }
 
 struct Level<'a> {
@@ -123,8 +122,8 @@ impl<'a> Basis<'a> {
     }
 
     /// The exponents e on some levels with x·Π b_i^e_i below them. x lies in the first one's group.
-    fn cancel(&self, mut x: Row, levels: Range<usize>) -> Row {
-        let mut exponents = Row::new();
+    fn cancel(&self, mut x: Exponents, levels: Range<usize>) -> Exponents {
+        let mut exponents = Exponents::new();
         for k in levels.clone() {
             let Level { section, places } = &self.levels[k];
             let sums: lattice::Row = section.exponent_sums(x.clone());
@@ -145,8 +144,8 @@ impl<'a> Basis<'a> {
         &self,
         [first, second]: [Range<usize>; 2],
         levels: Range<usize>,
-    ) -> Vec<(usize, usize, Row)> {
-        let mut commutators: Vec<(usize, usize, Row)> = Vec::new();
+    ) -> Vec<(usize, usize, Exponents)> {
+        let mut commutators: Vec<(usize, usize, Exponents)> = Vec::new();
         for j in second {
             let actor = Actor::new(self.frame, self.elements[j].clone());
             for i in first.start..first.end.min(j) {
@@ -167,7 +166,7 @@ impl<'a> Basis<'a> {
         let rows = self.commutators([places(0), places(k - 1)], k..l + 1);
         let column =
             |i: usize| rows.iter().map(|(_, _, row)| row[i - upper.start].clone()).collect();
-        let columns: Vec<Row> = (upper.start..lower.end).map(column).collect();
+        let columns: Vec<Exponents> = (upper.start..lower.end).map(column).collect();
         let targets = lower.start - upper.start..lower.end - upper.start;
         let moves: Vec<Move> = reduction::shorten(columns, upper.len(), targets);
         for Move { target, source, multiple } in moves.iter().filter(|_| k == l) {
@@ -201,14 +200,14 @@ impl<'a> Basis<'a> {
 ///
 /// Only the sum of the exponents of each old element matters. So a long list of moves, each of
 /// which would cost a power and a product, is added up first.
-fn change(frame: &Frame, elements: &mut [Row], moves: &[Move]) {
+fn change(frame: &Frame, elements: &mut [Exponents], moves: &[Move]) {
     let unit = |place: usize| row::unit(elements.len(), place);
-    let mut sums: BTreeMap<usize, Row> = BTreeMap::new();
+    let mut sums: Vec<Option<Exponents>> = vec![None; elements.len()];
     for &Move { target, source, ref multiple } in moves {
-        let added: Row = sums.get(&target).cloned().unwrap_or_else(|| unit(target));
-        row::add_multiple(sums.entry(source).or_insert_with(|| unit(source)), &added, multiple);
+        let added: Exponents = sums[target].clone().unwrap_or_else(|| unit(target));
+        row::add_multiple(sums[source].get_or_insert_with(|| unit(source)), &added, multiple);
     }
-    if moves.len() <= 2 * sums.values().flatten().filter(|sum| !sum.is_zero()).count() {
+    if moves.len() <= 2 * sums.iter().flatten().flatten().filter(|sum| !sum.is_zero()).count() {
         for Move { target, source, multiple } in moves {
             let pair = elements.get_disjoint_mut([*target, *source]);
             let [b_i, b_j] = pair.expect("a move has two places");
@@ -216,9 +215,10 @@ fn change(frame: &Frame, elements: &mut [Row], moves: &[Move]) {
         }
         return;
     }
-    let old: Vec<Row> = elements.to_vec();
-    for (place, exponents) in sums {
-        elements[place] = row::zero(frame.len());
-        old.iter().zip(&exponents).for_each(|(b, e)| frame.append(&mut elements[place], b, e));
+    let old: Vec<Exponents> = elements.to_vec();
+    for (element, exponents) in elements.iter_mut().zip(sums) {
+        let Some(exponents) = exponents else { continue };
+        *element = row::zero(frame.len());
+        old.iter().zip(&exponents).for_each(|(b, e)| frame.append(element, b, e));
     }
 }
