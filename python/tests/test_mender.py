@@ -1,14 +1,15 @@
-"""Stored pickles, long integers in pickles, and iterators without an end."""
+"""Stored pickles, long integers in pickles, iterators without an end, and the page on GAP."""
 
 import itertools
 import pickle
+import re
 import signal
 import subprocess
 import sys
 from fractions import Fraction
 
 import pytest
-from reference import DATA
+from reference import DATA, ROOT
 
 import hallpoly
 
@@ -81,3 +82,20 @@ def test_an_endless_iterator_can_be_interrupted(g, call):
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, previous)
+
+
+def test_the_page_on_gap_names_what_exists():
+    page = (ROOT / "docs" / "gap.md").read_text("utf-8")
+    exec(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[0], {})
+    classes = {
+        "g": [hallpoly.Group],
+        "x": [hallpoly.Element],
+        "h": [hallpoly.Subgroup],
+        "f": [hallpoly.Homomorphism],
+        "q": [hallpoly.NilpotentQuotient, hallpoly.Completion],
+        "rho": [hallpoly.Representation],
+    }
+    column = [re.split(r"(?<!\\)\|", row)[-2] for row in page.splitlines() if row.startswith("|")]
+    members = re.findall(rf"\b({'|'.join(classes)})\.(\w+)", " ".join(column))
+    assert len(members) > 60
+    assert [m for m in members if not any(hasattr(c, m[1]) for c in classes[m[0]])] == []
