@@ -9,7 +9,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut limits = Limits::default();
     (limits.length, limits.terms) = (8, 200);
     let Ok(group) = FinitePresentation::from_bytes(bytes, &limits) else { return };
-    let quotient = group.nilpotent_quotient(1).unwrap();
+    let Ok(quotient) = group.nilpotent_quotient(1) else { return };
     let formats = [QuotientFormat::Relations, QuotientFormat::GapVariables];
     let text = quotient.to_text(&group, formats[bytes.len() % formats.len()]);
     assert_eq!(text.parse().as_ref(), Ok(quotient.presentation()), "{text}");

@@ -219,6 +219,9 @@ impl Alphabet {
             _ if self.variables.contains_key(name) => "this variable holds no known word".into(),
             (None, Some(stem)) => format!("the generators are {stem}1, {stem}2, ..."),
             _ if names.is_empty() => "the group has no generators".into(),
+            _ if name.len() <= 100 && self.first_word(&name.to_lowercase()).is_some() => {
+                format!("the generators are {}, and a capital is no inverse here", names.join(", "))
+            }
             _ => format!("the generators are {}", names.join(", ")),
         };
         UnknownGenerator.at(at, format!("unknown generator {}: {known}", quoted(name)))

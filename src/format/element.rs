@@ -153,6 +153,9 @@ impl ElementParser {
 
     fn word(&self, mut tokens: Tokens) -> Parsed<Element> {
         let at = tokens.at;
+        if tokens.eat_identity() {
+            return tokens.expect_end().map(|()| self.group.identity());
+        }
         let word = read_word(&mut tokens, &self.alphabet, &mut Allowance::for_element())?;
         tokens.eat(';');
         tokens.expect_end()?;

@@ -265,6 +265,11 @@ impl<'a> Tokens<'a> {
         })
     }
 
+    /// Moves past GAP's way to print the identity of a free group or a pc group, if that comes next.
+    pub fn eat_identity(&mut self) -> bool {
+        self.is('<') && (self.eat_phrase("<identity ...>") || self.eat_phrase("<identity> of ..."))
+    }
+
     /// Moves past `name :=` or `name =`, if that comes next.
     pub fn skip_target(&mut self) -> bool {
         self.eat_target(Token::Assign).is_some() || self.eat_target(Token::Symbol('=')).is_some()

@@ -27,6 +27,7 @@ fn a_printed_group_may_stand_in_a_session() {
     let quaternions = "< a, b | a^4, a^2 = b^2, a^b = a^-1 >";
     all_give(quaternions, 0, &[
         shown.into(),
+            shown.replace("a^4", "<identity ...>, a^4"),
         format!("gap> G := Image(IsomorphismFpGroup(SmallGroup(8, 4)));\n<fp group of size 8 on the generators [ a, b ]>\ngap> Display(G);\n{shown}gap> Size(G);\n8"),
         format!("gap> F := FreeGroup(\"a\", \"b\");;\ngap> G := F / ParseRelators(F, \"a4, a2B2, Baba\");;\ngap> Display(G);\n{shown}"),
         "gap> G;\n<fp group on the generators [ a, b ]>\ngap> RelatorsOfFpGroup(G);\n[ a^4, a^2*b^-2, \n  b^-1*a*b*a ]".into(),
@@ -153,5 +154,61 @@ fn a_subgroup_as_gap_prints_it() {
             "{text}"
         );
     }
+    assert_eq!(g.elements("Group([ <identity> of ... ])").unwrap(), [[0, 0, 0]]);
     assert!(g.elements("Group([ ])").unwrap().is_empty());
+}
+
+#[test]
+fn damaged_scripts_are_read_or_refused() {
+    let folder = format!("{}/tests/data/inputs/posted", env!("CARGO_MANIFEST_DIR"));
+    let mut paths =
+        Vec::from_iter(std::fs::read_dir(folder).unwrap().map(|file| file.unwrap().path()));
+    paths.retain(|path| !path.ends_with("cases.jsonl"));
+    paths.sort();
+    let texts = Vec::from_iter(paths.iter().map(|path| std::fs::read_to_string(path).unwrap()));
+    let lines =
+        Vec::from_iter(texts.iter().flat_map(|text| text.split_inclusive(['\n', ';', '('])));
+    let signs = [
+        "(", ")", "[", "]", "<", ">", ",", ";", ":=", "=", "/", ".", "'", "\"", "#", "\n", "0",
+        "é", "last",
+    ];
+    let (mut rng, mut counts) = (fastrand::Rng::with_seed(18), [0, 0]);
+    for text in texts.iter().cycle().take(8000) {
+        let mut bytes = text.clone().into_bytes();
+        for _ in 0..rng.usize(1..4) {
+            let at = rng.usize(..bytes.len());
+            let end = (at + rng.usize(..3)).min(bytes.len());
+            let piece = if rng.bool() { rng.choice(&lines) } else { rng.choice(&signs) };
+            bytes.splice(at..end, piece.unwrap().bytes());
+        }
+        let input = Input::read(&bytes[..], "text").unwrap();
+        counts[usize::from(input.quotient_request(&Limits::default()).is_ok())] += 1;
+    }
+    assert!(counts[0] > 1000 && counts[1] > 500, "{counts:?}");
+}
+
+#[test]
+fn only_json_strings_are_past_the_limit_on_digits() {
+    let digits = "7".repeat(100_001);
+    let matrix =
+        |entry: &str| format!("[[1, {entry}], [0, 1]]").parse::<hallpoly::RationalMatrix>();
+    assert!(matrix(&digits).unwrap_err().to_string().contains("100000 digits"));
+    let refusal = format!("[{digits}]").parse::<hallpoly::Element>().unwrap_err();
+    assert!(refusal.to_string().contains("100000 digits"));
+    let x: hallpoly::Element = format!("[\"-{digits}\"]").parse().unwrap();
+    assert_eq!(x.to_string(), format!("[-{digits}]"));
+    assert!(matrix(&format!("\"1/{digits}\"")).is_ok());
+    #[cfg(feature = "serde")]
+    assert_eq!(
+        serde_json::from_str::<hallpoly::Element>(&serde_json::to_string(&x).unwrap()).unwrap(),
+        x
+    );
+}
+
+#[test]
+fn a_request_crosses_threads_and_an_error_has_its_source() {
+    let asked = request("< a | a^2 >");
+    std::thread::scope(|scope| scope.spawn(|| assert_eq!(asked.class, None)).join().unwrap());
+    let error = Input::new("< a | b >").unwrap().quotient_request(&Limits::default()).unwrap_err();
+    assert!(std::error::Error::source(&error).unwrap().is::<hallpoly::ParseError>());
 }

@@ -92,6 +92,17 @@ impl<'a> Reader<'a> {
         Ok((variable, prints_all))
     }
 
+    /// For the rest of a log, after its presentation.
+    pub(super) fn warn_of_later_quotient(&mut self) {
+        let divides = |t: &Tokens| t.token == Token::Assign && t.following().following().is('/');
+        if let Some(later) = self.tokens.onward().find(|t| divides(t) || is_quotient_call(t)) {
+            let line = position(later.text(), later.at).0;
+            self.warnings.push(ParseWarning(format!(
+                "the quotient in line {line} is not read: the answer is for the group that is printed"
+            )));
+        }
+    }
+
     /// Reads relations up to the next statement. None may come later.
     fn printed_output(&mut self) -> Parsed<()> {
         self.alphabet = Alphabet::numbered("g");
@@ -104,13 +115,7 @@ impl<'a> Reader<'a> {
             self.printed_relation()?;
         }
         let rest = self.tokens.clone();
-        let divides = |t: &Tokens| t.token == Token::Assign && t.following().following().is('/');
-        if let Some(later) = rest.onward().find(|t| divides(t) || is_quotient_call(t)) {
-            let line = position(rest.text(), later.at).0;
-            self.warnings.push(ParseWarning(format!(
-                "the quotient in line {line} is not read: the answer is for the group that is printed"
-            )));
-        }
+        self.warn_of_later_quotient();
         while !self.tokens.is_at_end() {
             if self.is_at_printed_relation() {
                 let cause = "this relation does not follow the call of `PrintPcpPresentation`";

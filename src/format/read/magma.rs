@@ -62,6 +62,7 @@ impl Reader<'_> {
         while !is_done(&self.tokens) {
             self.printed_relation()?;
         }
+        self.warn_of_later_quotient();
         self.check_generators(n)?;
         let mut orders = self.stated_orders(n);
         // Of a p-group, Magma omits the powers that are 1.

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::log::ORDERS;
-use super::script::SAVE_GROUP;
+use super::script::SAVE_PCP;
 use super::{Reader, Statement, Subject};
 use crate::format::ParseErrorKind::{Contradictory, Syntax, Unsupported};
 use crate::format::alphabet::{Alphabet, split_index};
@@ -104,7 +104,7 @@ impl Reader<'_> {
         stem.map(|(stem, _)| stem.into()).ok_or_else(|| {
             let cause = format!(
                 "unknown format: {} starts no known script and is no generator such as g1; \
-                 relations in other names are written < a, b, c | [b, a] = c >, and {SAVE_GROUP}",
+                 relations in other names are written < a, b, c | [b, a] = c >, and GAP saves {SAVE_PCP}",
                 quoted(&name),
             );
             Unsupported.at(first.at, cause)

@@ -31,6 +31,10 @@ impl Reader<'_> {
             }));
         };
         let chosen: usize = call.as_ref().map_or(last, |call| call.group);
+        let at: usize = call.as_ref().map_or(self.script.groups[chosen].at, |call| call.at);
+        if self.script.quit.is_some_and(|quit| quit < at) && at < self.tokens.at {
+            return Err(Unsupported.at(at, "this comes after `quit`: delete the one or the other"));
+        }
         self.check_rivals(chosen, call.as_ref())?;
         if call.is_none() {
             self.check_unread(chosen, unread)?;

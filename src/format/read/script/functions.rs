@@ -16,7 +16,7 @@ pub(super) enum Role {
 const QUERIES: &str = "abelianinvariants abelianinvariantsmultiplier abelianquotientinvariants \
     addhallpolynomials appendto aqinvariants aslist assert asset asssortedlist cardinality \
     cayleygraph cgs charactertable coefficients collected collectwordorfail conjugacyclasses \
-    cosetenumeration cosettable depth derivedlength describe display elements exponent exponents \
+    depth derivedlength describe display elements exponent exponents \
     exponentsbyobj exponentsofpcelement factoredorder familypcgs filtered first forall forany format \
     freegeneratorsoffpgroup gapinputpcgroup gapstring gen generators generatorsofgroup gens getconjugate \
     getpower getrelativeorder getrelativeorders gquotients groupname hirschlength hirschnumber \
@@ -51,6 +51,8 @@ pub(super) fn role(function: &str) -> Role {
     };
     if is_in(QUERIES)
         || name.contains("print")
+        || name.starts_with("cosetenumeration")
+        || name.starts_with("cosettable")
         || ["is", "has", "nr", "number", "setis"].into_iter().any(starts_with)
     {
         Role::Query

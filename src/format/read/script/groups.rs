@@ -46,7 +46,7 @@ impl<'a> Reader<'a> {
             self.tokens.advance();
             return self.presented(Convention::Unstated, true, at).map(Some);
         }
-        if self.tokens.eat_phrase("@free_group(") {
+        if self.tokens.eat_phrase("@free_group(") || self.tokens.eat_phrase("vfree_group(") {
             let group = self.free_group(targets, at)?;
             return self.inject(group).map(|()| Some(group));
         }
@@ -61,7 +61,13 @@ impl<'a> Reader<'a> {
             return Ok(Some(self.add(group)));
         }
         let inside = self.tokens.following();
-        let (receiver, function) = name.split_once('.').unwrap_or(("", &name));
+        if self.tokens.is('(') && self.script.group_in(&inside.spelling()).is_some() {
+            let start = std::mem::replace(&mut self.tokens, inside);
+            let group = Some(self.operand()?).filter(|_| self.tokens.eat(')'));
+            self.tokens = if group.is_some() { self.tokens.clone() } else { start };
+            return Ok(group);
+        }
+        let (receiver, function) = name.rsplit_once('.').unwrap_or(("", &name));
         let start = std::mem::replace(&mut self.tokens, inside.following());
         let group: usize = match (function, inside.token, self.script.group_in(receiver)) {
             ("Group" | "FPGroup", Token::Symbol('<'), _) => {

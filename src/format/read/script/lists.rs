@@ -96,7 +96,9 @@ impl Reader<'_> {
     pub(super) fn items(&mut self, close: char, has_lists: bool) -> Parsed<()> {
         while !self.tokens.eat(close) {
             let (at, is_bracketed) = (self.tokens.at, self.tokens.is('['));
-            if has_lists && self.is_at_list() {
+            if self.tokens.eat_identity() {
+                self.equate(Word::IDENTITY, Word::IDENTITY, at)?;
+            } else if has_lists && self.is_at_list() {
                 self.list()?;
             } else if is_bracketed && self.tokens.language == Language::Python {
                 let letters: Vec<BigInt> = self.tokens.list(Tokens::literal)?;

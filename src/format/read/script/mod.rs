@@ -47,10 +47,10 @@ use crate::meter;
 pub(in crate::format) const NAMES_VARIABLE: &str = "generator_names";
 
 /// `Collector(G)` alone would give the whole group of which G is a subgroup.
-pub(super) const SAVE_GROUP: &str = "GAP saves a pcp group G with \
-    PrintTo(\"group.g\", String(Collector(PcpGroupByPcp(Pcp(G))))); and a pc group with \
-    PrintTo(\"group.g\", String(Collector(PcGroupToPcpGroup(G))));";
-
+pub(super) const SAVE_PCP: &str =
+    "a pcp group G with PrintTo(\"group.g\", String(Collector(PcpGroupByPcp(Pcp(G)))));";
+const SAVE_PC: &str = "a pc group G, such as one of `SmallGroup` or Image(IsomorphismPcGroup(H)), \
+    with PrintTo(\"group.g\", String(Collector(PcGroupToPcpGroup(G))));";
 const SAVE_RELATORS: &str = "a finitely presented group G with \
     LoadPackage(\"nq\"); PrintTo(\"group.fp\", NqStringFpGroup(G));";
 
@@ -75,6 +75,8 @@ pub(super) struct Script<'a> {
     /// The first word of the last statement, if that was passed over.
     function: String,
     wrapper: Option<Wrapper>,
+    /// The offset of a `quit`, after which GAP reads no more of a file.
+    quit: Option<usize>,
     /// How many groups are being read within each other.
     nesting: usize,
 }
@@ -111,6 +113,10 @@ impl Reader<'_> {
         }
         self.script.function.clear();
         let targets: Targets = self.targets();
+        if matches!(targets.only(), Some("NqDefaultOptions" | "NqOneTimeOptions")) {
+            let cause = "flags for nq are not read from a script: write the laws into the call";
+            return Err(Unsupported.at(targets.at, cause));
+        }
         if self.open_wrapper(&targets) {
             return Ok(());
         }
@@ -194,12 +200,21 @@ impl Reader<'_> {
             (Language::Gap, Some(Collector { variable, is_pcp: true, .. })) => {
                 format!("so let GAP save the result: PrintTo(\"group.g\", String({variable}));")
             }
-            (_, Some(_)) => format!("but {SAVE_GROUP}"),
+            (Language::Gap, Some(_)) => format!("but GAP saves {SAVE_PC}"),
+            (_, Some(_)) => format!("but GAP saves {SAVE_PCP}"),
             (Language::Gap, _) if !matches!(fault.kind, Unsupported | UnknownGenerator) => {
                 return fault;
             }
             (Language::Gap, _) if is_presented => format!("but GAP saves {SAVE_RELATORS}"),
-            (Language::Gap, _) => format!("but {SAVE_GROUP} and {SAVE_RELATORS}"),
+            (Language::Gap, _) if fault.cause.contains("Pcp") => {
+                format!("but GAP saves {SAVE_PCP}")
+            }
+            (Language::Gap, _)
+                if fault.cause.contains("`SmallGroup") || fault.cause.contains("`Pc") =>
+            {
+                format!("but GAP saves {SAVE_PC}")
+            }
+            (Language::Gap, _) => format!("but GAP saves {SAVE_PC} {SAVE_PCP} and {SAVE_RELATORS}"),
             _ if fault.kind != Unsupported => return fault,
             _ => "so write the presentation out, as in < a, b | a^4, [a, b]^2 >".into(),
         };

@@ -59,6 +59,13 @@ impl<'a> Passage<'a> {
         self.mention()
     }
 
+    /// Whether the value so far has to do with a group, which it then no longer has.
+    pub fn take_mention(&mut self) -> bool {
+        std::mem::take(
+            self.brackets.last_mut().map_or(&mut self.holds_group, |b| &mut b.holds_group),
+        )
+    }
+
     /// Notes a value that has to do with a group.
     pub fn mention(&mut self) -> Parsed<()> {
         match self.brackets.last_mut() {

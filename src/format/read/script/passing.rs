@@ -18,9 +18,19 @@ use crate::format::scan::Token;
 use crate::format::tokens::{Language, Tokens};
 use crate::meter;
 
-/// The functions that run other code.
-const RUNNERS: &[&str] =
-    &["EvalString", "Read", "Reread", "attach", "eval", "exec", "include", "load"];
+/// The functions that run other code, or give options to later calls.
+const RUNNERS: &[&str] = &[
+    "PushOptions",
+    "ReadAsFunction",
+    "EvalString",
+    "Read",
+    "Reread",
+    "attach",
+    "eval",
+    "exec",
+    "include",
+    "load",
+];
 
 const WORD_OPERATORS: &[&str] =
     &["and", "cat", "diff", "div", "join", "meet", "mod", "or", "sdiff", "xor"];
@@ -55,6 +65,9 @@ impl<'a> Reader<'a> {
     /// Moves past the rest of a statement, whose targets have been read.
     pub(super) fn pass_over(&mut self, targets: &Targets) -> Parsed<()> {
         let start = self.tokens.clone();
+        if start.is_one_of(&["quit", "QUIT"]) && !start.is_log {
+            self.script.quit.get_or_insert(start.at);
+        }
         let mut passage =
             Passage { is_assigned: !targets.variables.is_empty(), ..Passage::default() };
         let mut variable: Option<Tokens> = None;
@@ -233,6 +246,10 @@ impl<'a> Reader<'a> {
             && !self.script.values.contains_key(&*name);
         let is_call =
             (next.is('(') && !(next.starts_line && this.language.is_linewise())) || is_constructor;
+        let function = name.rsplit('.').next().unwrap_or_default();
+        if this.is_one_of(&["Unbind", "del"]) {
+            self.spoil_lists(&not_understood(&this));
+        }
         let (variable, member) = name.split_once('.').unwrap_or((&name, ""));
         let value: Value = self.script.values.get(variable).cloned().unwrap_or(Value::Unknown);
         let is_settled =
@@ -255,15 +272,14 @@ impl<'a> Reader<'a> {
                     divisor.is('[') || self.script.lists.contains_key(&*divisor.spelling());
                 !in_query || is_listed || self.script.groups[group].is_auxiliary
             }
-            _ => member == "quotient",
+            _ => is_call && function == "quotient" && this.language == Language::Python,
         };
         let is_made = is_call
-            && (this.is_one_of(CONSTRUCTORS) || (is_constructor && name.ends_with("Group")));
+            && (CONSTRUCTORS.contains(&function) || (is_constructor && name.ends_with("Group")));
         passage.has_derived |= is_divided_in_query;
         if is_divided || is_made || is_quotient_call(&this) {
             return self.pass_group(passage);
         }
-        let function = name.rsplit('.').next().unwrap_or_default();
         let has_methods =
             this.language == Language::Python && member.starts_with(char::is_alphabetic);
         let is_element = name.contains('.') && !has_methods;
@@ -279,6 +295,8 @@ impl<'a> Reader<'a> {
             }
             _ => false,
         };
+        // A method of a call's value has that value for an argument.
+        let is_chained = this.text()[..this.at].ends_with('.') && passage.take_mention();
         if self.script.lists.contains_key(variable)
             && !is_indexed
             && !(in_query && member.is_empty())
@@ -301,7 +319,7 @@ impl<'a> Reader<'a> {
             }
             passage.names.push(this.clone());
         }
-        if is_mention {
+        if is_mention || is_chained {
             passage.mention()?;
         }
         self.tokens = if is_call { next.following() } else { next };
