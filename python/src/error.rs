@@ -28,7 +28,10 @@ impl Failure {
 
     fn of_any(error: &(dyn std::error::Error + 'static)) -> Self {
         let Some(refusal) = hallpoly::meter::LimitError::behind(error) else {
-            return invalid(crate::group::source::in_python_terms(&error.to_string()));
+            let lengths = "Presentation::abelian(n) or Presentation::from_triples(n, ...)";
+            let text: String =
+                error.to_string().replace(lengths, "Group(\"abelian:2\") or the like");
+            return invalid(crate::group::source::in_python_terms(&text));
         };
         let setting: String = match refusal.limit {
             Limit::Length if error.is::<QuotientError>() => "max_generators".into(),

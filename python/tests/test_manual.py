@@ -7,6 +7,7 @@ import re
 import runpy
 from pathlib import Path
 
+import pytest
 from matplotlib.figure import Figure
 from reference import ROOT
 
@@ -17,9 +18,13 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
 
 
-def test_the_page():
-    text = "\n".join(blocks("docs/python.md", "pycon"))
-    test = doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0)
+PAGES = [f"docs/{page.name}" for page in sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "pycon")])
+def test_the_page(page):
+    text = "\n".join(blocks(page, "pycon"))
+    test = doctest.DocTestParser().get_doctest(text, {}, page, None, 0)
     failed, attempted = doctest.DocTestRunner().run(test)
     assert attempted > 0 and failed == 0
 

@@ -5,6 +5,7 @@ mod t_group;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use hallpoly::group::Tier;
 use hallpoly::{GivenGroup, Input, InputError, Limits};
 
 pub use self::t_group::t_group;
@@ -21,11 +22,25 @@ pub struct GroupArg {
     pub group: PathBuf,
     #[command(flatten)]
     pub limits: LimitsArg,
+    /// Multiply in one way only [default: collect until the polynomials pay]
+    #[arg(long, value_name = "TIER", help_heading = "Limits", ignore_case = true)]
+    pub tier: Option<TierArg>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum TierArg {
+    Collection,
+    Polynomials,
 }
 
 impl GroupArg {
     pub fn load(&self) -> Result<GivenGroup, InputError> {
-        self.limits.load(&open(&self.group)?)
+        let given: GivenGroup = self.limits.load(&open(&self.group)?)?;
+        Ok(match self.tier {
+            None => given,
+            Some(TierArg::Collection) => given.with_tier(Tier::Collection)?,
+            Some(TierArg::Polynomials) => given.with_tier(Tier::Polynomials)?,
+        })
     }
 }
 

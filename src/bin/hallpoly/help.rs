@@ -54,7 +54,7 @@ pub fn interface() -> clap::Command {
         let _ = writeln!(template, "\n{heading}{subject}:{heading:#}");
         for member in members.iter().flat_map(clap::Command::get_subcommands) {
             let about = member.get_about().cloned().unwrap_or_default();
-            let _ = writeln!(template, "  {name}{:14}{name:#}{about}", member.get_name());
+            let _ = writeln!(template, "  {name}{:16}{name:#}{about}", member.get_name());
         }
     }
     let _ = write!(template, "\n{heading}Options:{heading:#}\n{{options}}{{after-help}}");

@@ -36,7 +36,7 @@ pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
             writeln!(out, "consistent, of Hirsch length {length}{order}")?;
         }
         Command::Info(arguments) => info::run(&arguments, out)?,
-        Command::Convert { group: GroupArg { group, limits }, to } => {
+        Command::Convert { group: GroupArg { group, limits, .. }, to } => {
             let input = open(&group)?;
             let presentation: Presentation = match input.family() {
                 Some(_) => input.presentation(&limits.get())?,
