@@ -13,8 +13,8 @@ use crate::structure::error::StructureError;
 use crate::structure::subgroups::actor::Actor;
 use crate::structure::subgroups::closure::Closure;
 use crate::structure::subgroups::frame::Frame;
-use crate::structure::subgroups::law::Law;
-use crate::structure::subgroups::row::{self, MINUS_ONE, Row};
+use crate::structure::subgroups::law::GroupLaw;
+use crate::structure::subgroups::row::{self, Exponents};
 
 pub fn define(
     source: Frame,
@@ -29,7 +29,7 @@ pub fn define(
         });
     }
     let pair = |(x, y): (&Element, &Element)| Ok([source.row(x)?, target.row(y)?]);
-    let pairs: Vec<[Row; 2]> =
+    let pairs: Vec<[Exponents; 2]> =
         elements.iter().zip(images).map(pair).collect::<Result<_, Error>>()?;
     let (law, n) = (Product(&source, &target), source.len());
     let mut graph = Closure::plain(&law).of(pairs.iter().map(|pair| pair.concat()));
@@ -37,8 +37,8 @@ pub fn define(
 
     let image = |d: usize| {
         // The pair (a⁻¹, 1) lies in the coset of (1, f(a)).
-        let mut x: Row = [map::generator(&source, d), row::zero(target.len())].concat();
-        law.raise(&mut x, &MINUS_ONE);
+        let mut x: Exponents = [map::generator(&source, d), row::zero(target.len())].concat();
+        law.raise(&mut x, &Int::MINUS_ONE);
         graph.reduce(&law, &mut x);
         let image = row::is_zero(&x[..n]).then(|| row::to_element(&x[n..]));
         image.ok_or(StructureError::NotGenerating { missing: d + 1 })
@@ -51,7 +51,7 @@ pub fn define(
 
 /// Each image of the basis is that of some word in the given elements, so a homomorphism would have
 /// to have it. As there is none, they break a relation of the source, or miss a given image.
-fn failure(mut map: Map, pairs: &[[Row; 2]]) -> StructureError {
+fn failure(mut map: Map, pairs: &[[Exponents; 2]]) -> StructureError {
     // A relation is easiest to check by hand on the images that were given.
     for [x, y] in pairs.iter().rev() {
         if let Some(d) = (0..x.len()).find(|&d| x[d].is_one())
@@ -62,7 +62,7 @@ fn failure(mut map: Map, pairs: &[[Row; 2]]) -> StructureError {
     }
     let (presentation, target) = (map.source.group.presentation(), &map.target.group);
     let (n, names): (usize, Vec<_>) = (map.source.len(), presentation.names().collect());
-    let check = |left: &dyn Fn() -> String, image: Element, right: &Row| {
+    let check = |left: &dyn Fn() -> String, image: Element, right: &Exponents| {
         let images = [image, row::to_element(&map.image(right))];
         (images[0] != images[1]).then(|| StructureError::NotHomomorphism {
             relation: format!("{} = {}", left(), word(presentation, right)),
@@ -71,7 +71,7 @@ fn failure(mut map: Map, pairs: &[[Row; 2]]) -> StructureError {
     };
     let powers = presentation.powers().iter().filter_map(|power| {
         let (i, order) = (power.generator - 1, &power.order);
-        let right: Row = map::exponents(n, power.word.iter().map(|(k, w)| (*k, w)));
+        let right: Exponents = map::exponents(n, power.word.iter().map(|(k, w)| (*k, w)));
         check(&|| format!("{}^{order}", names[i]), target.pow(&map.images[i], order), &right)
     });
     let actors: Vec<Actor> = Actor::all(&map.target, map.images.iter().map(row::from_element));

@@ -8,8 +8,8 @@ use crate::integer::Int;
 use crate::lattice::{self, Lattice, LinearMap};
 use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
-use crate::structure::subgroups::law::Law;
-use crate::structure::subgroups::row::{self, Row};
+use crate::structure::subgroups::law::GroupLaw;
+use crate::structure::subgroups::row::{self, Exponents};
 
 /// A subgroup U that contains G_`floor`, modulo that.
 pub struct Section<'a> {
@@ -37,12 +37,12 @@ impl<'a> Section<'a> {
         self.depths.len()
     }
 
-    pub fn pivots(&self) -> impl DoubleEndedIterator<Item = &Row> {
+    pub fn pivots(&self) -> impl DoubleEndedIterator<Item = &Exponents> {
         (0..self.len()).map(|index| self.pivot(index))
     }
 
     /// The exponents of the pivots in some word for an element of U.
-    pub fn exponent_sums(&self, mut x: Row) -> lattice::Row {
+    pub fn exponent_sums(&self, mut x: Exponents) -> lattice::Row {
         let mut sums = lattice::Row::new();
         for (index, &d) in self.depths.iter().enumerate() {
             if !x[d].is_zero() {
@@ -57,7 +57,7 @@ impl<'a> Section<'a> {
         sums
     }
 
-    pub fn free_quotient(&self, killed: impl Iterator<Item = Row>) -> FreeQuotient {
+    pub fn free_quotient(&self, killed: impl Iterator<Item = Exponents>) -> FreeQuotient {
         let orders = self.table.orders(self.frame).take(self.len()).enumerate();
         let powers = orders.filter_map(|(index, order)| Some(self.power_relation(index, order?)));
         let mut relations: Vec<lattice::Row> = powers.collect();
@@ -73,7 +73,7 @@ impl<'a> Section<'a> {
     }
 
     /// Elements that are mapped to the unit vectors of the quotient.
-    pub fn basis(&self, quotient: &FreeQuotient) -> impl Iterator<Item = Row> {
+    pub fn basis(&self, quotient: &FreeQuotient) -> impl Iterator<Item = Exponents> {
         (0..quotient.forms.len()).map(|i| {
             let exponents = quotient.map.preimage(&[(i, Int::ONE)]);
             self.word(&exponents.expect("a kernel's basis extends to one of the whole lattice"))
@@ -94,18 +94,18 @@ impl<'a> Section<'a> {
         kernel
     }
 
-    fn pivot(&self, index: usize) -> &Row {
+    fn pivot(&self, index: usize) -> &Exponents {
         self.table.pivot(self.depths[index]).expect("these are the depths of pivots")
     }
 
     /// The exponent sums of u^order, written once as that and once in the later pivots.
     fn power_relation(&self, index: usize, order: Int) -> lattice::Row {
-        let mut inverse: Row = self.pivot(index).clone();
+        let mut inverse: Exponents = self.pivot(index).clone();
         self.frame.raise(&mut inverse, &order.negated());
         [(index, order)].into_iter().chain(self.exponent_sums(inverse)).collect()
     }
 
-    fn word(&self, exponents: &lattice::Row) -> Row {
+    fn word(&self, exponents: &lattice::Row) -> Exponents {
         let mut x = row::zero(self.frame.len());
         exponents.iter().for_each(|(index, q)| self.frame.append(&mut x, self.pivot(*index), q));
         x

@@ -6,13 +6,14 @@ use num_bigint::BigInt;
 
 use super::product::Product;
 use crate::element::Element;
+use crate::integer::Int;
 use crate::meter;
 use crate::meter::Lazy;
 use crate::structure::error::StructureError;
 use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
-use crate::structure::subgroups::law::Law;
-use crate::structure::subgroups::row::{self, MINUS_ONE, Row};
+use crate::structure::subgroups::law::GroupLaw;
+use crate::structure::subgroups::row::{self, Exponents};
 
 #[derive(Clone)]
 pub struct Map {
@@ -31,7 +32,7 @@ impl Map {
     }
 
     /// The image of the word with these exponents, which need not be a normal form.
-    pub fn image(&self, x: &Row) -> Row {
+    pub fn image(&self, x: &Exponents) -> Exponents {
         let mut image = row::zero(self.target.len());
         for (u, q) in self.images.iter().zip(x).filter(|(_, q)| !q.is_zero()) {
             self.target.append(&mut image, &row::from_element(u), q);
@@ -56,12 +57,12 @@ impl Map {
     }
 
     /// The x with f(x) = y that is reduced by the kernel, if there is any.
-    pub fn preimage(&self, mut y: Row) -> Option<Row> {
+    pub fn preimage(&self, mut y: Exponents) -> Option<Exponents> {
         // The pair (y⁻¹, 1) lies in the coset of (1, x).
-        self.target.raise(&mut y, &MINUS_ONE);
+        self.target.raise(&mut y, &Int::MINUS_ONE);
         y.extend(row::zero(self.source.len()));
         self.graph().reduce(&self.law(), &mut y);
-        let x: Row = y.split_off(self.target.len());
+        let x: Exponents = y.split_off(self.target.len());
         row::is_zero(&y).then_some(x)
     }
 
@@ -69,7 +70,7 @@ impl Map {
     pub fn preimage_of(&self, table: &Echelon) -> Echelon {
         let mut preimage = self.kernel();
         for u in table.rows().rev() {
-            let x: Row = self.preimage(u.clone()).expect("the subgroup lies in the range");
+            let x: Exponents = self.preimage(u.clone()).expect("the subgroup lies in the range");
             preimage.insert(&self.source, x, |_| ());
         }
         preimage
@@ -104,7 +105,8 @@ impl Map {
             let mut graph = Echelon::empty(law.len());
             for (d, image) in self.images.iter().enumerate().rev() {
                 meter::report("finding the kernel", n - 1 - d, n);
-                let pair: Row = [row::from_element(image), generator(&self.source, d)].concat();
+                let pair: Exponents =
+                    [row::from_element(image), generator(&self.source, d)].concat();
                 graph.insert(&law, pair, |_| ());
             }
             graph
@@ -113,11 +115,11 @@ impl Map {
 }
 
 /// The normal form of a_d, which is no unit vector if its relative order is 1.
-pub fn generator(frame: &Frame, d: usize) -> Row {
+pub fn generator(frame: &Frame, d: usize) -> Exponents {
     normal_form(frame, &row::unit(frame.len(), d))
 }
 
-pub fn normal_form(frame: &Frame, x: &Row) -> Row {
+pub fn normal_form(frame: &Frame, x: &Exponents) -> Exponents {
     frame.row(&row::to_element(x)).expect("a row has the length of its group")
 }
 
@@ -131,7 +133,7 @@ fn part(table: &Echelon, factor: &Frame, columns: Range<usize>) -> Echelon {
 }
 
 /// The vector of the right side of a relation, whose generators are numbered from 1.
-pub fn exponents<'a>(n: usize, word: impl Iterator<Item = (usize, &'a BigInt)>) -> Row {
+pub fn exponents<'a>(n: usize, word: impl Iterator<Item = (usize, &'a BigInt)>) -> Exponents {
     let mut x = row::zero(n);
     word.for_each(|(k, exponent)| x[k - 1] = exponent.into());
     x

@@ -2,8 +2,8 @@
 
 use crate::integer::Int;
 use crate::structure::subgroups::frame::Frame;
-use crate::structure::subgroups::law::Law;
-use crate::structure::subgroups::row::{self, Row};
+use crate::structure::subgroups::law::GroupLaw;
+use crate::structure::subgroups::row::{self, Exponents};
 
 /// A row is one of the first group, followed by one of the second.
 pub struct Product<'a>(pub &'a Frame, pub &'a Frame);
@@ -15,7 +15,7 @@ impl Product<'_> {
     }
 }
 
-impl Law for Product<'_> {
+impl GroupLaw for Product<'_> {
     fn len(&self) -> usize {
         self.0.len() + self.1.len()
     }
@@ -24,26 +24,26 @@ impl Law for Product<'_> {
         d.checked_sub(self.0.len()).map_or_else(|| self.0.order(d), |d| self.1.order(d))
     }
 
-    fn raise(&self, x: &mut Row, q: &Int) {
-        let mut second: Row = x.split_off(self.0.len());
+    fn raise(&self, x: &mut Exponents, q: &Int) {
+        let mut second: Exponents = x.split_off(self.0.len());
         self.0.raise(x, q);
         self.1.raise(&mut second, q);
         x.append(&mut second);
     }
 
-    fn append(&self, x: &mut Row, u: &[Int], q: &Int) {
+    fn append(&self, x: &mut Exponents, u: &[Int], q: &Int) {
         self.append_modulo(x, u, q, self.len());
     }
 
-    fn append_modulo(&self, x: &mut Row, u: &[Int], q: &Int, floor: usize) {
+    fn append_modulo(&self, x: &mut Exponents, u: &[Int], q: &Int, floor: usize) {
         let (u, floors) = (u.split_at(self.0.len()), self.floors(floor));
-        let mut second: Row = x.split_off(self.0.len());
+        let mut second: Exponents = x.split_off(self.0.len());
         self.0.append_modulo(x, u.0, q, floors.0);
         self.1.append_modulo(&mut second, u.1, q, floors.1);
         x.append(&mut second);
     }
 
-    fn commutator(&self, x: &[Int], y: &[Int], floor: usize) -> Option<Row> {
+    fn commutator(&self, x: &[Int], y: &[Int], floor: usize) -> Option<Exponents> {
         let (x, y, floors) =
             (x.split_at(self.0.len()), y.split_at(self.0.len()), self.floors(floor));
         let part = |frame: &Frame, x: &[Int], y: &[Int], floor: usize| {

@@ -17,8 +17,8 @@ use crate::structure::error::StructureError;
 use crate::structure::subgroups::Subgroup;
 use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
-use crate::structure::subgroups::law::Law;
-use crate::structure::subgroups::row::{self, Row};
+use crate::structure::subgroups::law::GroupLaw;
+use crate::structure::subgroups::row::{self, Exponents};
 
 impl<K: Kind> Group<K> {
     /// The projection onto G/N, which is its [`target`](Homomorphism::target).
@@ -70,15 +70,15 @@ impl<'a> Cosets<'a> {
     }
 
     /// The coset of the word with these exponents.
-    fn normal_form(&self, x: &Row) -> Row {
-        let mut x: Row = map::normal_form(self.frame, x);
+    fn normal_form(&self, x: &Exponents) -> Exponents {
+        let mut x: Exponents = map::normal_form(self.frame, x);
         self.normal.reduce(self.frame, &mut x);
         self.kept.iter().map(|&(d, _)| x[d].clone()).collect()
     }
 
     fn presentation(&self) -> Presentation {
         let (ours, n) = (self.frame.group.presentation(), self.frame.len());
-        let word = |x: Row| {
+        let word = |x: Exponents| {
             let nonzero = (1..).zip(self.normal_form(&x)).filter(|(_, e)| !e.is_zero());
             nonzero.map(|(k, e): (usize, Int)| (k, e.to_big().into_owned()))
         };
@@ -94,7 +94,7 @@ impl<'a> Cosets<'a> {
         }
         let powers = (1..).zip(&self.kept).filter_map(|(i, &(d, order))| {
             let order: BigInt = order?.to_big().into_owned();
-            let power: Row = map::exponents(n, [(d + 1, &order)].into_iter());
+            let power: Exponents = map::exponents(n, [(d + 1, &order)].into_iter());
             Some((i, order, word(power)))
         });
         let presentation = Presentation::from_triples(self.kept.len(), triples)

@@ -7,7 +7,7 @@ use crate::meter;
 use crate::structure::subgroups::Subgroup;
 use crate::structure::subgroups::echelon::Echelon;
 use crate::structure::subgroups::frame::Frame;
-use crate::structure::subgroups::law::Law;
+use crate::structure::subgroups::law::GroupLaw;
 
 impl<K: Kind> Group<K> {
     /// The elements of finite order. They form a finite normal subgroup.
