@@ -1,62 +1,69 @@
 //! Why relations define no group of the kind that was asked for, in the user's names.
 
-use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::One;
 
-use super::definition::Definitions;
-use super::outline::between;
-use super::power::{Power, Powers};
 use crate::error::Error;
 use crate::format::ParseErrorKind::{
-    Contradictory, Inconsistent, NotNilpotent, Torsion, Unsupported,
+    Contradictory, Inconsistent, LimitExceeded, NotNilpotent, TooLarge, Torsion, Unsupported,
 };
 use crate::format::error::{Fault, Parsed, position};
-use crate::format::read::{Relation, Subject, USE_NQ, not_later};
-use crate::format::word::Pair;
+use crate::format::read::{USE_NQ, not_later};
+use crate::meter::{LimitError, Limits};
 use crate::presentation::Presentation;
+use crate::solve::{Definitions, MAX_DEPTH, Obstacle, Relation, Unsolved};
+use crate::word::Pair;
 
-/// Modulo the generators after a_j, a relator is a_i^x a_j^y with its exponent sums x and y. So x
-/// is a multiple of a relative order and, if it is 0, so is y.
-pub(super) fn check_exponent_sums(
-    relation: &Relation,
-    powers: &Powers,
-    names: &[String],
-) -> Parsed<()> {
-    let relator = &relation.relator;
-    let leading: Vec<usize> = match relator.leading_pair() {
-        Some(Pair { i, j }) => vec![i, j],
-        None => relator.generators().into_iter().take(1).collect(),
+/// Why the relations among these generators could not be solved.
+pub(super) fn unsolved(unsolved: Unsolved, generators: &Presentation, limits: &Limits) -> Fault {
+    let name = |generator: usize| generators.names().nth(generator - 1).unwrap_or_default();
+    let too_hard = |limit: String| {
+        let advice = "a relation that gives b^a as a normal word needs no solving";
+        format!("solving this relation exceeds the limit of {limit}; {advice}")
     };
-    let mut sums = leading.into_iter().map(|g| (g, relator.exponent_sum(g)));
-    let Some((generator, sum)) = sums.find(|(_, sum)| !sum.is_zero()) else { return Ok(()) };
-    if let Subject::Power(base) = relation.subject
-        && generator < base
-    {
-        return Err(not_later(&names[base - 1], &names[generator - 1], relation.at));
-    }
-    if powers.get(generator).is_some_and(|power| sum.is_multiple_of(&power.order)) {
-        return Ok(());
-    }
-    let fault = match relator.swapped_pair() {
-        Some(Pair { i, j }) => {
-            let (a, b) = (&names[i - 1], &names[j - 1]);
+    let Unsolved { obstacle, at } = unsolved;
+    match obstacle {
+        Obstacle::TwoPowers { generator, orders: [first, second] } => Contradictory.at(
+            at,
+            format!(
+                "{} has two different power relations, for the exponents {first} and {second}: \
+                 keep the one that gives its relative order",
+                name(generator)
+            ),
+        ),
+        Obstacle::NotLater { base, other } => not_later(&name(base), &name(other), at),
+        Obstacle::NotNilpotent(Pair { i, j }) => {
+            let (a, b) = (name(i), name(j));
             let cause = format!(
                 "not nilpotent in this order of generators: \
                  {b}^{a} is not {b} times later generators"
             );
-            NotNilpotent.at(relation.at, cause)
+            NotNilpotent.at(at, cause).advise(USE_NQ)
         }
-        None => Unsupported.at(
-            relation.at,
-            "this relation gives neither a power of a generator nor a commutator of two",
-        ),
-    };
-    Err(fault.advise(USE_NQ))
+        Obstacle::Shapeless => {
+            let cause =
+                "this relation gives neither a power of a generator nor a commutator of two";
+            Unsupported.at(at, cause).advise(USE_NQ)
+        }
+        Obstacle::Unstated(Pair { i, j }) => {
+            let (a, b) = (name(i), name(j));
+            let cause = format!(
+                "this relation cannot be solved for [{b}, {a}], and no other gives it: \
+                 state [{b}, {a}] as a word in later generators"
+            );
+            Unsupported.at(at, cause).advise(USE_NQ)
+        }
+        Obstacle::Exceeded(exceeded) => {
+            let LimitError { limit, allowed, .. } =
+                limits.refuse("solving this relation", exceeded);
+            LimitExceeded(limit).at(at, too_hard(format!("{allowed} {}", limit.name())))
+        }
+        Obstacle::TooDeep => TooLarge.at(at, too_hard(format!("{MAX_DEPTH} nested conjugations"))),
+    }
 }
 
 /// Refuses the first power relation, on behalf of a T-group.
-pub(super) fn check_no_powers(presentation: &Presentation, powers: &Powers) -> Parsed<()> {
-    let stated = powers.0.iter().map(|(i, power)| (power.at, *i, &power.order));
+pub(super) fn check_no_powers(presentation: &Presentation, stated: &Definitions) -> Parsed<()> {
+    let stated = stated.powers.iter().map(|(i, power)| (power.at, i, &power.order));
     let given = presentation.powers().iter().map(|power| (0, power.generator, &power.order));
     let Some((at, generator, order)) = stated.chain(given).min() else { return Ok(()) };
     let name = match presentation.names().nth(generator - 1) {
@@ -102,19 +109,13 @@ pub(super) fn refusal(error: &Error, presentation: &Presentation, stated: &Defin
 
 /// For a relation that is false in the group of the definitions.
 pub(super) fn contradiction(relation: &Relation, stated: &Definitions, text: &str) -> Fault {
-    let Relation { relator, at, .. } = relation;
-    let pair = relator.leading_pair();
-    let pair = pair.filter(|&pair| between(relator, pair, &stated.powers).is_some());
-    let (rival, what) = match Power::of(relation) {
-        Some((i, _)) => (stated.powers.get(i).map(|power| power.at), "power relation"),
-        None => (pair.and_then(|pair| stated.offset(pair)), "relation"),
-    };
-    let Some((line, column)) = rival.filter(|rival| rival != at).map(|at| position(text, at))
-    else {
+    let at = relation.at;
+    let Some((rival, is_power)) = stated.rival(relation).filter(|rival| rival.0 != at) else {
         let cause = "this relation contradicts the others, by which generators commute unless \
                      a relation gives their commutator";
-        return Contradictory.at(*at, cause).advise(USE_NQ);
+        return Contradictory.at(at, cause).advise(USE_NQ);
     };
-    Contradictory
-        .at(*at, format!("this {what} contradicts the one at line {line}, column {column}"))
+    let (line, column) = position(text, rival);
+    let what = if is_power { "power relation" } else { "relation" };
+    Contradictory.at(at, format!("this {what} contradicts the one at line {line}, column {column}"))
 }

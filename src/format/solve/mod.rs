@@ -1,33 +1,17 @@
-//! From relations in any form to a nilpotent presentation.
-//!
-//! 1. [`power`] picks the power relations, and [`definition`] for each pair i < j a relation that
-//!    can be solved for \[a_j, a_i\]. A pair without one commutes.
-//! 2. [`partial`] solves them for falling j, since each needs only relations with a greater j.
-//! 3. The group is set up, once, which decides consistency, and every relation is evaluated in it.
-//!    So nothing rests on the first two steps being right, and no relation is skipped.
+//! From what a text states to its group. [`crate::solve`] has the mathematics.
 
-mod definition;
 mod diagnosis;
-mod outline;
-mod partial;
-mod power;
 
-use rustc_hash::FxHashSet;
-use std::borrow::Cow;
-
-use num_bigint::BigInt;
-
-use self::definition::Definitions;
-use self::partial::PartialGroup;
 use super::element::value;
 use super::error::{Fault, ParseWarning, Parsed};
-use super::read::{Convention, Statement};
-use super::word::{Pair, Syllable};
+use super::read::{self, Convention, Statement};
+use crate::error::{Error, or_panic};
 use crate::group::kind::Kind;
 use crate::group::{Group, NilpotentGroup};
-use crate::meter::Limits;
-use crate::meter::Progress;
+use crate::meter::{Limits, Progress};
 use crate::presentation::Presentation;
+use crate::solve::{Definitions, Relation, Solution, Subject};
+use crate::word::Pair;
 
 /// The group that `statement`, read from `text`, describes.
 pub(super) fn solve<K: Kind>(
@@ -36,65 +20,101 @@ pub(super) fn solve<K: Kind>(
     limits: &Limits,
     progress: &mut dyn FnMut(Progress),
 ) -> Parsed<(Group<K>, Vec<ParseWarning>)> {
-    let Statement { mut presentation, relations, convention, mut warnings, .. } = statement;
-    let names: Vec<String> = presentation.names().map(Cow::into_owned).collect();
-    let definitions = Definitions::find(&relations, &names, limits)?;
-    if !K::ALLOWS_POWERS {
-        diagnosis::check_no_powers(&presentation, &definitions.powers)?;
-    }
-    if !relations.is_empty() {
-        presentation = solved(&definitions, &names, limits)?;
-    }
-    let group = NilpotentGroup::with_progress(&presentation, limits, progress)
-        .map_err(|error| diagnosis::refusal(&error, &presentation, &definitions))?;
-    for relation in &relations {
-        if !value(&group, &relation.relator, relation.at)?.is_identity() {
-            return Err(diagnosis::contradiction(relation, &definitions, text));
-        }
-    }
-    if convention == Convention::Unstated {
-        warnings.extend(silent_pair(&definitions, &presentation, &names));
-    }
-    Ok((group.cast().map_err(|error| Fault::from_error(0, &error))?, warnings))
+    let mut solved = Solved::new(statement, K::ALLOWS_POWERS, limits)?;
+    let group = NilpotentGroup::with_progress(&solved.presentation, limits, progress);
+    let group = group.map_err(|error| solved.refusal(&error))?;
+    solved.check_relations(Some(group.clone()), text, limits)?;
+    Ok((group.cast().map_err(|error| Fault::from_error(0, &error))?, solved.warnings))
 }
 
-/// The presentation with normal forms on the right.
-fn solved(definitions: &Definitions, names: &[String], limits: &Limits) -> Parsed<Presentation> {
-    let n = names.len();
-    let mut group = PartialGroup::new(n, limits);
-    let mut triples: Vec<(usize, usize, usize, BigInt)> = Vec::new();
-    let mut powers: Vec<(usize, BigInt, Vec<Syllable>)> = Vec::new();
-    for j in (1..=n).rev() {
-        if let Some(power) = definitions.powers.get(j) {
-            let word = group
-                .define_power(j, &power.order, &power.word)
-                .map_err(|excess| excess.at(power.at, limits))?;
-            powers.push((j, power.order.clone(), word.to_vec()));
+/// Its presentation, with the same checks and no group.
+pub(super) fn presentation(
+    statement: Statement,
+    text: &str,
+    limits: &Limits,
+) -> Parsed<Presentation> {
+    let mut solved = Solved::new(statement, true, limits)?;
+    solved.presentation.check_consistency(limits).map_err(|error| solved.refusal(&error))?;
+    solved.check_relations(None, text, limits).map(|()| solved.presentation)
+}
+
+/// A presentation that is yet to be checked, and what it came from.
+struct Solved {
+    presentation: Presentation,
+    relations: Vec<Relation>,
+    definitions: Definitions,
+    solution: Solution,
+    warnings: Vec<ParseWarning>,
+}
+
+impl Solved {
+    fn new(statement: Statement, allows_powers: bool, limits: &Limits) -> Parsed<Self> {
+        let Statement { presentation: given, relations, convention, mut warnings, .. } = statement;
+        let relations: Vec<Relation> = relations.into_iter().map(relation).collect();
+        let (budget, unsolved) =
+            (limits.budget(), |cause| diagnosis::unsolved(cause, &given, limits));
+        let definitions = Definitions::find(&relations, given.generator_count(), &budget);
+        let definitions = definitions.map_err(unsolved)?;
+        if !allows_powers {
+            diagnosis::check_no_powers(&given, &definitions)?;
         }
-        let pairs = definitions.pairs.range(Pair { j, i: 0 }..Pair { j, i: j });
-        for (&Pair { i, .. }, definition) in pairs.rev() {
-            let commutator = group
-                .define(i, j, &definition.between)
-                .map_err(|excess| excess.at(definition.at, limits))?;
-            triples.extend(commutator.iter().map(|(k, t)| (i, j, *k, t.clone())));
+        let (solution, found) = Solution::new(&definitions, budget).map_err(unsolved)?;
+        let presentation = match relations.is_empty() {
+            true => given,
+            false => or_panic(found.with_names(given.names())),
+        };
+        if convention == Convention::Unstated {
+            warnings.extend(silent_pair(&definitions, &presentation));
         }
+        Ok(Self { presentation, relations, definitions, solution, warnings })
     }
-    Presentation::from_triples(n, triples)
-        .and_then(|presentation| presentation.with_powers(powers)?.with_names(names))
-        .map_err(|error| Fault::from_error(0, &error))
+
+    fn refusal(&self, error: &Error) -> Fault {
+        diagnosis::refusal(error, &self.presentation, &self.definitions)
+    }
+
+    /// Checks that each relation holds in the presentation, which is consistent. The few that the
+    /// solver cannot evaluate need the group.
+    fn check_relations(
+        &mut self,
+        mut group: Option<NilpotentGroup>,
+        text: &str,
+        limits: &Limits,
+    ) -> Parsed<()> {
+        for relation @ Relation { relator, at, .. } in &self.relations {
+            let mut holds = self.solution.holds(relator, limits);
+            if holds.is_none() {
+                let made = || NilpotentGroup::consistent(self.presentation.clone(), limits);
+                let known =
+                    group.take().map_or_else(made, Ok).map_err(|error| self.refusal(&error))?;
+                holds = Some(value(group.insert(known), relator, *at)?.is_identity());
+            }
+            if holds != Some(true) {
+                return Err(diagnosis::contradiction(relation, &self.definitions, text));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn relation(read::Relation { relator, subject, at }: read::Relation) -> Relation {
+    let subject = match subject {
+        read::Subject::Pair(pair) => Subject::Pair(pair),
+        read::Subject::Power(generator) => Subject::Power(generator),
+        read::Subject::Other => Subject::Other,
+    };
+    Relation { relator, subject, at }
 }
 
 /// Whoever says that some generators commute may not know that the others are taken to.
-fn silent_pair(
-    definitions: &Definitions,
-    presentation: &Presentation,
-    names: &[String],
-) -> Option<ParseWarning> {
-    let moved: FxHashSet<Pair> = presentation.triples().map(|(i, j, ..)| Pair { i, j }).collect();
-    definitions.pairs.keys().find(|pair| !moved.contains(pair))?;
-    let Pair { i, j } =
-        Pair::all(names.len()).find(|pair| !definitions.pairs.contains_key(pair))?;
-    let (a, b) = (&names[i - 1], &names[j - 1]);
+fn silent_pair(definitions: &Definitions, presentation: &Presentation) -> Option<ParseWarning> {
+    definitions
+        .pairs
+        .keys()
+        .find(|pair| presentation.commutator(pair.j, pair.i).next().is_none())?;
+    let mut all = Pair::all(presentation.generator_count());
+    let Pair { i, j } = all.find(|pair| !definitions.pairs.contains_key(pair))?;
+    let (a, b) = (presentation.names().nth(i - 1)?, presentation.names().nth(j - 1)?);
     Some(ParseWarning(format!(
         "{a} and {b} are taken to commute, as no relation gives [{b}, {a}]: add the relation \
          [{b}, {a}] if they do, and use `hallpoly nq` if they need not"

@@ -29,7 +29,7 @@ type Run = (usize, i32, Word);
 ///
 /// Failing that, the power relations may bring it into this form, as they do with `b^a = b^3` where
 /// `b^2 = c`.
-pub(super) fn between(relator: &Word, pair: Pair, powers: &Powers) -> Option<[Word; 4]> {
+pub fn between(relator: &Word, pair: Pair, powers: &Powers) -> Option<[Word; 4]> {
     let Pair { i, j } = pair;
     let outline = Outline::of(relator, j, 4 * relator.size())?;
     let cycles = [outline.clone().inverse().runs()?, outline.runs()?];

@@ -3,60 +3,55 @@
 //! Let a_i be the first generator in a relator. It gives a power of a_i if, up to rotation and
 //! inversion, it reads a_i^e u with e > 0 and a word u in later generators.
 
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
-
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use crate::format::ParseErrorKind::Contradictory;
-use crate::format::error::Parsed;
-use crate::format::read::{Relation, Subject};
-use crate::format::word::Word;
+use super::{Obstacle, Relation, Subject, Unsolved};
+use crate::word::Word;
 
 /// a_i^`order` = `word`.
-pub(super) struct Power {
+#[derive(Clone)]
+pub struct Power {
     pub order: BigInt,
     pub word: Word,
     pub at: usize,
 }
 
-/// The power relations, by their generators.
-pub(super) struct Powers(pub BTreeMap<usize, Power>);
+/// The power relation of each generator that has one.
+pub struct Powers(Vec<Option<Power>>);
 
 impl Powers {
     /// Returns the other relations too. Of two with the same power the first is kept, and the
     /// second is only evaluated in the end.
-    pub fn find<'r>(
-        relations: &'r [Relation],
-        names: &[String],
-    ) -> Parsed<(Self, Vec<&'r Relation>)> {
-        let mut powers: BTreeMap<usize, Power> = BTreeMap::new();
+    pub fn find(relations: &[Relation], n: usize) -> Result<(Self, Vec<&Relation>), Unsolved> {
+        let mut powers: Vec<Option<Power>> = vec![None; n];
         let mut others: Vec<&Relation> = Vec::new();
         for relation in relations {
             let Some((generator, power)) = Power::of(relation) else {
                 others.push(relation);
                 continue;
             };
-            match powers.entry(generator) {
-                Entry::Vacant(entry) => drop(entry.insert(power)),
-                Entry::Occupied(first) if first.get().order != power.order => {
-                    let (name, first, second) =
-                        (&names[generator - 1], &first.get().order, power.order);
-                    let cause = format!(
-                        "{name} has two different power relations, for the exponents {first} and \
-                         {second}: keep the one that gives its relative order"
-                    );
-                    return Err(Contradictory.at(relation.at, cause));
-                }
-                Entry::Occupied(_) => {}
+            let order = power.order.clone();
+            let first = powers[generator - 1].get_or_insert(power);
+            if first.order != order {
+                let orders = [first.order.clone(), order];
+                return Err(Obstacle::TwoPowers { generator, orders }.at(relation.at));
             }
         }
         Ok((Self(powers), others))
     }
 
+    pub fn generator_count(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn get(&self, generator: usize) -> Option<&Power> {
-        self.0.get(&generator)
+        self.0[generator - 1].as_ref()
+    }
+
+    /// Each after its generator.
+    pub fn iter(&self) -> impl Iterator<Item = (usize, &Power)> {
+        (1..).zip(&self.0).filter_map(|(generator, power)| Some((generator, power.as_ref()?)))
     }
 }
 
@@ -64,6 +59,9 @@ impl Power {
     /// The power that a relation gives, after its generator.
     pub fn of(relation: &Relation) -> Option<(usize, Self)> {
         let Relation { relator, subject, at } = relation;
+        if let Subject::Pair(_) = subject {
+            return None;
+        }
         let mut generators = relator.generators();
         generators.sort_unstable();
         let i = *generators.first()?;
