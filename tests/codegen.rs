@@ -6,7 +6,8 @@ mod common;
 mod rustc;
 
 use common::{all_groups, element, integer, list, random_wide_element};
-use hallpoly::{Element, Presentation, TGroup};
+use hallpoly::kind::Kind;
+use hallpoly::{Element, Group, NilpotentGroup, Presentation, TGroup};
 
 #[derive(Default)]
 struct Suite {
@@ -17,7 +18,7 @@ struct Suite {
 
 impl Suite {
     /// Adds a module with its cases: a function, its arguments and the true result.
-    fn add(&mut self, g: &TGroup, cases: &[(&str, String, Element)]) {
+    fn add<K: Kind>(&mut self, g: &Group<K>, cases: &[(&str, String, Element)]) {
         let module = format!("group_{}", self.modules.len());
         let mut body = String::new();
         for (function, arguments, result) in cases {
@@ -27,6 +28,13 @@ impl Suite {
         self.modules +=
             &format!("mod {module} {{ {} pub fn cases() {{ {body} }} }}\n", g.rust_module());
         self.calls += &format!("{module}::cases();");
+    }
+
+    fn run(&self, name: &str) {
+        // Without optimisation, the checks on plain arithmetic are on.
+        let source = format!("{}fn main() {{ {} }}", self.modules, self.calls);
+        let output = rustc::run(name, &source, &[]);
+        assert_eq!(Vec::from_iter(output.lines()), self.expected);
     }
 }
 
@@ -72,9 +80,33 @@ fn emitted_code_is_exact_or_reports_a_true_overflow() {
         }
         suite.add(&g, &cases);
     }
-    // Without optimisation, the checks on plain arithmetic are on.
-    let source = format!("{}fn main() {{ {} }}", suite.modules, suite.calls);
-    let output = rustc::run("emitted", &source, &[]);
-    assert_eq!(Vec::from_iter(output.lines()), suite.expected);
+    suite.run("emitted");
     assert!(suite.expected.iter().filter(|line| *line == "None").count() > 100);
+}
+
+#[test]
+fn emitted_code_applies_power_relations() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let mut suite = Suite::default();
+    let cyclic = "< a, b | a^6 = b^-5 >".parse::<Presentation>().unwrap();
+    let records = common::records("powers").into_iter().map(|record| record.presentation);
+    for presentation in records.filter(|p| p.generator_count() <= 26).chain([cyclic]) {
+        let g = NilpotentGroup::new(&presentation);
+        let (n, mut cases) = (g.generator_count(), Vec::new());
+        // Operands need not be normal forms.
+        for bits in [1, 3, 20, 62] {
+            let [x, y] = [(); 2].map(|()| random_wide_element(&mut rng, n, bits));
+            let [u, v] = [&x, &y].map(|operand| g.element(operand).unwrap());
+            cases.push(("mul", format!("&{x}, &{y}"), g.mul(&u, &v)));
+            cases.push(("inv", format!("&{x}"), g.inv(&u)));
+        }
+        let x = common::random_normal_form(&mut rng, &presentation, 3);
+        if x.as_i64s().is_some() && g.inv(&x).as_i64s().is_some() {
+            cases.push(("mul", format!("&{x}, &{x}"), g.mul(&x, &x)));
+            cases.push(("pow", format!("&{x}, -7"), g.pow(&x, -7)));
+        }
+        suite.add(&g, &cases);
+    }
+    suite.run("emitted_with_powers");
+    assert!(suite.expected.iter().filter(|line| *line != "None").count() > 150);
 }

@@ -34,9 +34,9 @@ pub fn function(name: &str, equation: &str, operands: &[&str], program: &Program
         names.push(match node {
             Node::Input(index) => input(operands, n, index as usize),
             Node::Constant(index) => program.constants[index as usize].to_big().to_string(),
-            Node::Parameter(_) | Node::Floor(..) | Node::Modulo(..) => {
-                unreachable!("not in a T-group's own program")
-            }
+            Node::Parameter(_) => unreachable!("not in a group's own program"),
+            Node::Floor(a, e) => bind(format!("i64::div_euclid({}, {})", name(a), name(e))),
+            Node::Modulo(a, e) => bind(format!("i64::rem_euclid({}, {})", name(a), name(e))),
             Node::MulAdd(a, b, c) => bind(mul_add(name(a), name(b), name(c))),
             // Nothing has overflowed so far, so the dividend is a true multiple.
             Node::Divide(a, 2) => bind(format!("{} >> 1", name(a))),

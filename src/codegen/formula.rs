@@ -1,7 +1,7 @@
 //! A program as readable wrapping arithmetic, in the paper's names.
 
 use super::{exponents, input, list, parameters};
-use crate::integer::Ring;
+use crate::integer::{Int, Ring};
 use crate::program::{Node, Program, Value};
 
 /// The longest factor and the longest sum that are written inside another expression.
@@ -31,9 +31,9 @@ pub fn function(name: &str, equation: &str, operands: &[&str], program: &Program
         let expression = match node {
             Node::Input(index) => atom(input(operands, n, index as usize)),
             Node::Constant(_) => atom(format!("w({})", writer.constant(value).unwrap_or_default())),
-            Node::Parameter(_) | Node::Floor(..) | Node::Modulo(..) => {
-                unreachable!("not in a T-group's own program")
-            }
+            Node::Parameter(_) => unreachable!("not in a group's own program"),
+            Node::Floor(a, e) => writer.carry("floor", a, e),
+            Node::Modulo(a, e) => writer.carry("modulo", a, e),
             Node::MulAdd(a, b, c) => writer.mul_add(a, b, c),
             Node::Divide(a, divisor) => {
                 atom(format!("over::<{divisor}>({})", writer.text(a, MAX_SUM - 12)))
@@ -85,6 +85,15 @@ impl Writer<'_> {
         }
         let addend = self.text(c, MAX_SUM.saturating_sub(product.len()));
         Expression { text: format!("{addend} {sign} {product}"), is_sum: true }
+    }
+
+    /// The quotient or the remainder by a relative order. One that does not fit is above every
+    /// dividend, and is given modulo 2^64.
+    fn carry(&mut self, function: &str, dividend: Value, order: Value) -> Expression {
+        let fits = matches!(self.program.as_constant(order), Some(Int::Small(_)));
+        let (e, dividend) =
+            (self.constant(order).unwrap_or_default(), self.text(dividend, MAX_SUM - 20));
+        Expression { text: format!("{function}::<{e}, {fits}>({dividend})"), is_sum: false }
     }
 
     fn factor(&mut self, value: Value) -> String {

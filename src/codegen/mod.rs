@@ -4,29 +4,46 @@ mod checked;
 mod formula;
 mod table;
 
+use crate::error::{Error, or_panic};
 use crate::eval::Evaluator;
-use crate::group::TGroup;
+use crate::group::kind::Kind;
+use crate::group::{Group, Tier};
 use crate::program::Operation;
 
 const FRONT: &str = include_str!("front.rs.in");
 const WRAPPING: &str = include_str!("wrapping.rs.in");
+/// The two kinds of safe box, for groups without power relations and with them.
+const FREE: &str = include_str!("free.rs.in");
+const CARRIES: &str = include_str!("carries.rs.in");
 const TABLE: &str = include_str!("table.rs.in");
 
-impl TGroup {
+impl<K: Kind> Group<K> {
     /// A Rust module for this group alone, with its constants folded in and no dependencies.
     /// Needs the feature `codegen`.
     ///
     /// The module works on `[i64; N]`. It has `N`, `IDENTITY`, `mul(&x, &y)`, `inv(&x)` and
-    /// `pow(&x, z)`, which return `None` on overflow. Save it as a file, or write it from a build
-    /// script and `include!` it.
+    /// `pow(&x, z)`, which return `None` on overflow. With power relations their results are normal
+    /// forms. Save it as a file, or write it from a build script and `include!` it.
     ///
     /// ```
     /// let source = hallpoly::TGroup::new([1]).rust_module();
     /// assert!(source.contains("pub const N: usize = 3;"));
     /// ```
+    ///
+    /// # Panics
+    /// Where [`try_rust_module`](Self::try_rust_module) fails.
+    #[must_use]
+    #[track_caller]
     pub fn rust_module(&self) -> String {
-        let n = self.hirsch_length();
-        let group = crate::error::or_panic(self.with_tier(crate::group::Tier::Polynomials));
+        or_panic(self.try_rust_module())
+    }
+
+    /// [`rust_module`](Self::rust_module), for a group that may be too long for it.
+    ///
+    /// # Errors
+    /// If the group's polynomials are past the limits.
+    pub fn try_rust_module(&self) -> Result<String, Error> {
+        let (n, group) = (self.generator_count(), self.with_tier(Tier::Polynomials)?);
         let [product, inverse] = [Operation::Product, Operation::Inverse]
             .map(|operation| group.evaluator(operation).expect("only a power can lack one"));
         let limbs = table::limbs(product.program()).max(table::limbs(inverse.program()));
@@ -42,15 +59,18 @@ impl TGroup {
             function("inverse", "x⁻¹", &["x"], inverse.program()),
         ];
         if !is_short {
-            parts.extend([safe_box("PRODUCT", product, n), safe_box("INVERSE", inverse, n)]);
-            parts.push(WRAPPING.to_owned());
+            let has_powers = !self.presentation().powers().is_empty();
+            for (name, evaluator) in [("PRODUCT", product), ("INVERSE", inverse)] {
+                parts.push(safe_box(name, evaluator, n, has_powers));
+            }
+            parts.extend([WRAPPING, if has_powers { CARRIES } else { FREE }].map(String::from));
         }
         parts.extend([
             TABLE.replace("$LIMBS", &limbs.to_string()),
             table::constant("PRODUCT", product.program()),
             table::constant("INVERSE", inverse.program()),
         ]);
-        parts.join("\n")
+        Ok(parts.join("\n"))
     }
 
     /// Plain comments, because `include!` allows no inner attributes.
@@ -66,6 +86,14 @@ impl TGroup {
                 text += &format!("\n//   [a{j}, a{i}] =");
             }
             text += &format!(" a{k}^{t}");
+        }
+        if !self.presentation().powers().is_empty() {
+            text += "\n// Results are normal forms for the power relations:";
+        }
+        for power in self.presentation().powers() {
+            text += &format!("\n//   a{}^{} =", power.generator, power.order);
+            text.extend(power.word.iter().map(|(k, w)| format!(" a{k}^{w}")));
+            text += if power.word.is_empty() { " 1" } else { "" };
         }
         text + "\n"
     }
@@ -83,14 +111,18 @@ fn body(name: &str, operands: &str, pair: &str, is_short: bool) -> String {
     }
 }
 
-/// The box of an operation, shrunk to powers of two, which are quicker to test.
-fn safe_box(name: &str, evaluator: &Evaluator, n: usize) -> String {
+/// The box of an operation. It is shrunk to powers of two, which are quicker to test, unless it must
+/// keep the largest exponents of normal forms.
+fn safe_box(name: &str, evaluator: &Evaluator, n: usize, has_powers: bool) -> String {
     let limits = evaluator.safe_box().limits();
-    let bits = (0..n).map(|k| {
+    let sizes = (0..n).map(|k| {
         let limit = limits.iter().skip(k).step_by(n).min().expect("x has n inputs");
-        limit.checked_ilog2().map_or(0, |bits| bits + 1).to_string()
+        match has_powers {
+            true => u64::try_from(*limit).map_or(0, |limit| limit + 1).to_string(),
+            false => limit.checked_ilog2().map_or(0, |bits| bits + 1).to_string(),
+        }
     });
-    format!("const {name}_BOX: SafeBox = SafeBox::new({});\n", list(bits))
+    format!("const {name}_BOX: SafeBox = SafeBox::new({});\n", list(sizes))
 }
 
 /// The parameters of a function of the arrays `operands`.

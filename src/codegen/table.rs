@@ -13,9 +13,9 @@ pub fn limbs(program: &Program) -> usize {
         bounds.push(match node {
             Node::Input(_) => i64::MIN.unsigned_abs().into(),
             Node::Constant(index) => program.constants[index as usize].to_big().magnitude().clone(),
-            Node::Parameter(_) | Node::Floor(..) | Node::Modulo(..) => {
-                unreachable!("not in a T-group's own program")
-            }
+            Node::Parameter(_) => unreachable!("not in a group's own program"),
+            Node::Floor(a, e) => at(a) / at(e) + 1_u8,
+            Node::Modulo(_, e) => at(e).clone(),
             Node::MulAdd(a, b, c) => at(a) * at(b) + at(c),
             Node::Divide(a, divisor) => at(a) / divisor,
         });
@@ -33,6 +33,8 @@ pub fn constant(name: &str, program: &Program) -> String {
         match node {
             Node::MulAdd(a, b, c) => steps.push(format!("[{}, {}, {}]", at(a), at(b), at(c))),
             Node::Divide(a, divisor) => steps.push(format!("[{}, OVER, {divisor}]", at(a))),
+            Node::Floor(a, e) => steps.push(format!("[{}, FLOOR, {}]", at(a), at(e))),
+            Node::Modulo(a, e) => steps.push(format!("[{}, MODULO, {}]", at(a), at(e))),
             _ => {}
         }
         numbers.push(match node {
