@@ -3,6 +3,7 @@
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};
 
+use hallpoly::group::Tier;
 use hallpoly::{BigInt, NilpotentGroup};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -11,12 +12,14 @@ use crate::convert::{self, Object};
 use crate::error::{Result, invalid};
 use crate::group::Group;
 use crate::latex;
+use crate::symbolic::{SymbolicElement, is_symbolic};
 use crate::work::{attempt, compute};
 
 /// An element of a `Group`, in normal form. Call the group to make one.
 ///
 /// `x * y` is the product, `~x` the inverse, `x / y` is `x * ~y`, and `x ** z` a power. For an
-/// element y, `x ** y` is the conjugate `~y * x * y`.
+/// element y, `x ** y` is the conjugate `~y * x * y`. An exponent with SymPy symbols gives a
+/// `SymbolicElement`.
 #[pyclass(frozen, module = "hallpoly")]
 pub struct Element {
     /// The group that it belongs to.
@@ -77,8 +80,10 @@ impl Element {
         if is_small && is_prepared.load(Acquire) {
             return Bound::new(py, Self { value: operation(), group: self.group.clone_ref(py) });
         }
+        // A group that collects may start to derive its polynomials in any operation.
+        let has_polynomials = self.g().tier() == Tier::Polynomials;
         let result = Self::find(self.group.bind(py), || Ok(operation()))?;
-        is_prepared.store(true, Release);
+        is_prepared.store(has_polynomials, Release);
         Bound::new(py, result)
     }
 }
@@ -102,9 +107,13 @@ impl Element {
     }
 
     /// The commutator [x, y] = ~x * ~y * x * y.
-    fn commutator(&self, y: &Object<'_>) -> Result<Self> {
-        let (group, y) = (self.group.bind(y.py()), self.group.get().read(y)?);
-        Self::find(group, || Ok(self.g().comm(&self.value, &y)))
+    fn commutator<'py>(&self, y: &Object<'py>) -> Result<Object<'py>> {
+        let (py, group) = (y.py(), self.group.bind(y.py()));
+        if y.is_instance_of::<SymbolicElement>() {
+            return SymbolicElement::of(py, self)?.commutator(y)?.into_object(py);
+        }
+        let y = group.get().read(y)?;
+        Ok(Bound::new(py, Self::find(group, || Ok(self.g().comm(&self.value, &y)))?)?.into_any())
     }
 
     /// The r with r ** k == x, or None. The group must have no power relations.
@@ -136,17 +145,25 @@ impl Element {
         self.__mul__(&other.get().__invert__(other.py())?)
     }
 
-    fn __pow__(&self, exponent: &Object<'_>, modulus: Option<&Object<'_>>) -> Result<Self> {
-        let group = self.group.bind(exponent.py());
+    fn __pow__<'py>(
+        &self,
+        exponent: &Object<'py>,
+        modulus: Option<&Object<'_>>,
+    ) -> Result<Object<'py>> {
+        let (py, group) = (exponent.py(), self.group.bind(exponent.py()));
         if modulus.is_some() {
             return Err(invalid("pow() of an element takes no modulus"));
         }
-        if exponent.is_instance_of::<Self>() {
+        let power: Self = if exponent.is_instance_of::<Self>() {
             let y = group.get().read(exponent)?;
-            return Self::find(group, || Ok(self.g().conj(&self.value, &y)));
-        }
-        let z: BigInt = convert::integer(exponent)?;
-        Self::find(group, || Ok(self.g().pow(&self.value, &z)))
+            Self::find(group, || Ok(self.g().conj(&self.value, &y)))?
+        } else if is_symbolic(exponent)? {
+            return SymbolicElement::of(py, self)?.__pow__(exponent, None)?.into_object(py);
+        } else {
+            let z: BigInt = convert::integer(exponent)?;
+            Self::find(group, || Ok(self.g().pow(&self.value, &z)))?
+        };
+        Ok(Bound::new(py, power)?.into_any())
     }
 
     fn __eq__(&self, other: &Self) -> bool {

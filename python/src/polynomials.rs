@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use hallpoly::{BigRational, Error, PolynomialBasis, PolynomialFormat, PolynomialKind, Variable};
+use hallpoly::{
+    BigInt, BigRational, Error, PolynomialBasis, PolynomialFormat, PolynomialKind, Variable,
+};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
@@ -13,7 +15,7 @@ use crate::work::{attempt, compute};
 type Derived<T> = std::result::Result<T, Error>;
 type Table<const N: usize> = BTreeMap<[usize; N], hallpoly::Polynomial>;
 
-const FORMATS: [(&str, PolynomialFormat); 6] = [
+pub const FORMATS: [(&str, PolynomialFormat); 6] = [
     ("text", PolynomialFormat::Text),
     ("latex", PolynomialFormat::Latex),
     ("gap", PolynomialFormat::Gap),
@@ -31,7 +33,7 @@ const KINDS: [(&str, PolynomialKind); 6] = [
     ("groebner", PolynomialKind::Groebner),
 ];
 
-fn basis(binomial: bool) -> PolynomialBasis {
+pub fn basis(binomial: bool) -> PolynomialBasis {
     if binomial { PolynomialBasis::Binomial } else { PolynomialBasis::Monomial }
 }
 
@@ -79,6 +81,16 @@ impl HallPolynomials {
     #[getter]
     fn hirsch_length(&self) -> usize {
         self.0.hirsch_length()
+    }
+
+    /// The prime p if each generator has the relation a ** p == 1, and else None.
+    ///
+    /// The polynomials then give normal forms from normal forms, modulo p. Those of a power may also
+    /// have z1, z2, ... for the digits z // p**i % p. With other power relations their values are
+    /// the exponents of a word for the right element, which need not be its normal form.
+    #[getter]
+    fn modulus(&self) -> Option<BigInt> {
+        self.0.modulus().cloned()
     }
 
     /// The exponents of x * y, in x1, x2, ... and y1, y2, ....
@@ -143,12 +155,12 @@ impl HallPolynomials {
     }
 }
 
-/// A polynomial with rational coefficients, from `HallPolynomials`.
+/// A polynomial with rational coefficients, from `HallPolynomials` or a `SymbolicElement`.
 ///
 /// Calling it with a rational value for each variable, as in `p(x1=2, z=3)`, gives a `Fraction`.
 #[pyclass(frozen, eq, module = "hallpoly")]
 #[derive(PartialEq)]
-pub struct Polynomial(hallpoly::Polynomial);
+pub struct Polynomial(pub hallpoly::Polynomial);
 
 impl Polynomial {
     fn occurring(&self) -> Vec<Variable> {
@@ -160,7 +172,7 @@ impl Polynomial {
 
 #[pymethods]
 impl Polynomial {
-    /// The degree in x, y, z, u and v. The parameters T do not count.
+    /// The degree in x, y, z, u, v and the symbols. The parameters T do not count.
     #[getter]
     fn degree(&self) -> u32 {
         self.0.degree()
@@ -176,7 +188,7 @@ impl Polynomial {
     ///
     /// With `binomial`, an exponent k of a variable other than a T stands for its k-th binomial.
     #[pyo3(signature = (*, binomial = false))]
-    fn terms<'py>(
+    pub fn terms<'py>(
         &self,
         py: Python<'py>,
         binomial: bool,

@@ -1,8 +1,18 @@
 //! The recursion for the Hall polynomials: sections 4 and 5 of the paper.
 //!
 //! The same code runs with T symbolic and with t given: [`Relations`] holds polynomials either
-//! way. Generators are counted from 0. The build script includes this module, so it depends on
-//! `integer` and `poly` alone. `docs/mathematics.md` has the proofs.
+//! way. Generators are counted from 0. `docs/mathematics.md` has the proofs.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `product` | Products, quotients and powers of words whose exponents are polynomials |
+//! | `conjugation` | One step of the induction, which gives the next stage |
+//! | `powers` | What the paper has not: the carries of power relations, and their conditions |
+//! | `consistency` | The conditions on triples |
+//! | `generic` | All groups of one length, reduced by the tables in `generated/` |
+//!
+//! The build script includes this module, so it uses only `integer`, `order` and `poly`, and it
+//! pays with a [`Budget`], which passes its steps on to the meter.
 
 mod conjugation;
 mod consistency;
@@ -11,6 +21,9 @@ mod powers;
 mod product;
 mod relations;
 
+use std::borrow::Cow;
+
+use crate::integer::Int;
 use crate::poly::{Basis, Bounded, Budget, Factor, Poly, PowerSums, Var};
 
 pub use consistency::Condition;
@@ -63,7 +76,7 @@ impl Stages {
 /// The induction, from the last generator to the first. When the stages after i are known, so is
 /// all arithmetic in U = ⟨a_{i+1}, …⟩, and that gives stage i.
 pub struct Derivation<'a> {
-    stages: Stages,
+    stages: Cow<'a, Stages>,
     budget: &'a Budget,
     power_sums: PowerSums,
     /// For each coordinate, what to reduce its polynomials by. Empty for no reduction.
@@ -79,20 +92,37 @@ impl<'a> Derivation<'a> {
             carries: vec![None; n],
             writers: vec![Vec::new(); n],
         };
-        Self { bases, ..Self::resume(stages, budget) }
+        Self::over(Cow::Owned(stages), bases, budget)
     }
 
     /// Takes up finished stages, to compute with them.
     pub fn resume(stages: Stages, budget: &'a Budget) -> Self {
-        Self { stages, budget, power_sums: PowerSums::default(), bases: Vec::new(), size: 0 }
+        Self::over(Cow::Owned(stages), Vec::new(), budget)
+    }
+
+    /// The same, for stages that may be borrowed, and that `bases` have reduced.
+    pub fn over(stages: Cow<'a, Stages>, bases: Vec<Basis>, budget: &'a Budget) -> Self {
+        Self { stages, budget, power_sums: PowerSums::default(), bases, size: 0 }
     }
 
     pub fn finish(self) -> Stages {
-        self.stages
+        self.stages.into_owned()
     }
 
     pub fn hirsch_length(&self) -> usize {
         self.stages.stages.len()
+    }
+
+    /// The relative order of a_i, if it has one.
+    pub fn order(&self, i: usize) -> Option<&Int> {
+        self.stages.carries[i].as_ref().map(|carry| &carry.order)
+    }
+
+    /// The remainder of a polynomial for coordinate k, by that coordinate's basis.
+    #[cfg(feature = "symbolic")]
+    pub fn remainder(&mut self, k: usize, poly: Poly) -> Bounded<Poly> {
+        let Some(basis) = self.bases.get_mut(k) else { return Ok(poly) };
+        basis.remainder(poly, self.budget)
     }
 
     /// The word whose exponents are the variables `name(0)`, `name(1)`, ….
@@ -100,7 +130,7 @@ impl<'a> Derivation<'a> {
         (0..self.hirsch_length()).map(|k| Poly::var(name(k))).collect()
     }
 
-    fn identity(&self) -> Bounded<Word> {
+    pub fn identity(&self) -> Bounded<Word> {
         self.budget.spend(1 + self.hirsch_length() as u64 / 2)?;
         Ok(std::iter::repeat_with(Poly::zero).take(self.hirsch_length()).collect())
     }
@@ -119,11 +149,12 @@ impl<'a> Derivation<'a> {
     }
 
     fn record(&mut self, i: usize, stage: Stage) -> Bounded<()> {
+        let stages: &mut Stages = self.stages.to_mut();
         for (place, (k, correction)) in stage.iter().enumerate() {
-            self.stages.writers[*k].push((i, place));
+            stages.writers[*k].push((i, place));
             self.size += correction.size();
         }
-        self.stages.stages[i] = stage;
+        stages.stages[i] = stage;
         self.budget.hold(self.size)
     }
 }

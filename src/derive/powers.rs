@@ -1,6 +1,7 @@
 //! Power relations a_i^e = w: the carry that applies one, and the conditions that it must meet.
 
 use super::conjugation::Action;
+use super::product::apply;
 use super::{Derivation, Relations, Stage, Word};
 use crate::integer::Int;
 use crate::poly::{Bounded, Poly, Var};
@@ -35,23 +36,26 @@ impl Derivation<'_> {
             map = self.corrections(&product, first)?;
             self.size += map.iter().map(|(_, correction)| correction.size()).sum::<u64>();
         }
-        self.stages.carries[i] = Some(Carry { order: power.order.clone(), map });
+        self.stages.to_mut().carries[i] = Some(Carry { order: power.order.clone(), map });
         self.budget.hold(self.size)
+    }
+
+    /// Makes up for q·e that has been taken from the exponent of a_i, where a_i^e = w.
+    pub fn carry(&mut self, x: &mut [Poly], i: usize, q: &Poly) -> Bounded<()> {
+        let Some(carry) = &self.stages.carries[i] else { return Ok(()) };
+        apply(&carry.map, x, q, &mut self.bases, self.budget)
     }
 
     /// Brings a word with integer exponents to its normal form.
     pub(super) fn reduce(&mut self, x: &mut Word) -> Bounded<()> {
         for k in 0..x.len() {
-            let (Some(carry), Some(exponent)) = (&self.stages.carries[k], x[k].as_integer()) else {
+            let (Some(order), Some(exponent)) = (self.order(k), x[k].as_integer()) else {
                 continue;
             };
-            let (q, r) = exponent.div_mod_floor(&carry.order);
+            let (q, r) = exponent.div_mod_floor(order);
             if !q.is_zero() {
                 x[k] = Poly::constant(r);
-                let carry = self.stages.carries[k].take().expect("it was just read");
-                let applied = self.apply(&carry.map, x, &Poly::constant(q));
-                self.stages.carries[k] = Some(carry);
-                applied?;
+                self.carry(x, k, &Poly::constant(q))?;
             }
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! Products, powers and inverses of words, from the stages known so far.
 
 use super::{Derivation, Stage, Word, evaluate, size};
-use crate::poly::{Bounded, Poly, Sum, Var};
+use crate::poly::{Basis, Bounded, Budget, Poly, Sum, Var};
 
 impl Derivation<'_> {
     /// x · y. For words of variables, these are the multiplication polynomials F.
@@ -15,42 +15,34 @@ impl Derivation<'_> {
     }
 
     /// x ← x · a_i^v.
-    pub(super) fn append(&mut self, x: &mut [Poly], i: usize, v: &Poly) -> Bounded<()> {
+    pub fn append(&mut self, x: &mut [Poly], i: usize, v: &Poly) -> Bounded<()> {
         if v.is_zero() {
             return Ok(());
         }
-        let stage = std::mem::take(&mut self.stages.stages[i]);
-        let applied = self.apply(&stage, x, v);
-        self.stages.stages[i] = stage;
-        applied?;
+        apply(&self.stages.stages[i], x, v, &mut self.bases, self.budget)?;
         x[i] = x[i].plus(v, self.budget)?;
         Ok(())
     }
 
     /// Runs one stage on x.
     pub(super) fn apply(&mut self, stage: &Stage, x: &mut [Poly], v: &Poly) -> Bounded<()> {
-        let mut written: u64 = 0;
-        // A correction reads earlier coordinates only, so from the end it finds them unchanged.
-        for entry @ &(k, _) in stage.iter().rev() {
-            let correction = evaluate(entry, |j| &x[j], v, &mut self.bases, self.budget)?;
-            if !correction.is_zero() {
-                x[k] = x[k].plus(&correction, self.budget)?;
-                written += x[k].size();
-                self.budget.hold(written)?;
-            }
-        }
-        Ok(())
+        apply(stage, x, v, &mut self.bases, self.budget)
     }
 
-    /// x⁻¹: at each stage, the exponent that clears the coordinate.
-    pub fn inverse(&mut self, mut x: Word) -> Bounded<Word> {
-        let mut inverse: Word = Vec::new();
+    /// x⁻¹.
+    pub fn inverse(&mut self, x: Word) -> Bounded<Word> {
+        self.quotient(x, &self.identity()?)
+    }
+
+    /// x⁻¹ · y: at each stage, the exponent that leads from the coordinate of x to that of y.
+    pub fn quotient(&mut self, mut x: Word, y: &[Poly]) -> Bounded<Word> {
+        let mut quotient: Word = Vec::new();
         for i in 0..x.len() {
-            inverse.push(x[i].negated());
-            self.append(&mut x, i, &inverse[i])?;
+            quotient.push(y[i].minus(&x[i], self.budget)?);
+            self.append(&mut x, i, &quotient[i])?;
         }
-        self.budget.hold(size(&inverse))?;
-        Ok(inverse)
+        self.budget.hold(size(&quotient))?;
+        Ok(quotient)
     }
 
     /// x^z, where the variable z does not occur in x. For a word of variables, these are the
@@ -97,4 +89,25 @@ impl Derivation<'_> {
         }
         Ok(power)
     }
+}
+
+/// Runs one stage on x, and reduces what it adds by `bases`.
+pub(super) fn apply(
+    stage: &Stage,
+    x: &mut [Poly],
+    v: &Poly,
+    bases: &mut [Basis],
+    budget: &Budget,
+) -> Bounded<()> {
+    let mut written: u64 = 0;
+    // A correction reads earlier coordinates only, so from the end it finds them unchanged.
+    for entry @ &(k, _) in stage.iter().rev() {
+        let correction = evaluate(entry, |j| &x[j], v, bases, budget)?;
+        if !correction.is_zero() {
+            x[k] = x[k].plus(&correction, budget)?;
+            written += x[k].size();
+            budget.hold(written)?;
+        }
+    }
+    Ok(())
 }

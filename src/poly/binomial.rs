@@ -8,17 +8,31 @@ impl Poly {
     ///
     /// A polynomial with integer values has integer coefficients in this basis.
     pub fn to_binomial_basis(&self, budget: &Budget) -> Bounded<Self> {
+        self.change_basis(surjection_numbers, |_| Int::ONE, budget)
+    }
+
+    /// Replaces each factor x^m, but for the parameters, by the sum of table\[m\]\[k\]·x^k over k,
+    /// and divides it by the `divisor` of that row. `rows` makes the table up to some m.
+    pub(super) fn change_basis(
+        &self,
+        rows: fn(u32) -> Vec<Vec<Int>>,
+        divisor: fn(&[Int]) -> Int,
+        budget: &Budget,
+    ) -> Bounded<Self> {
         let top = self.factors.iter().map(|factor| factor.exponent()).max().unwrap_or(0);
         budget.spend(u64::from(top).pow(3) / 16)?;
-        let surjections = surjection_numbers(top);
+        let table = rows(top);
+        let divisors: Vec<Int> = table.iter().map(|row| divisor(row)).collect();
         let mut sum = Sum::new(budget);
         let mut monomial: Vec<Factor> = Vec::new();
         for (factors, numerator) in self.terms() {
             let (parameters, powers) = split_parameters(factors);
+            let divide = |all: Int, x: &Factor| all.times(&divisors[x.exponent() as usize]);
+            let denominator = powers.iter().fold(self.denominator.clone(), divide);
             monomial.clear();
             monomial.extend_from_slice(parameters);
-            expand(powers, &surjections, &mut monomial, numerator, &mut |monomial, numerator| {
-                sum.add_term(monomial, numerator, &self.denominator)
+            expand(powers, &table, &mut monomial, numerator, &mut |monomial, numerator| {
+                sum.add_term(monomial, numerator, &denominator)
             })?;
         }
         Ok(sum.finish())
@@ -40,19 +54,19 @@ fn surjection_numbers(top: u32) -> Vec<Vec<Int>> {
     rows
 }
 
-/// Emits the terms of numerator · `done` · `powers`, with each power written in binomials.
+/// Emits the terms of numerator · `done` · `powers`, with each power replaced by its row.
 fn expand(
     powers: &[Factor],
-    surjections: &[Vec<Int>],
+    table: &[Vec<Int>],
     done: &mut Vec<Factor>,
     numerator: &Int,
     emit: &mut dyn FnMut(&[Factor], &Int) -> Bounded<()>,
 ) -> Bounded<()> {
     let Some((power, rest)) = powers.split_first() else { return emit(done, numerator) };
     for k in 1..=power.exponent() {
-        let count = &surjections[power.exponent() as usize][k as usize];
+        let count = &table[power.exponent() as usize][k as usize];
         done.push(Factor::new(power.var(), k));
-        expand(rest, surjections, done, &numerator.times(count), emit)?;
+        expand(rest, table, done, &numerator.times(count), emit)?;
         done.pop();
     }
     Ok(())

@@ -5,6 +5,8 @@
 mod basis;
 mod binomial;
 mod budget;
+#[cfg(feature = "symbolic")]
+mod integral;
 mod substitute;
 mod sum;
 mod summation;
@@ -159,6 +161,14 @@ impl Poly {
         let mut product = Sum::new(budget);
         product.add_product(self, other)?;
         Ok(product.finish())
+    }
+}
+
+/// The same terms, in any order.
+impl PartialEq for Poly {
+    fn eq(&self, other: &Self) -> bool {
+        let is_zero = |difference: Self| difference.is_zero();
+        self.len() == other.len() && self.minus(other, &Budget::unlimited()).is_ok_and(is_zero)
     }
 }
 

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::{Bounded, Budget, Exceeded, Factor, MAX_EXPONENT, Poly, Sum, Var};
-use crate::integer::Int;
+use crate::integer::{Int, binomials};
 
 /// The sums 0^m + 1^m + … + (x − 1)^m as polynomials in x, each computed once.
 #[derive(Default)]
@@ -64,13 +64,9 @@ impl PowerSums {
 
     /// The products B_k C(top, k) for k < top, as far as B_k is known.
     fn weighted_bernoulli(&self, top: u32) -> Vec<BigRational> {
-        let mut binomial = BigInt::one();
-        let weigh = |(k, bernoulli): (u32, &BigRational)| {
-            let product = bernoulli * &binomial;
-            binomial = &binomial * (top - k) / (k + 1);
-            product
-        };
-        (0..top).zip(&self.bernoulli).map(weigh).collect()
+        let (count, top) = (top as usize, Int::Small(top.into()));
+        let pairs = self.bernoulli.iter().zip(binomials(&top)).take(count);
+        pairs.map(|(bernoulli, binomial)| bernoulli * &*binomial.to_big()).collect()
     }
 
     /// B_0 = 1, and Σ_{k≤m} B_k C(m + 1, k) = 0 for m > 0.

@@ -28,6 +28,7 @@ pub enum Role {
     Z,
     X(usize),
     Y(usize),
+    /// A symbol of a symbolic word, or a coordinate of the associator's third operand.
     W(usize),
 }
 
@@ -57,7 +58,7 @@ impl Var {
         Self(Self::x(index).0 + 1)
     }
 
-    #[cfg(test)]
+    #[cfg(any(test, feature = "symbolic"))]
     pub fn w(index: usize) -> Self {
         Self(Self::x(index).0 + 2)
     }

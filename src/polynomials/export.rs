@@ -4,8 +4,8 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use super::notation::Notation;
-use super::set::Scope;
-use super::{PolynomialBasis, PolynomialKind, PolynomialSet, Variable, script};
+use super::sheet::{Section, Sheet};
+use super::{PolynomialBasis, PolynomialSet, script};
 
 /// A language that polynomials can be written in. `docs/polynomials.md` shows each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -25,6 +25,11 @@ pub enum PolynomialFormat {
     /// JSON, where a polynomial is a list of terms such as `["1/2", {"x1": 1, "z": 2}]`.
     Json,
 }
+
+const NEEDS_CARRIES: [&str; 2] = [
+    "The group has power relations. The values are the exponents of a word for the right element,",
+    "but that word need not be its normal form.",
+];
 
 const MARGIN: Option<&str> = Some("    ");
 
@@ -57,7 +62,18 @@ impl PolynomialSet {
         basis: PolynomialBasis,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let notation = Notation { format, basis };
+        self.sheet().write(format, basis, out)
+    }
+}
+
+impl Sheet<'_> {
+    pub fn write(
+        &self,
+        format: PolynomialFormat,
+        basis: PolynomialBasis,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let notation = Notation { format, basis, is_in_file: true };
         match format {
             PolynomialFormat::Text => self.text(notation, out),
             PolynomialFormat::Latex => self.latex(notation, out),
@@ -68,32 +84,21 @@ impl PolynomialSet {
         }
     }
 
-    pub(super) fn title(&self) -> String {
-        let (whose, form) = match self.scope {
-            Scope::Reduced => ("all groups", ", reduced"),
-            Scope::Unreduced => ("all groups", ", not reduced"),
-            Scope::Group => ("one group", ""),
-        };
-        format!("Hall polynomials of {whose} of Hirsch length {}{form}", self.hirsch_length)
-    }
-
-    /// The T_ijk in the order of a flat t, or none for one group.
-    pub(super) fn parameters(&self) -> Vec<Variable> {
-        let n = if self.scope == Scope::Group { 0 } else { self.hirsch_length };
-        Variable::parameters(n).collect()
-    }
-
-    pub(super) fn operand(&self, name: fn(usize) -> Variable) -> Vec<Variable> {
-        (1..=self.hirsch_length).map(name).collect()
+    /// The notes, each on a line that starts with `marker`.
+    pub(super) fn write_notes(&self, marker: &str, out: &mut dyn Write) -> io::Result<()> {
+        let carries: &[&str] = if self.needs_carries { &NEEDS_CARRIES } else { &[] };
+        let mut notes = self.notes.iter().map(String::as_str).chain(carries.iter().copied());
+        notes.try_for_each(|note| writeln!(out, "{marker}{note}"))
     }
 
     fn text(&self, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "# {}", self.title())?;
-        for (kind, list) in &self.lists {
-            writeln!(out, "\n# {}: {}", kind.symbol(), kind.meaning())?;
-            for (index, polynomial) in list {
+        writeln!(out, "# {}", self.title)?;
+        self.write_notes("# ", out)?;
+        for section @ Section { symbol, meaning, list, .. } in &self.sections {
+            writeln!(out, "\n# {symbol}: {meaning}")?;
+            for (index, polynomial) in *list {
                 let expression = notation.expression(polynomial, MARGIN);
-                writeln!(out, "{} = {expression}", label(*kind, index))?;
+                writeln!(out, "{} = {expression}", section.label(index))?;
             }
         }
         Ok(())
@@ -102,14 +107,15 @@ impl PolynomialSet {
     /// Running text, not displays, so that TeX breaks the lines.
     fn latex(&self, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\begin{{document}}")?;
-        writeln!(out, "\\raggedright\n\\section*{{{}}}", self.title())?;
-        for (kind, list) in &self.lists {
-            writeln!(out, "\n% {}: {}", kind.symbol(), kind.meaning())?;
-            let symbol: String = match kind {
-                PolynomialKind::Inverse => format!("\\mathrm{{{}}}", kind.symbol()),
-                _ => kind.symbol().to_owned(),
+        writeln!(out, "\\raggedright\n\\section*{{{}}}", self.title)?;
+        self.write_notes("", out)?;
+        for Section { symbol, meaning, list, .. } in &self.sections {
+            writeln!(out, "\n% {symbol}: {meaning}")?;
+            let symbol: String = match symbol.len() {
+                1 => (*symbol).to_owned(),
+                _ => format!("\\mathrm{{{symbol}}}"),
             };
-            for (index, polynomial) in list {
+            for (index, polynomial) in *list {
                 let (index, expression) =
                     (join(index, ","), notation.expression(polynomial, MARGIN));
                 writeln!(
@@ -122,40 +128,47 @@ impl PolynomialSet {
     }
 
     fn singular(&self, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
-        let scalars = vec![Variable::Z, Variable::U, Variable::V];
+        // A modulus below 2^20 is known to be a prime. A ring needs at least one variable.
+        let field: String = match self.modulus {
+            None => "0".into(),
+            Some(p) if p.bits() <= 20 => p.to_string(),
+            Some(m) => format!("(integer, {m})"),
+        };
         let variables =
-            [self.parameters(), self.operand(Variable::X), self.operand(Variable::Y), scalars];
-        writeln!(out, "// {}", self.title())?;
-        writeln!(out, "ring hall = 0, ({}), dp;", join(&variables.concat(), ", "))?;
+            if self.variables.is_empty() { "z".into() } else { join(&self.variables, ", ") };
+        writeln!(out, "// {}", self.title)?;
+        self.write_notes("// ", out)?;
+        writeln!(out, "ring hall = {field}, ({variables}), dp;")?;
         if notation.basis == PolynomialBasis::Binomial {
             writeln!(out, "{SINGULAR_BINOMIAL}")?;
         }
-        for (kind, list) in &self.lists {
-            writeln!(out, "\n// {}: {}", kind.symbol(), kind.meaning())?;
-            let labels: Vec<String> = list.iter().map(|(index, _)| label(*kind, index)).collect();
-            for (label, (_, polynomial)) in labels.iter().zip(list) {
+        for section @ Section { symbol, meaning, list, .. } in &self.sections {
+            writeln!(out, "\n// {symbol}: {meaning}")?;
+            let labels: Vec<String> = list.iter().map(|(index, _)| section.label(index)).collect();
+            for (label, (_, polynomial)) in labels.iter().zip(*list) {
                 writeln!(out, "poly {label} = {};", notation.expression(polynomial, MARGIN))?;
             }
             let generators = if list.is_empty() { "0".to_owned() } else { labels.join(", ") };
-            writeln!(out, "ideal {} = {generators};", kind.symbol())?;
+            writeln!(out, "ideal {symbol} = {generators};")?;
         }
         Ok(())
     }
 
     fn json(&self, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
-        let scope = match self.scope {
-            Scope::Reduced => "generic",
-            Scope::Unreduced => "unreduced",
-            Scope::Group => "group",
-        };
         let basis = match notation.basis {
             PolynomialBasis::Monomial => "monomial",
             PolynomialBasis::Binomial => "binomial",
         };
-        let n = self.hirsch_length;
+        let Self { n, scope, .. } = self;
         write!(out, r#"{{"version": 1, "n": {n}, "scope": "{scope}", "basis": "{basis}""#)?;
-        for (kind, list) in &self.lists {
-            write!(out, ",\n\"{}\": [", kind.name())?;
+        if let Some(modulus) = self.modulus {
+            write!(out, r#", "modulus": "{modulus}""#)?;
+        }
+        if self.needs_carries {
+            write!(out, r#", "normal_form": false"#)?;
+        }
+        for Section { name, list, .. } in &self.sections {
+            write!(out, ",\n\"{name}\": [")?;
             for (place, (index, polynomial)) in list.iter().enumerate() {
                 let (index, terms) = (join(index, ", "), notation.expression(polynomial, None));
                 let separator = if place == 0 { "" } else { "," };
@@ -167,9 +180,11 @@ impl PolynomialSet {
     }
 }
 
-/// A name such as `F3` or `R1_2_4`.
-fn label(kind: PolynomialKind, index: &[usize]) -> String {
-    format!("{}{}", kind.symbol(), join(index, "_"))
+impl Section<'_> {
+    /// A name such as `F3` or `R1_2_4`.
+    fn label(&self, index: &[usize]) -> String {
+        format!("{}{}", self.symbol, join(index, "_"))
+    }
 }
 
 pub(super) fn join(items: &[impl Display], separator: &str) -> String {

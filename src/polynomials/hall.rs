@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use num_bigint::BigInt;
+
 use super::set::{List, Scope};
 use super::{Polynomial, PolynomialKind, PolynomialSet, tables};
 use crate::derive::{Derivation, Stages, generic};
 use crate::error::Error;
-use crate::group::TGroup;
+use crate::group::{NilpotentGroup, TGroup};
 use crate::meter::Limits;
 use crate::meter::{self, Progress};
 use crate::order::{Gather, Order};
@@ -35,13 +37,14 @@ const MAX_UNREDUCED_LENGTH: usize = 7;
 pub struct HallPolynomials {
     source: Source,
     limits: Limits,
+    modulus: Option<BigInt>,
 }
 
 #[derive(Clone, Debug)]
 enum Source {
     Reduced(usize),
     Unreduced(usize),
-    Group(TGroup),
+    Group(NilpotentGroup),
 }
 
 /// The generic polynomials of this Hirsch length are too large to derive.
@@ -80,12 +83,48 @@ impl HallPolynomials {
     }
 
     /// The polynomials of one group, of any Hirsch length, within the default [`Limits`].
+    #[must_use]
     pub fn of(group: &TGroup) -> Self {
-        Self { source: Source::Group(group.clone()), limits: Limits::current() }
+        Self { source: Source::Group(group.general()), limits: Limits::current(), modulus: None }
+    }
+
+    /// The polynomials of a group that may have power relations. Needs the feature `symbolic`.
+    ///
+    /// If it has a [`modulus`](Self::modulus), they give normal forms. Otherwise their values are
+    /// the exponents of a word for the right element, and [`element`](crate::Group::element) brings
+    /// that to its normal form.
+    ///
+    /// ```
+    /// use hallpoly::{HallPolynomials, NilpotentGroup};
+    ///
+    /// let g: NilpotentGroup = "< a, b, c | a^3, b^3, c^3, [b, a] = c >".parse()?;
+    /// let hall = HallPolynomials::of_nilpotent(&g);
+    /// assert_eq!(hall.modulus(), Some(&3.into()));
+    /// assert_eq!(hall.inverse()?[2].to_string(), "2*x3 + x1*x2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[cfg(feature = "symbolic")]
+    #[must_use]
+    pub fn of_nilpotent(group: &NilpotentGroup) -> Self {
+        let modulus = super::modular::modulus(group.presentation()).cloned();
+        Self { source: Source::Group(group.clone()), limits: Limits::current(), modulus }
+    }
+
+    /// The prime p, if each generator a has the relation a^p = 1. A composite number serves too, if
+    /// it has no factor below 1,024.
+    ///
+    /// The polynomials are then those over F_p that give normal forms from normal forms, with
+    /// coefficients and exponents below p. In K, z is any integer. Where the group's exponent exceeds
+    /// p, K also has the symbols `z1`, `z2`, … for the digits ⌊z / p^i⌋ mod p.
+    #[cfg(feature = "symbolic")]
+    #[must_use]
+    pub fn modulus(&self) -> Option<&BigInt> {
+        self.modulus.as_ref()
     }
 
     fn of_known_size(source: Source) -> Self {
-        Self { source, limits: Limits { terms: u64::MAX, steps: u64::MAX, ..Limits::current() } }
+        let limits = Limits { terms: u64::MAX, steps: u64::MAX, ..Limits::current() };
+        Self { source, limits, modulus: None }
     }
 
     /// Sets the limits on the terms and steps of each call. The generic polynomials start with
@@ -96,10 +135,11 @@ impl HallPolynomials {
     }
 
     /// The number n of generators.
+    #[must_use]
     pub fn hirsch_length(&self) -> usize {
         match &self.source {
             Source::Reduced(n) | Source::Unreduced(n) => *n,
-            Source::Group(group) => group.hirsch_length(),
+            Source::Group(group) => group.generator_count(),
         }
     }
 
@@ -176,12 +216,18 @@ impl HallPolynomials {
             lists.push((kind, self.list(kind, &mut derivation, &budget)?));
             report(meter::report("expanding polynomials", lists.len(), kinds.len()));
         }
-        let scope = match self.source {
+        let scope = match &self.source {
             Source::Reduced(_) => Scope::Reduced,
             Source::Unreduced(_) => Scope::Unreduced,
-            Source::Group(_) => Scope::Group,
+            Source::Group(group) if group.presentation().powers().is_empty() => Scope::Group,
+            Source::Group(_) => Scope::WithPowers,
         };
-        Ok(PolynomialSet { hirsch_length: self.hirsch_length(), scope, lists })
+        Ok(PolynomialSet {
+            hirsch_length: self.hirsch_length(),
+            scope,
+            modulus: self.modulus.clone(),
+            lists,
+        })
     }
 
     fn dense(&self, kind: PolynomialKind) -> Result<Vec<Polynomial>, Error> {
@@ -199,7 +245,7 @@ impl HallPolynomials {
 
     /// One list. `cache` passes the stages, with the remainders met so far, on to the next.
     fn list<'b>(
-        &self,
+        &'b self,
         kind: PolynomialKind,
         cache: &mut Option<Derivation<'b>>,
         budget: &'b Budget,
@@ -226,15 +272,23 @@ impl HallPolynomials {
                 }
             }
         }
+        #[cfg(feature = "symbolic")]
+        if let Some(p) = &self.modulus {
+            for (_, polynomial) in &mut list {
+                let reduced = super::modular::reduced(&polynomial.0, p, budget);
+                *polynomial = reduced.map_err(|exceeded| self.limits.refusal(exceeded))?;
+            }
+            list.retain(|(index, polynomial)| index.len() == 1 || !polynomial.is_zero());
+        }
         Ok(list)
     }
 
-    fn stages<'b>(&self, budget: &'b Budget) -> Result<Derivation<'b>, Error> {
+    fn stages<'b>(&'b self, budget: &'b Budget) -> Result<Derivation<'b>, Error> {
         let bases: Vec<Basis> = match &self.source {
             Source::Reduced(n) => tables::bases(*n),
             Source::Unreduced(_) => Vec::new(),
             Source::Group(group) => {
-                return Ok(Derivation::resume(group.stages(&self.limits)?.into_owned(), budget));
+                return Ok(Derivation::over(group.stages(&self.limits)?, Vec::new(), budget));
             }
         };
         generic::derive(self.hirsch_length(), bases, budget).map_err(|e| self.limits.refusal(e))
@@ -242,7 +296,7 @@ impl HallPolynomials {
 }
 
 fn numbered(polys: Vec<Poly>) -> List {
-    (1..).zip(polys).map(|(k, poly)| (vec![k], Polynomial(poly))).collect()
+    (1..).zip(polys).map(|(k, poly)| (vec![k], Polynomial::new(poly))).collect()
 }
 
 fn coordinates(kind: PolynomialKind, derivation: &mut Derivation<'_>) -> Bounded<Vec<Poly>> {
@@ -268,14 +322,14 @@ fn conjugation(stages: &Stages, budget: &Budget) -> Bounded<List> {
             }
         }
     }
-    Ok(sums.into_iter().map(|(index, sum)| (index, Polynomial(sum.finish()))).collect())
+    Ok(sums.into_iter().map(|(index, sum)| (index, Polynomial::new(sum.finish()))).collect())
 }
 
 fn conditions(n: usize, budget: &Budget) -> Bounded<List> {
     let mut list = List::new();
     for condition in generic::conditions(n, budget)? {
         let index = condition.triple.into_iter().chain([condition.coordinate]).map(|i| i + 1);
-        list.push((index.collect(), Polynomial(condition.difference)));
+        list.push((index.collect(), Polynomial::new(condition.difference)));
     }
     list.order_by(|a, b| a.0.cmp(&b.0));
     Ok(list)

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 
 use super::PolynomialFormat::{Gap, Json, Latex, Python, Singular, Text};
+use super::symbol::latex_name;
 use super::{Polynomial, PolynomialBasis, PolynomialFormat, Term, Variable};
 
 /// A polynomial that is wider than this gets a line for each monomial.
@@ -15,10 +16,20 @@ const LONGEST_CHAIN: usize = 50;
 /// Python refuses decimal literals of more than 4,300 digits.
 const LONGEST_DECIMAL_BITS: u64 = 14_000;
 
+/// The keywords, and the names that an exported function uses.
+const GAP_WORDS: &str = "and atomic break continue do elif else end false fi for function if in \
+    local mod not od or quit readonly readwrite rec repeat return then true until while Assert \
+    Error HallBinomial Info IsBound Length QUIT Sum TryNextMethod Unbind";
+const PYTHON_WORDS: &str = "and as assert async await break class continue def del divide elif \
+    else exact except finally for from global if import in is lambda map nonlocal not or pass \
+    raise return sum try while with yield False None True";
+
 #[derive(Clone, Copy)]
 pub struct Notation {
     pub format: PolynomialFormat,
     pub basis: PolynomialBasis,
+    /// Whether it is for a whole file, where TeX can start a new paragraph.
+    pub is_in_file: bool,
 }
 
 struct Summand {
@@ -27,6 +38,22 @@ struct Summand {
 }
 
 impl Notation {
+    pub fn new(format: PolynomialFormat, basis: PolynomialBasis) -> Self {
+        Self { format, basis, is_in_file: false }
+    }
+
+    /// What a variable is called in a program. A symbol keeps clear of the words that it needs.
+    pub fn name(self, variable: Variable) -> String {
+        let reserved: &str = match (self.format, variable) {
+            (Gap, Variable::Symbol(_)) => GAP_WORDS,
+            (Python, Variable::Symbol(_)) => PYTHON_WORDS,
+            _ => return variable.to_string(),
+        };
+        let name = variable.to_string();
+        let is_taken = reserved.split(' ').any(|word| word == name.trim_end_matches('_'));
+        if is_taken { name + "_" } else { name }
+    }
+
     /// The polynomial on one line, or with `margin` before each further line if it is long.
     pub fn expression(self, polynomial: &Polynomial, margin: Option<&str>) -> String {
         if self.format == Json {
@@ -69,7 +96,10 @@ impl Notation {
         let mut sum = alone(first);
         let mut paragraph_start = 0;
         for summand in rest {
-            if self.format == Latex && sum.len() - paragraph_start > 100 * LONGEST_CHAIN {
+            if self.format == Latex
+                && self.is_in_file
+                && sum.len() - paragraph_start > 100 * LONGEST_CHAIN
+            {
                 sum.push_str("$\\par\n\\hangindent=2em\\hspace*{2em}${}");
                 paragraph_start = sum.len();
             }
@@ -103,7 +133,8 @@ impl Notation {
             (Latex, Variable::T(i, j, k)) => format!("T_{{{i}{j}{k}}}"),
             (Latex, Variable::X(i)) => format!("x_{{{i}}}"),
             (Latex, Variable::Y(i)) => format!("y_{{{i}}}"),
-            _ => variable.to_string(),
+            (Latex, Variable::Symbol(symbol)) => latex_name(symbol.name()),
+            _ => self.name(variable),
         };
         let basis = match variable {
             Variable::T(..) => PolynomialBasis::Monomial,

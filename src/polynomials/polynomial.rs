@@ -4,11 +4,13 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::fmt;
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::PolynomialFormat;
 use super::notation::Notation;
+use super::symbol::Symbols;
 use super::variable::{Monomial, Variable, monomial};
 use crate::element::Exponent;
 use crate::integer::Int;
@@ -16,10 +18,12 @@ use crate::order::Order;
 use crate::poly::{Bounded, Budget, Factor, Poly, Sum, degree, degrevlex, split_parameters};
 use crate::presentation::Presentation;
 
-/// A polynomial with rational coefficients, from [`HallPolynomials`](crate::HallPolynomials).
+/// A polynomial with rational coefficients, from [`HallPolynomials`](crate::HallPolynomials) or
+/// from a word with symbolic exponents.
 ///
-/// As in the paper, the T_ijk count as parameters: a *monomial* is one in x, y, z, u and v, and its
-/// coefficient is a polynomial in T. A *term* is a rational multiple of a product of any variables.
+/// As in the paper, the T_ijk count as parameters: a *monomial* is one in x, y, z, u, v and the
+/// symbols, and its coefficient is a polynomial in T. A *term* is a rational multiple of a product of
+/// any variables.
 ///
 /// ```
 /// use hallpoly::{HallPolynomials, PolynomialBasis, PolynomialFormat, Variable};
@@ -36,7 +40,7 @@ use crate::presentation::Presentation;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct Polynomial(pub(super) Poly);
+pub struct Polynomial(pub(crate) Poly, pub(crate) Symbols);
 
 /// What a polynomial is written as a combination of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -61,36 +65,53 @@ pub struct Term {
 }
 
 impl Polynomial {
+    /// One without symbols.
+    pub(super) fn new(poly: Poly) -> Self {
+        Self(poly, Symbols::default())
+    }
+
+    /// Another in the same symbols.
+    fn with(&self, poly: Poly) -> Self {
+        Self(poly, self.1.clone())
+    }
+
     /// Whether there are no terms.
+    #[must_use]
     pub fn is_zero(&self) -> bool {
         self.0.is_zero()
     }
 
-    /// The degree in x, y, z, u and v, or 0 if none of them occurs.
+    /// The degree in the variables other than T, or 0 if none of them occurs.
+    #[must_use]
     pub fn degree(&self) -> u32 {
         self.monomials().map(degree).max().unwrap_or(0)
     }
 
     /// The degree in all variables, the parameters included, or 0 for a constant.
+    #[must_use]
     pub fn total_degree(&self) -> u32 {
         self.0.terms().map(|(factors, _)| degree(factors)).max().unwrap_or(0)
     }
 
-    /// The number of monomials in x, y, z, u and v whose coefficient is not zero.
+    /// The number of monomials whose coefficient is not zero.
+    #[must_use]
     pub fn monomial_count(&self) -> usize {
         self.monomials().collect::<FxHashSet<&[Factor]>>().len()
     }
 
     /// The number of terms in the monomial basis.
+    #[must_use]
     pub fn term_count(&self) -> usize {
         self.0.len()
     }
 
-    /// The monomials in x, y, z, u and v by rising degree, each with its coefficient in Q\[T\].
+    /// The monomials by rising degree, each with its coefficient in Q\[T\].
+    #[must_use]
     pub fn coefficients(&self) -> Vec<(Vec<(Variable, u32)>, Self)> {
         let coefficients = self.0.coefficients().into_iter();
-        let mut coefficients: Vec<(Monomial, Self)> =
-            coefficients.map(|(factors, poly)| (monomial(factors), Self(poly))).collect();
+        let mut coefficients: Vec<(Monomial, Self)> = coefficients
+            .map(|(factors, poly)| (monomial(factors, &self.1), Self::new(poly)))
+            .collect();
         coefficients.order_by(|(a, _), (b, _)| {
             let degree = |monomial: &Monomial| monomial.iter().map(|(_, k)| k).sum::<u32>();
             let power = |&(x, k): &(Variable, u32)| (x, Reverse(k));
@@ -109,6 +130,7 @@ impl Polynomial {
     }
 
     /// The value, if no variable occurs.
+    #[must_use]
     pub fn as_constant(&self) -> Option<BigRational> {
         let mut terms = self.0.terms();
         match (terms.next(), terms.next()) {
@@ -122,22 +144,25 @@ impl Polynomial {
     ///
     /// A value for a variable that does not occur has no effect. Of two values for one variable,
     /// the later counts.
+    #[must_use]
     pub fn substitute(&self, values: impl IntoIterator<Item = (Variable, impl Exponent)>) -> Self {
         self.substitute_rationals(values.into_iter().map(|(x, value)| (x, value.to_big().into())))
     }
 
     /// Like [`Polynomial::substitute`], with rational values.
+    #[must_use]
     pub fn substitute_rationals(
         &self,
         values: impl IntoIterator<Item = (Variable, BigRational)>,
     ) -> Self {
         let values: FxHashMap<Variable, BigRational> = values.into_iter().collect();
-        Self(unbounded(|budget| substitute(&self.0, &values, budget)))
+        self.with(unbounded(|budget| substitute(self, &values, budget)))
     }
 
     /// Gives each T_ijk the value t(i, j, k), or 0 if the presentation is shorter than k.
     ///
     /// A generic Hall polynomial becomes that of the group if the presentation is consistent.
+    #[must_use]
     pub fn specialize(&self, presentation: &Presentation) -> Self {
         let zeros = Variable::parameters(crate::poly::MAX_GENERIC_LENGTH).map(|t| (t, 0.into()));
         let entries = presentation.triples().map(|(i, j, k, t)| (Variable::T(i, j, k), t.clone()));
@@ -148,8 +173,9 @@ impl Polynomial {
     ///
     /// In a programming language, the expression may call the helper functions that
     /// [`PolynomialSet::export`](crate::PolynomialSet::export) defines.
+    #[must_use]
     pub fn format(&self, format: PolynomialFormat, basis: PolynomialBasis) -> String {
-        Notation { format, basis }.expression(self, None)
+        Notation::new(format, basis).expression(self, None)
     }
 
     /// Each factor x^k of the result stands for the k-th element of `basis`.
@@ -157,7 +183,7 @@ impl Polynomial {
         match basis {
             PolynomialBasis::Monomial => Cow::Borrowed(self),
             PolynomialBasis::Binomial => {
-                Cow::Owned(Self(unbounded(|budget| self.0.to_binomial_basis(budget))))
+                Cow::Owned(self.with(unbounded(|budget| self.0.to_binomial_basis(budget))))
             }
         }
     }
@@ -168,7 +194,7 @@ impl Polynomial {
         terms.order_by(|a, b| degrevlex(b.0, a.0));
         let term = |(factors, numerator): (&[Factor], &Int)| Term {
             coefficient: self.fraction(numerator),
-            factors: monomial(factors),
+            factors: monomial(factors, &self.1),
         };
         terms.into_iter().map(term).collect()
     }
@@ -183,12 +209,12 @@ impl Polynomial {
 }
 
 fn substitute(
-    poly: &Poly,
+    Polynomial(poly, symbols): &Polynomial,
     values: &FxHashMap<Variable, BigRational>,
     budget: &Budget,
 ) -> Bounded<Poly> {
     let power = |factor: Factor| {
-        let (value, k) = (values.get(&Variable::of(factor.var()))?, factor.exponent());
+        let (value, k) = (values.get(&Variable::of(factor.var(), symbols))?, factor.exponent());
         Some((Int::from(value.numer().pow(k)), Int::from(value.denom().pow(k))))
     };
     let mut powers: FxHashMap<Factor, Option<(Int, Int)>> = FxHashMap::default();
@@ -216,9 +242,16 @@ pub(super) fn unbounded<T>(operation: impl FnOnce(&Budget) -> Bounded<T>) -> T {
     operation(&Budget::unlimited()).expect("no exponent grows")
 }
 
+impl From<BigInt> for Polynomial {
+    fn from(constant: BigInt) -> Self {
+        Self::new(Poly::constant(constant.into()))
+    }
+}
+
 impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
-        unbounded(|budget| self.0.minus(&other.0, budget)).is_zero()
+        let terms = |polynomial: &Self| polynomial.terms(PolynomialBasis::Monomial);
+        if self.1 == other.1 { self.0 == other.0 } else { terms(self).eq(terms(other)) }
     }
 }
 

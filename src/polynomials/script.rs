@@ -6,8 +6,8 @@ use std::io::{self, Write};
 
 use super::export::join;
 use super::notation::Notation;
-use super::set::{List, Scope};
-use super::{PolynomialBasis, PolynomialKind, PolynomialSet, Variable};
+use super::sheet::{Section, Sheet, Signature};
+use super::{PolynomialBasis, Variable};
 
 const MARGIN: Option<&str> = Some("            ");
 
@@ -47,65 +47,74 @@ def binomial(x, k):
         result = divide(result * (x - i), i + 1)
     return result"#;
 
-/// The arguments of the function for one list.
-struct Signature {
+/// The arguments of a function, by their names in one language.
+struct Arguments {
     /// The lists, each with the names of its entries.
-    vectors: Vec<(&'static str, Vec<Variable>)>,
-    scalars: &'static [&'static str],
+    vectors: Vec<(String, Vec<String>)>,
+    scalars: Vec<String>,
 }
 
-impl Signature {
-    fn new(set: &PolynomialSet, kind: PolynomialKind) -> Self {
-        let (x, y) = (("x", set.operand(Variable::X)), ("y", set.operand(Variable::Y)));
-        let (mut vectors, scalars): (_, &[&str]) = match kind {
-            PolynomialKind::Product => (vec![x, y], &[]),
-            PolynomialKind::Power => (vec![x], &["z"]),
-            PolynomialKind::Inverse => (vec![x], &[]),
-            PolynomialKind::Conjugation => (Vec::new(), &["u", "v"]),
-            PolynomialKind::Conditions | PolynomialKind::Groebner => (Vec::new(), &[]),
-        };
-        if set.scope != Scope::Group {
-            vectors.insert(0, ("t", set.parameters()));
+impl Arguments {
+    fn new(signature: &Signature, notation: Notation) -> Self {
+        let names = |all: &[Variable]| Vec::from_iter(all.iter().map(|&x| notation.name(x)));
+        let scalars: Vec<String> = names(&signature.scalars);
+        let vectors = signature.vectors.iter().map(|(x, all)| (notation.name(*x), names(all)));
+        let mut vectors: Vec<(String, Vec<String>)> = vectors.collect();
+        if let Some(parameters) = &signature.parameters {
+            let mut t = String::from("t");
+            while scalars.contains(&t) || vectors.iter().any(|vector| vector.0 == t) {
+                t.push('_');
+            }
+            vectors.insert(0, (t, names(parameters)));
         }
         Self { vectors, scalars }
     }
 
-    fn arguments(&self) -> String {
-        let names = self.vectors.iter().map(|(name, _)| name).chain(self.scalars);
+    fn list(&self) -> String {
+        let names = self.vectors.iter().map(|(name, _)| name).chain(&self.scalars);
         join(&Vec::from_iter(names), ", ")
     }
 }
 
-/// The items of the list that a function returns. `keyed` gives those of a sparse list their index.
+/// The items of the list that a function returns. `residue` names the function that takes each
+/// modulo the modulus, and `keyed` gives those of a sparse list their index.
 fn write_items(
-    kind: PolynomialKind,
-    list: &List,
+    section: &Section,
     notation: Notation,
+    residue: Option<&str>,
     keyed: fn(&str, &str) -> String,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    for (index, polynomial) in list {
+    for (index, polynomial) in section.list {
         let value = notation.expression(polynomial, MARGIN);
-        let item = if kind.is_sparse() { keyed(&join(index, ", "), &value) } else { value };
+        let value = residue.map(|residue| format!("{residue}({value})")).unwrap_or(value);
+        let item = if section.is_sparse { keyed(&join(index, ", "), &value) } else { value };
         writeln!(out, "        {item},")?;
     }
     Ok(())
 }
 
-pub fn gap(set: &PolynomialSet, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "# {}", set.title())?;
+pub fn gap(sheet: &Sheet, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "# {}", sheet.title)?;
+    sheet.write_notes("# ", out)?;
     if notation.basis == PolynomialBasis::Binomial {
         writeln!(out, "{GAP_BINOMIAL}")?;
     }
-    for (kind, list) in &set.lists {
-        let signature = Signature::new(set, *kind);
-        writeln!(out, "\n# {}: {}", kind.symbol(), kind.meaning())?;
-        writeln!(out, "Hall{} := function({})", kind.symbol(), signature.arguments())?;
-        let locals: Vec<&Variable> = signature.vectors.iter().flat_map(|(_, all)| all).collect();
+    if let Some(p) = sheet.modulus {
+        writeln!(out, "\nHallResidue := function(e)")?;
+        writeln!(out, "    if IsInt(e) then return e mod {p}; fi;\n    return e;\nend;;")?;
+    }
+    for section @ Section { symbol, meaning, signature, .. } in &sheet.sections {
+        let arguments = Arguments::new(signature, notation);
+        writeln!(out, "\n# {symbol}: {meaning}")?;
+        writeln!(out, "Hall{symbol} := function({})", arguments.list())?;
+        let entries = arguments.vectors.iter().flat_map(|(_, all)| all).cloned();
+        let locals: Vec<String> =
+            entries.chain(signature.digits.iter().map(Variable::to_string)).collect();
         if !locals.is_empty() {
             writeln!(out, "    local {};", join(&locals, ", "))?;
         }
-        for (name, entries) in &signature.vectors {
+        for (name, entries) in &arguments.vectors {
             let len = entries.len();
             let error = format!("Error(\"{name} must have length {len}\")");
             write!(out, "    if Length({name}) <> {len} then {error}; fi;\n   ")?;
@@ -114,29 +123,42 @@ pub fn gap(set: &PolynomialSet, notation: Notation, out: &mut dyn Write) -> io::
             }
             writeln!(out)?;
         }
+        for ((place, digit), p) in (1..).zip(&signature.digits).zip(sheet.modulus.iter().cycle()) {
+            writeln!(out, "    {digit} := QuoInt(z mod {p}^{}, {p}^{place});", place + 1)?;
+        }
         writeln!(out, "    return [")?;
-        write_items(*kind, list, notation, |index, value| format!("[{index}, {value}]"), out)?;
+        let residue = sheet.modulus.map(|_| "HallResidue");
+        write_items(section, notation, residue, |index, value| format!("[{index}, {value}]"), out)?;
         writeln!(out, "    ];\nend;;")?;
     }
     Ok(())
 }
 
-pub fn python(set: &PolynomialSet, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "\"\"\"{}.\"\"\"\n{PYTHON_HELPERS}", set.title())?;
-    for (kind, list) in &set.lists {
-        let signature = Signature::new(set, *kind);
-        writeln!(out, "\n\ndef {}({}):", kind.symbol(), signature.arguments())?;
-        writeln!(out, "    \"\"\"Returns {}.\"\"\"", kind.meaning())?;
-        for (name, entries) in &signature.vectors {
+pub fn python(sheet: &Sheet, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "\"\"\"{}.\"\"\"", sheet.title)?;
+    sheet.write_notes("# ", out)?;
+    writeln!(out, "{PYTHON_HELPERS}")?;
+    if let Some(p) = sheet.modulus {
+        writeln!(out, "\n\ndef residue(e):\n    return e % {p} if isinstance(e, int) else e")?;
+    }
+    for section @ Section { symbol, meaning, signature, .. } in &sheet.sections {
+        let arguments = Arguments::new(signature, notation);
+        writeln!(out, "\n\ndef {symbol}({}):", arguments.list())?;
+        writeln!(out, "    \"\"\"Returns {meaning}.\"\"\"")?;
+        for (name, entries) in &arguments.vectors {
             writeln!(out, "    {name} = map(exact, {name})")?;
             writeln!(out, "    [{}] = {name}", join(entries, ", "))?;
         }
-        for name in signature.scalars {
+        for name in &arguments.scalars {
             writeln!(out, "    {name} = exact({name})")?;
         }
-        let (open, close) = if kind.is_sparse() { ('{', '}') } else { ('[', ']') };
+        for ((place, digit), p) in (1..).zip(&signature.digits).zip(sheet.modulus.iter().cycle()) {
+            writeln!(out, "    {digit} = z // {p}**{place} % {p}")?;
+        }
+        let (open, close) = if section.is_sparse { ('{', '}') } else { ('[', ']') };
         writeln!(out, "    return {open}")?;
-        write_items(*kind, list, notation, |index, value| format!("({index}): {value}"), out)?;
+        let residue = sheet.modulus.map(|_| "residue");
+        write_items(section, notation, residue, |index, value| format!("({index}): {value}"), out)?;
         writeln!(out, "    {close}")?;
     }
     Ok(())

@@ -6,12 +6,13 @@ use std::path::PathBuf;
 use hallpoly::{HallPolynomials, PolynomialBasis, PolynomialFormat, PolynomialKind, PolynomialSet};
 
 use crate::arguments::size;
-use crate::group::{GroupArg, LimitsArg, open, t_group};
+use crate::group::{GroupArg, LimitsArg, open};
 use crate::{Failure, Outcome, progress};
 
 const EXAMPLES: &str = "\
 Examples:
   hallpoly polys free:2,3 --binomial
+  hallpoly polys unitriangular:4,2 --show power
   hallpoly polys unitriangular:4 --to python > hall.py
   hallpoly polys --generic 5 --show product,conditions --to latex > hall.tex";
 
@@ -81,8 +82,8 @@ enum List {
     Groebner,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Target {
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Target {
     Text,
     Latex,
     Gap,
@@ -122,7 +123,7 @@ pub fn run(command: Command, out: &mut dyn Write) -> Outcome {
         Command::Polys(polys) => polys.run(out),
         Command::Table { up_to } => table(up_to, out),
         Command::Codegen(group) => {
-            Ok(out.write_all(t_group(&group.load()?, "codegen")?.rust_module().as_bytes())?)
+            Ok(out.write_all(group.load()?.group().try_rust_module()?.as_bytes())?)
         }
     }
 }
@@ -141,8 +142,7 @@ impl Polys {
             (Some(n), _) if self.unreduced => Ok(HallPolynomials::unreduced(n)?),
             (Some(n), _) => Ok(HallPolynomials::generic(n)?),
             (None, Some(group)) if !wants_ideal => {
-                let group = t_group(&self.limits.load(&open(group)?)?, "polys")?;
-                Ok(HallPolynomials::of(&group).with_limits(&self.limits.get()))
+                Ok(HallPolynomials::of_nilpotent(self.limits.load(&open(group)?)?.group()))
             }
             (None, _) => Err("one group has no consistency ideal: use --generic N".into()),
         }

@@ -4,6 +4,8 @@
 
 mod exponent;
 mod size;
+#[cfg(feature = "symbolic")]
+mod symbolic;
 
 pub(super) use self::exponent::{Extent, Operator, Scalars};
 use super::ParseErrorKind::{Syntax, TooLarge};
