@@ -7,8 +7,8 @@ use std::iter::repeat_n;
 use num_bigint::BigInt;
 
 use super::word::syllables;
-use super::write::{Commutator, commutators, gap_entries, join, word};
-use crate::collect::Collector;
+use super::write::gap::{Conjugate, conjugates};
+use super::write::{gap_entries, join, word};
 use crate::error::or_panic;
 use crate::nq::{FinitePresentation, LowerCentralFactor, NilpotentQuotient, Source};
 use crate::presentation::Presentation;
@@ -117,31 +117,19 @@ impl<D> NilpotentQuotient<D> {
             ("NqRanks", format!("[ {} ]", join(ranks, ", "))),
             ("NqImages", rows(self.images().iter().map(|x| gap_entries(&syllables(x))))),
             ("NqPowers", rows(powers)),
-            ("NqConjugates", rows(conjugates(p).into_iter())),
+            (
+                "NqConjugates",
+                rows(conjugates(&or_panic(self.group())).into_iter().map(conjugate_row)),
+            ),
         ];
         join(variables.map(|(variable, value)| format!("{variable} := {value};\n")), "")
     }
 }
 
-/// The rows `j, i, word` for a_j^(a_i), where a negative number is the inverse of a generator of
-/// infinite relative order. GAP can work those out, but takes far longer than the quotient did.
-fn conjugates(presentation: &Presentation) -> Vec<String> {
-    let collector = Collector::new(presentation);
-    let signs =
-        |k: usize| if presentation.relative_order(k).is_none() { &[1, -1][..] } else { &[1] };
-    let mut rows: Vec<String> = Vec::new();
-    for Commutator { i, j, .. } in commutators(presentation) {
-        for (&s, &t) in signs(i).iter().flat_map(|s| signs(j).iter().map(move |t| (s, t))) {
-            let value = or_panic(collector.normal_form([(i, -s), (j, t), (i, s)]));
-            rows.push(format!(
-                "{}, {}, {}",
-                t * j as i64,
-                s * i as i64,
-                gap_entries(&syllables(&value))
-            ));
-        }
-    }
-    rows
+/// The row `j, i, word` for a_j^(a_i). GAP can work out those with inverses, but takes far longer
+/// than the quotient did.
+fn conjugate_row(Conjugate { j, i, value }: Conjugate) -> String {
+    format!("{j}, {i}, {}", gap_entries(&value))
 }
 
 /// Writes the invariants: `Z^2 x Z/2 x Z/6`.

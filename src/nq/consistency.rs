@@ -1,7 +1,7 @@
 //! The relations among the tails that make a cover consistent.
 
 use super::cover::Cover;
-use super::ring::{Collect, Presented, Span};
+use super::ring::{Presented, Span};
 use crate::meter::{self, LimitError};
 use crate::weighted::Overlap;
 
@@ -15,7 +15,7 @@ pub fn impose_consistency<G: Presented>(cover: &mut Cover<G>) -> Result<(), Limi
     let mut collector = group.collector();
     for weight in (2..=class).rev() {
         meter::report("checking consistency", class - weight, class - 1);
-        let mut check = |overlap: Overlap| cover.span.insert(collector.discrepancy(overlap));
+        let mut check = |overlap: Overlap| G::check(&mut collector, overlap, &mut cover.span);
         let pair: usize = weight - cover.series.power_weight();
         for i in 0..ends[pair / 2] {
             for k in group.layer(pair - weights[i]).filter(|&k| k >= i) {

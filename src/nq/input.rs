@@ -10,12 +10,14 @@ use super::quotient::Shared;
 use super::{
     Definition, FreeWord, NilpotentQuotient, NilpotentQuotients, QuotientError, QuotientLimits,
 };
-use crate::element::Exponent;
-use crate::error::Error;
+use crate::element::{Element, Exponent};
+use crate::error::{Error, or_panic};
+use crate::group::Group;
+use crate::group::kind::Kind;
 use crate::meter;
 use crate::presentation::Presentation;
 use crate::weighted::Weighted;
-use crate::word::Step;
+use crate::word::{Node, Step};
 
 /// A group given by generators, relators and laws. Two generators commute only if these say so.
 ///
@@ -160,6 +162,30 @@ impl From<&Presentation> for FinitePresentation {
 }
 
 impl FreeWord {
+    /// The value of this word in a group, where generator i has the value `generators[i - 1]`.
+    ///
+    /// # Panics
+    /// If the word has a variable or another generator, or if a value has the wrong length.
+    #[must_use]
+    pub fn value_in<K: Kind>(&self, group: &Group<K>, generators: &[Element]) -> Element {
+        self.check_letters(generators.len(), 0).unwrap_or_else(|error| panic!("{error}"));
+        self.steps.fold(|node: Node<Element>| {
+            meter::pass(group.generator_count() as u64);
+            match node {
+                Node::Identity | Node::Variable(_) => group.identity(),
+                Node::Generator(number) => or_panic(group.element(&generators[number - 1])),
+                Node::Product(x, y) => group.mul(&x, &y),
+                Node::Power(x, e) => group.pow(&x, &*e.to_big()),
+                Node::Conjugate(x, y) => group.conj(&x, &y),
+                Node::Engel(x, n, y) => {
+                    // The group is nilpotent, so this ends soon however large n is.
+                    let next = |x: &Element| (!x.is_identity()).then(|| group.comm(x, &y));
+                    std::iter::successors(Some(x), next).nth(n).unwrap_or_else(|| group.identity())
+                }
+            }
+        })
+    }
+
     /// Refuses a letter that is not among so many generators and variables.
     pub(super) fn check_letters(
         &self,

@@ -66,6 +66,12 @@ impl Presented for Weighted {
         Letters { lattice, start: letters.start, seen: Vec::new() }
     }
 
+    fn check(collector: &mut Collector, overlap: Overlap, span: &mut Letters) {
+        if let Some([left, right]) = overlap.sides(collector) {
+            span.insert(collector.difference(&left, &right));
+        }
+    }
+
     fn bytes(&self) -> u64 {
         self.relations.commutators.iter().flatten().map(bytes).sum()
     }
@@ -165,10 +171,6 @@ impl Collect<Row> for Collector<'_> {
 
     fn difference(&mut self, x: &Row, y: &Row) -> Row {
         self.difference(x, y)
-    }
-
-    fn discrepancy(&mut self, overlap: Overlap) -> Row {
-        overlap.sides(self).map_or(Row::new(), |[left, right]| self.difference(&left, &right))
     }
 
     fn substitute(&mut self, x: &Row, images: &[Row]) -> Row {

@@ -40,6 +40,8 @@ pub trait Presented: Sized + Sync {
     fn collector(&self) -> Self::Collector<'_>;
     /// The relations among some letters of one weight: none yet, but that a prime kills them.
     fn span(&self, letters: Range<usize>, prime: Option<&Int>) -> Self::Span;
+    /// Adds the relation among the tails that makes the two sides of a check equal.
+    fn check(collector: &mut Self::Collector<'_>, overlap: Overlap, span: &mut Self::Span);
     /// About the memory that the relations take.
     fn bytes(&self) -> u64;
 
@@ -73,8 +75,6 @@ pub trait Collect<Word> {
     fn copy(&mut self, x: &Word) -> Word;
     /// The normal form of xy⁻¹, for two results that differ only in central letters.
     fn difference(&mut self, x: &Word, y: &Word) -> Word;
-    /// The difference of the two sides of a check, in a cover.
-    fn discrepancy(&mut self, overlap: Overlap) -> Word;
     /// The word with `images[i]` in the place of each a_i.
     fn substitute(&mut self, x: &Word, images: &[Word]) -> Word;
 }

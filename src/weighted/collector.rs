@@ -5,6 +5,7 @@
 //! of the head is moved past those of weight at most m − w_i. If their commutators with it commute
 //! with them, it acts on them linearly. For the few that are lighter still, a [`Table`] has the answer.
 
+use super::deferred::Deferred;
 use super::table::Table;
 use super::{Weighted, normalize};
 use crate::integer::{Int, binomials};
@@ -148,6 +149,11 @@ impl<'a> Collector<'a> {
     pub fn comm(&mut self, x: &[Entry], y: &[Entry]) -> Row {
         let [u, v] = [x, y].map(|word| self.group.weight(word));
         let (x, y) = (self.acting_on(v, x), self.acting_on(u, y));
+        if let ([(j, Int::Small(1))], [(i, Int::Small(1))]) = (x, y)
+            && i < j
+        {
+            return self.visible(self.group.relation(*j, *i)).to_vec();
+        }
         let product = self.mul(x, y);
         self.solve(&[y, x], &product)
     }
@@ -241,11 +247,15 @@ impl<'a> Collector<'a> {
         let group = self.group;
         let apply = |sum: &mut Accumulator, v: &[Entry], q: &Int, precision: usize| {
             let moved = row::before(v, group.ends[precision.saturating_sub(group.weights[i])]);
-            let mut letters: usize = 0;
-            for (j, exponent) in moved {
-                let commutator: &Row = group.commutator(*j, i);
-                sum.add_before(commutator, group.ends[precision], &exponent.times(q));
-                letters += commutator.len();
+            let end: usize = group.ends[precision];
+            let letters: usize = moved.iter().map(|(j, _)| group.commutator(*j, i).len()).sum();
+            let rows = moved.iter().map(|(j, e)| (group.commutator(*j, i), e.times(q)));
+            if letters > 4 * (end - i).max(64) && moved.iter().any(|(_, e)| Deferred::is_large(e)) {
+                let mut later = Deferred::new(i, end);
+                rows.for_each(|(row, factor)| later.add(sum, row, &factor));
+                (i..end).for_each(|column| later.flush(sum, column));
+            } else {
+                rows.for_each(|(row, factor)| sum.add_before(row, end, &factor));
             }
             meter::pass(2 * letters as u64 * q.weight());
         };

@@ -2,6 +2,7 @@
 
 mod basis;
 mod collector;
+mod deferred;
 mod overlaps;
 mod table;
 mod weights;
@@ -10,13 +11,14 @@ use num_bigint::BigInt;
 
 pub use self::basis::Basis;
 pub use self::collector::Collector;
+use self::deferred::Deferred;
 pub use self::overlaps::Overlap;
 use self::table::Table;
 pub use self::weights::least_weights;
 use crate::element::Element;
 use crate::integer::Int;
 use crate::lattice::{Accumulator, Entry, Row, row};
-use crate::meter::Lazy;
+use crate::meter::{self, Lazy};
 use crate::presentation::Presentation;
 
 /// A presentation whose generators come in order of weight. With G_w for the group that those of
@@ -170,8 +172,31 @@ pub fn normalize(powers: &[Option<Power>], x: &mut Accumulator, mut start: usize
         if let Some(power) = &powers[i]
             && let Some(q) = power.carry(x, i)
         {
+            if Deferred::is_large(&q) && 8 * power.word.len() > (end - i).max(128) {
+                return normalize_dense(powers, x, (i, q), end);
+            }
             x.add_before(&power.word, end, &q);
         }
         start = i + 1;
+    }
+}
+
+/// Goes on from the carry q of a_i, where the words are dense and the carries large.
+#[cold]
+fn normalize_dense(
+    powers: &[Option<Power>],
+    x: &mut Accumulator,
+    (i, q): (usize, Int),
+    end: usize,
+) {
+    let (mut later, mut first) = (Deferred::new(i, end), Some(q));
+    for k in i..end {
+        later.flush(x, k);
+        if let Some(Some(power)) = powers.get(k)
+            && let Some(q) = first.take().or_else(|| power.carry(x, k))
+        {
+            later.add(x, &power.word, &q);
+            meter::pass(power.word.len() as u64 * q.weight());
+        }
     }
 }

@@ -4,30 +4,26 @@
 //! But an exponent of the head is below p, so the commutators of light letters are looked up where
 //! that collector interpolates them. The other exponents are lanes, which carry only at the end.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-
 use super::Small;
-use super::vector::Vector;
+use super::vector::{Moduli, Vector};
 use super::word::{Builder, Parts, Word, decode};
 use crate::integer::{Int, binomials};
 use crate::meter::{self, Lazy};
 use crate::nq::ring::{Collect, Presented};
-use crate::weighted::Overlap;
 
 /// Letters with their exponents.
 type List = Vec<(u32, u16)>;
 
 /// The working space of one thread. Its results are normal forms.
 pub struct Collector<'a> {
-    group: &'a Small,
-    precision: usize,
+    pub group: &'a Small,
+    pub precision: usize,
     /// C(e, s) modulo m, at `[e][s]`, for e up to p.
     binomials: Vec<Vec<u16>>,
     /// Vectors that are zero, and lists that are empty.
     vectors: Vec<Vector>,
     lists: Vec<List>,
-    builder: Builder,
+    pub builder: Builder,
 }
 
 impl<'a> Collector<'a> {
@@ -40,38 +36,35 @@ impl<'a> Collector<'a> {
     }
 
     #[inline]
-    fn head_end(&self) -> usize {
+    pub fn head_end(&self) -> usize {
         self.group.ends[self.precision / 2]
     }
 
     #[inline]
-    fn end(&self) -> usize {
+    pub fn end(&self) -> usize {
         self.group.ends[self.precision]
     }
 
-    fn vector(&mut self) -> Vector {
+    pub fn vector(&mut self) -> Vector {
         let Small { weights, moduli, .. } = self.group;
         self.vectors.pop().unwrap_or_else(|| Vector::new(weights.len(), *moduli))
     }
 
     /// The normal form of the identity, after `build` has appended to it.
-    fn collect(&mut self, build: impl FnOnce(&mut Self, &mut Vector)) -> Word {
+    pub fn collect(&mut self, build: impl FnOnce(&mut Self, &mut Vector)) -> Word {
         let mut x: Vector = self.vector();
         build(self, &mut x);
         self.finish(x)
     }
 
-    fn finish(&mut self, mut x: Vector) -> Word {
+    pub fn finish(&mut self, mut x: Vector) -> Word {
         let (group, ends) = (self.group, [self.group.head_end(), self.end()]);
         let p = group.moduli.p;
         let word: Word = group.moduli.processor.vectorised(
             #[inline(always)]
             || {
-                let carry = |i: usize, lane: u16| {
-                    let q = group.moduli.m.remainder(p.quotient(lane));
-                    (p.remainder(lane), q, &group.powers[i])
-                };
-                x.settle((&group.carries, p.value), carry, ends, &mut self.builder)
+                let carry = |i: usize, lane: u16| group.carry(i, lane);
+                x.settle((|strip| group.carries[strip], p.value), carry, ends, &mut self.builder)
             },
         );
         self.release(x);
@@ -79,20 +72,20 @@ impl<'a> Collector<'a> {
     }
 
     /// Takes back a vector that is zero.
-    fn release(&mut self, mut x: Vector) {
+    pub fn release(&mut self, mut x: Vector) {
         meter::pass(std::mem::take(&mut x.cost));
         self.vectors.push(x);
     }
 
     /// The single letters of a word before some letter, and the rest.
-    fn split(word: &Word, end: usize) -> (&[u32], Parts<'_>) {
+    pub fn split(word: &Word, end: usize) -> (&[u32], Parts<'_>) {
         let parts: Parts = word.parts();
         let count = parts.letters.iter().take_while(|&&code| decode(code).0 < end).count();
         (&parts.letters[..count], Parts { letters: &parts.letters[count..], ..parts })
     }
 
     /// Adds q times letters that commute.
-    fn add(&self, x: &mut Vector, word: Parts<'_>, q: u16) {
+    pub fn add(&self, x: &mut Vector, word: Parts<'_>, q: u16) {
         let end = self.end();
         self.group.moduli.processor.vectorised(
             #[inline(always)]
@@ -101,7 +94,7 @@ impl<'a> Collector<'a> {
     }
 
     /// Multiplies x on the right by a word. The head of x is a normal form, and stays one.
-    fn append(&mut self, x: &mut Vector, word: &Word) {
+    pub fn append(&mut self, x: &mut Vector, word: &Word) {
         let (head, rest) = Self::split(word, self.head_end());
         for &code in head {
             let (i, e) = decode(code);
@@ -111,7 +104,7 @@ impl<'a> Collector<'a> {
     }
 
     /// Multiplies x on the right by a_i^e, for a letter of the head and 1 ≤ e ≤ p.
-    fn append_letter(&mut self, x: &mut Vector, i: usize, e: u16) {
+    pub fn append_letter(&mut self, x: &mut Vector, i: usize, e: u16) {
         let (sum, group) = (x.get(i) + e, self.group);
         x.set(i, if sum < group.p { sum } else { sum - group.p });
         let carry =
@@ -120,7 +113,7 @@ impl<'a> Collector<'a> {
     }
 
     /// Conjugates the letters of x after a_i by a_i^e, and puts a carry in front of them.
-    fn pass(&mut self, x: &mut Vector, i: usize, e: u16, carry: Option<&Word>) {
+    pub fn pass(&mut self, x: &mut Vector, i: usize, e: u16, carry: Option<&Word>) {
         let group = self.group;
         // The letters past `room` commute with a_i, and with all that follows it.
         let room = self.precision - group.weights[i];
@@ -219,60 +212,16 @@ impl<'a> Collector<'a> {
             self.at(group.class(), |this| this.collect(build))
         })
     }
-
-    /// The z with xz = y, where x is the product of some words.
-    fn solve(&mut self, x: &[&Word], y: &Word) -> Word {
-        let (mut product, p) = (self.vector(), self.group.p);
-        x.iter().for_each(|word| self.append(&mut product, word));
-        let (head, rest) = Self::split(y, self.head_end());
-        let mut head = head.iter().map(|&code| decode(code)).peekable();
-        self.collect(|this, z| {
-            // The product is x times the head of z so far, and agrees with y before a_i.
-            for i in 0..this.head_end() {
-                let wanted: u16 = head.next_if(|&(letter, _)| letter == i).map_or(0, |(_, e)| e);
-                if wanted != product.get(i) {
-                    z.set(i, (wanted + p - product.get(i)) % p);
-                    this.append_letter(&mut product, i, z.get(i));
-                }
-            }
-            let product: Word = this.finish(product);
-            this.add(z, rest, 1);
-            this.subtract(z, Self::split(&product, this.head_end()).1);
-        })
-    }
-
-    fn subtract(&self, x: &mut Vector, word: Parts<'_>) {
-        self.add(x, word, self.group.moduli.m.value - 1);
-        // Equal letters cancel here, and so carry nothing.
-        x.reduce();
-    }
-
-    /// The letters of y that need not commute with x.
-    fn acting_on<'w>(&self, x: &Word, y: &'w Word) -> Option<&'w [u32]> {
-        let end = self.group.ends[self.precision.saturating_sub(self.group.weight(x))];
-        let acting: &[u32] = Self::split(y, end).0;
-        let is_before =
-            |&last: &u32| Some(decode(last).0) < x.first() && decode(last).0 < self.head_end();
-        let has_no_block =
-            y.parts().strips.first().is_none_or(|&strip| strip as usize * super::STRIP >= end);
-        (has_no_block && acting.last().is_none_or(is_before)).then_some(acting)
-    }
-
-    /// Makes x^y of a vector that is zero, for letters y that all come before x.
-    fn conjugate(&mut self, value: &mut Vector, x: &Word, y: &[u32]) {
-        self.append(value, x);
-        for &code in y {
-            let (i, e) = decode(code);
-            self.pass(value, i, e, None);
-        }
-    }
-
-    fn is_abelian(&self, x: &Word) -> bool {
-        2 * self.group.weight(x) > self.precision
-    }
 }
 
 impl Small {
+    /// a_i to the power of a lane, as a small power of a_i and a power of its relation's word.
+    #[inline(always)]
+    pub(super) fn carry(&self, i: usize, lane: u16) -> (u16, u16, &Word) {
+        let Moduli { p, m, .. } = self.moduli;
+        (p.remainder(lane), m.remainder(p.quotient(lane)), &self.powers[i])
+    }
+
     /// Adds q·Nv to x, where N is the linear map [·, a_i] at some precision.
     fn apply(&self, x: &mut Vector, v: &[(u32, u16)], i: usize, q: u16, precision: usize) {
         let (rows, weight) = (&self.commutators[i][..], self.weights[i]);
@@ -293,122 +242,7 @@ impl Small {
     }
 }
 
-impl Collect<Word> for Collector<'_> {
-    fn at<T>(&mut self, precision: usize, work: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.precision, precision);
-        let result = work(self);
-        self.precision = outer;
-        result
-    }
-
-    fn mul(&mut self, x: &Word, y: &Word) -> Word {
-        self.collect(|this, product| [x, y].into_iter().for_each(|word| this.append(product, word)))
-    }
-
-    fn conj(&mut self, x: &Word, y: &Word) -> Word {
-        if let Some(acting) = self.acting_on(x, y) {
-            return self.collect(|this, value| this.conjugate(value, x, acting));
-        }
-        let product: Word = self.mul(x, y);
-        self.solve(&[y], &product)
-    }
-
-    fn comm(&mut self, x: &Word, y: &Word) -> Word {
-        if let Some(acting) = self.acting_on(x, y).filter(|_| self.is_abelian(x)) {
-            return self.collect(|this, value| {
-                this.conjugate(value, x, acting);
-                this.subtract(value, x.parts());
-            });
-        }
-        let product: Word = self.mul(x, y);
-        self.solve(&[y, x], &product)
-    }
-
-    fn pow(&mut self, x: &Word, e: &Int) -> Word {
-        if self.is_abelian(x) {
-            let q: u16 = residue(e, self.group.moduli.m.value);
-            return self.collect(|this, power| this.add(power, x.parts(), q));
-        }
-        let count: BigInt = e.to_big().magnitude().clone().into();
-        let count: BigInt = count.mod_floor(&BigInt::from(self.group.p).pow(self.precision as u32));
-        let mut power = Word::default();
-        match u16::try_from(&count) {
-            // A product costs by the letters of its second factor, and the powers of x have many.
-            Ok(count) if u64::from(count) * x.cost() < 16 * self.head_end() as u64 + 64 => {
-                power = self.collect(|this, power| (0..count).for_each(|_| this.append(power, x)));
-            }
-            _ => {
-                for bit in (0..count.bits()).rev() {
-                    let factors: &[&Word] = &[&power, &power, x][..2 + usize::from(count.bit(bit))];
-                    power = self.collect(|this, z| factors.iter().for_each(|w| this.append(z, w)));
-                }
-            }
-        }
-        if e.is_negative() { self.solve(&[&power], &Word::default()) } else { power }
-    }
-
-    fn copy(&mut self, x: &Word) -> Word {
-        x.clone()
-    }
-
-    fn difference(&mut self, x: &Word, y: &Word) -> Word {
-        self.collect(|this, difference| {
-            this.add(difference, x.parts(), 1);
-            if y.first().is_some() {
-                this.subtract(difference, y.parts());
-            }
-        })
-    }
-
-    fn discrepancy(&mut self, overlap: Overlap) -> Word {
-        let group = self.group;
-        let conjugate = |k: usize, j: usize| group.commutator(k, j).after(k, 1);
-        let [left, right]: [Word; 2] = match overlap {
-            Overlap::Triple { k, j, i } => [
-                self.conj(&conjugate(k, j), &group.letter(i)),
-                self.conj(&conjugate(k, i), &conjugate(j, i)),
-            ],
-            Overlap::ConjugateOfPower { k, i } => [
-                self.conj(&group.powers[k], &group.letter(i)),
-                self.pow(&conjugate(k, i), &group.order),
-            ],
-            Overlap::PowerOfConjugator { k, i } => {
-                let (a_k, power) = (group.letter(k), &group.powers[i]);
-                let other: Word = match k == i {
-                    true => self.mul(power, &a_k),
-                    false => self.mul(&a_k, &group.word(&[(i, group.order.clone())])),
-                };
-                [self.mul(&a_k, power), other]
-            }
-        };
-        self.difference(&left, &right)
-    }
-
-    fn substitute(&mut self, x: &Word, images: &[Word]) -> Word {
-        let (head_end, end) = (self.head_end(), self.end());
-        self.collect(|this, product| {
-            for &code in Self::split(x, head_end).0 {
-                let (i, e) = decode(code);
-                (0..e).for_each(|_| this.append(product, &images[i]));
-            }
-            this.group.moduli.processor.vectorised(
-                #[inline(always)]
-                || {
-                    x.for_each(
-                        #[inline(always)]
-                        |i, e| {
-                            if (head_end..end).contains(&i) {
-                                product.add(images[i].parts(), e, end);
-                            }
-                        },
-                    );
-                },
-            );
-        })
-    }
-}
-
-fn residue(x: &Int, modulus: u16) -> u16 {
+pub fn residue(x: &Int, modulus: u16) -> u16 {
     match x.div_mod_floor(&Int::Small(modulus.into())).1 {
         Int::Small(residue) => residue as u16,
         Int::Big(_) => unreachable!("it is below the modulus"),

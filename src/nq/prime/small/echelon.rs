@@ -20,7 +20,7 @@ pub struct Echelon {
     letters: Range<usize>,
     values: Vec<Word>,
     /// A bit for each letter that is eliminated, that a value may have, and that `fresh` has given.
-    eliminated: Vec<u32>,
+    pub eliminated: Vec<u32>,
     used: Vec<u32>,
     seen: Vec<u32>,
     rank: usize,
@@ -66,12 +66,37 @@ impl Echelon {
                 sum.add(word, q, letters.end);
                 let value =
                     |i: usize, lane: u16| (0, moduli.p.remainder(lane), &values[i - letters.start]);
-                sum.settle((eliminated, 1), value, [0, letters.end], builder)
+                sum.settle((|strip| eliminated[strip], 1), value, [0, letters.end], builder)
             },
         );
         let cost = std::mem::take(&mut sum.cost);
         meter::pass(cost);
         (rest, cost)
+    }
+
+    /// The value of a letter that is eliminated.
+    #[inline(always)]
+    pub fn value(&self, letter: usize) -> &Word {
+        &self.values[letter - self.letters.start]
+    }
+
+    /// Adds a relation that has no such letter, and cost so much to find.
+    pub fn insert_reduced(&mut self, relation: &Word, cost: u64) {
+        let (p, mut parts) = (self.moduli.p.value, relation.parts());
+        if let Some((letter, lead)) = parts.letters.split_off_first().map(|&code| decode(code)) {
+            assert!(letter >= self.letters.start, "the relation holds in the class before");
+            let factor = (1..p).find(|q| q * lead % p == p - 1).expect("p is a prime");
+            let value: Word = self.reduce(parts, factor).0;
+            value.mark(&mut self.used);
+            self.values[letter - self.letters.start] = value;
+            set(&mut self.eliminated, letter);
+            self.rank += 1;
+            self.waste = self.waste.or(has(&self.used, letter).then_some(0));
+        }
+        self.waste = self.waste.map(|waste| waste + cost);
+        if self.waste > Some(2 * self.patience) {
+            self.normalize();
+        }
     }
 
     fn normalize(&mut self) {
@@ -102,8 +127,19 @@ impl Echelon {
             numbers.push(end);
             end += usize::from(!self.eliminates(letter));
         }
-        for word in words.filter(|word| word.first().is_some()) {
+        // Most values serve one word, and are dropped as that takes their place in memory.
+        let (words, start): (Vec<&mut Word>, usize) = (words.collect(), self.letters.start);
+        let mut last_use: Vec<u32> = vec![0; self.letters.end];
+        for (number, word) in (0..).zip(&words) {
+            word.for_each(|letter, _| last_use[letter] = number);
+        }
+        for (number, word) in (0..).zip(words).filter(|(_, word)| word.first().is_some()) {
             let (rest, _) = self.reduce(word.parts(), 1);
+            word.for_each(|letter, _| {
+                if letter >= start && last_use[letter] == number {
+                    self.values[letter - start] = Word::default();
+                }
+            });
             rest.for_each(|letter, exponent| {
                 self.builder.push(numbers[letter], exponent, head_end)
             });
@@ -115,23 +151,9 @@ impl Echelon {
 
 impl Span<Word> for Echelon {
     fn insert(&mut self, relation: Word) {
-        let Some(first) = relation.first() else { return };
-        assert!(first >= self.letters.start, "the relation holds in the class before");
-        let (rest, cost) = self.reduce(relation.parts(), 1);
-        if let Some(letter) = rest.first() {
-            let (p, mut parts) = (self.moduli.p.value, rest.parts());
-            let (_, lead) = decode(*parts.letters.split_off_first().expect("there is one"));
-            let factor = (1..p).find(|q| q * lead % p == p - 1).expect("p is a prime");
-            let value: Word = self.reduce(parts, factor).0;
-            value.mark(&mut self.used);
-            self.values[letter - self.letters.start] = value;
-            set(&mut self.eliminated, letter);
-            self.rank += 1;
-            self.waste = self.waste.or(has(&self.used, letter).then_some(0));
-        }
-        self.waste = self.waste.map(|waste| waste + cost);
-        if self.waste > Some(2 * self.patience) {
-            self.normalize();
+        if relation.first().is_some() {
+            let (rest, cost) = self.reduce(relation.parts(), 1);
+            self.insert_reduced(&rest, cost);
         }
     }
 

@@ -1,5 +1,6 @@
 //! Exponents in lanes of 16 bits, for the p-quotients of small primes.
 
+mod arithmetic;
 mod collector;
 mod echelon;
 mod vector;
@@ -17,7 +18,7 @@ use crate::lattice::{Entry, Row};
 use crate::meter::{self, Lazy};
 use crate::nq::ring::{Presented, Source};
 use crate::packed::lanes::{Divisor, STRIP};
-use crate::weighted::{Power, Relations, Weighted};
+use crate::weighted::{Overlap, Power, Relations, Weighted};
 
 /// The tables of a larger prime would cost more than the interpolation of [`Weighted`].
 const LARGEST_PRIME: u64 = 31;
@@ -201,6 +202,10 @@ impl Presented for Small {
 
     fn span(&self, letters: Range<usize>, _: Option<&Int>) -> Echelon {
         Echelon::new(self.p, letters)
+    }
+
+    fn check(collector: &mut Collector, overlap: Overlap, span: &mut Echelon) {
+        collector.check(overlap, span);
     }
 
     fn bytes(&self) -> u64 {

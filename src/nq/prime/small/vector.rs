@@ -2,7 +2,10 @@
 
 use super::word::{Builder, Parts, Word, bits, decode};
 use crate::eval::Processor;
-use crate::packed::lanes::{Divisor, STRIP, Strip, add_multiple};
+use crate::packed::lanes::{Block, Divisor, STRIP, Strip, add_multiple};
+
+/// So many marks are tested at once.
+const SPAN: usize = 128;
 
 /// The prime, and a power m of it that any lane may be reduced by. Their product is at most 2^16.
 #[derive(Clone, Copy)]
@@ -81,13 +84,13 @@ impl Vector {
         for &code in word.letters {
             let (letter, exponent) = decode(code);
             let Some(lane) = lanes.get_mut(letter) else { break };
-            *lane += q * exponent;
+            *lane = lane.wrapping_add(q.wrapping_mul(exponent));
             marks[letter / STRIP] = 1;
         }
         let strips: &mut [Strip] = &mut self.strips[..end.div_ceil(STRIP)];
         for (&number, block) in word.strips.iter().zip(word.blocks) {
             let Some(strip) = strips.get_mut(number as usize) else { break };
-            add_multiple(strip, block, q);
+            add_multiple(strip, &Block(*block), q);
             marks[number as usize] = 1;
         }
     }
@@ -116,8 +119,28 @@ impl Vector {
         self.room -= needed;
     }
 
+    /// Subtracts another vector, which becomes zero. Equal letters cancel, and so carry nothing.
+    pub fn subtract(&mut self, other: &mut Self) {
+        self.make_room(self.moduli.m.value.into());
+        let (m, mut next) = (self.moduli.m, 0);
+        self.moduli.processor.vectorised(
+            #[inline(always)]
+            || {
+                while let Some(number) = other.marked(next, usize::MAX) {
+                    let mut term: Strip = std::mem::take(&mut other.strips[number]);
+                    m.reduce(&mut term);
+                    for (lane, term) in self.strips[number].iter_mut().zip(term) {
+                        *lane = m.remainder(lane.wrapping_add(m.value.wrapping_sub(term)));
+                    }
+                    (self.marks[number], other.marks[number], next) = (1, 0, number + 1);
+                }
+            },
+        );
+        other.room = u16::MAX.into();
+    }
+
     #[inline(never)]
-    pub fn reduce(&mut self) {
+    fn reduce(&mut self) {
         let (m, mut next) = (self.moduli.m, 0);
         self.moduli.processor.vectorised(
             #[inline(always)]
@@ -140,7 +163,14 @@ impl Vector {
             if eight != 0 {
                 return Some(number + eight.trailing_zeros() as usize / 8).filter(|&n| n < count);
             }
-            number += 8;
+            number = (number | 7) + 1;
+            // A large cover has far more tails than a word has letters.
+            while number.is_multiple_of(SPAN)
+                && number + SPAN <= count
+                && self.marks[number..][..SPAN].iter().fold(0, |any, mark| any | mark) == 0
+            {
+                number += SPAN;
+            }
         }
         None
     }
@@ -178,13 +208,13 @@ impl Vector {
 
     /// Takes out the normal form of the letters before `end`, and leaves zero.
     ///
-    /// `rules` has a bit for each letter that is rewritten if its lane is at least `bound`. Then
+    /// `rules` has a bit for each letter of a strip that is rewritten if its lane is at least `bound`. Then
     /// `rewrite` gives what is left of the lane, and a multiple of a word in later letters. Other
     /// lanes count modulo p.
     #[inline(always)]
     pub fn settle<'w>(
         &mut self,
-        (rules, bound): (&[u32], u16),
+        (rules, bound): (impl Fn(usize) -> u32, u16),
         rewrite: impl Fn(usize, u16) -> (u16, u16, &'w Word),
         [head_end, end]: [usize; 2],
         builder: &mut Builder,
@@ -192,7 +222,7 @@ impl Vector {
         let mut next = 0;
         while let Some(number) = self.marked(next, end) {
             let (first, visible) = (number * STRIP, within(number, 0, end));
-            let ruled: u32 = rules[number] & visible;
+            let ruled: u32 = rules(number) & visible;
             let mut waiting =
                 if ruled == 0 { 0 } else { at_least(&self.strips[number], bound) & ruled };
             while waiting != 0 {
@@ -212,7 +242,9 @@ impl Vector {
             if visible != !0 {
                 strip[end - first..].fill(0);
             }
-            builder.push_strip(number, &strip, at_least(&strip, 1), head_end);
+            if strip != [0; STRIP] {
+                builder.push_strip(number, &strip, at_least(&strip, 1), head_end);
+            }
             (self.marks[number], next) = (0, number + 1);
             self.cost += 4;
         }

@@ -8,12 +8,15 @@ pub const LETTERS: usize = 1 << 24;
 /// A strip with so many letters is added sooner as a block.
 const DENSE: u32 = 5;
 
+/// A [`Block`] without its alignment, which would make each word slow to allocate.
+type Bytes = [u8; STRIP];
+
 /// The first letter is never in a block, and neither is one of the group's head.
 #[derive(Clone, Debug, Default)]
 pub struct Word {
     /// The single letters in rising order, and then the strips of the blocks.
     codes: Box<[u32]>,
-    blocks: Box<[Block]>,
+    blocks: Box<[Bytes]>,
 }
 
 /// Some of a word's single letters, and its blocks.
@@ -21,7 +24,7 @@ pub struct Word {
 pub struct Parts<'a> {
     pub letters: &'a [u32],
     pub strips: &'a [u32],
-    pub blocks: &'a [Block],
+    pub blocks: &'a [Bytes],
 }
 
 #[inline(always)]
@@ -48,8 +51,8 @@ pub fn bits(mut mask: u32) -> impl Iterator<Item = usize> {
 }
 
 #[inline(always)]
-fn support(block: &Block) -> u32 {
-    (0..STRIP).fold(0, |mask, lane| mask | u32::from(block.0[lane] != 0) << lane)
+fn support(block: &Bytes) -> u32 {
+    (0..STRIP).fold(0, |mask, lane| mask | u32::from(block[lane] != 0) << lane)
 }
 
 impl Word {
@@ -79,7 +82,7 @@ impl Word {
                 while let Some((i, e)) = letters.next_if(|&(i, _)| i < letter) {
                     visit(i, e);
                 }
-                visit(letter, block.0[lane].into());
+                visit(letter, block[lane].into());
             }
         }
         letters.for_each(|(i, e)| visit(i, e));
@@ -144,7 +147,7 @@ impl Word {
 pub struct Builder {
     letters: Vec<u32>,
     strips: Vec<u32>,
-    blocks: Vec<Block>,
+    blocks: Vec<Bytes>,
     /// The strip that single letters are gathered in: its number, its lanes, and the nonzero ones.
     open: (usize, Strip, u32),
 }
@@ -160,10 +163,10 @@ impl Builder {
             }
             return;
         }
-        let mut block = Block::of(strip);
+        let mut block = Block::of(strip).0;
         if self.letters.is_empty() {
             let lane = mask.trailing_zeros() as usize;
-            self.letters.push(encode(start + lane, std::mem::take(&mut block.0[lane]).into()));
+            self.letters.push(encode(start + lane, std::mem::take(&mut block[lane]).into()));
         }
         self.strips.push(number as u32);
         self.blocks.push(block);
