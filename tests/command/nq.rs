@@ -96,3 +96,61 @@ fn bad_input_names_its_cause() {
     refused(&["nq", FREE, "2", "-l", "2", "-n", "3"], 1, "2 generators");
     refused(&["nq", FREE, "2", "-g", "--json"], 2, "--json");
 }
+
+#[test]
+fn a_p_quotient_has_all_that_a_nilpotent_quotient_has() {
+    let quotient = ["nq", "< u, v | v^2 >", "--prime", "2", "--exponent", "4"];
+    let report = json(&quotient);
+    assert_eq!(report["factors"][1], json!({ "rank": 0, "torsion": ["2", "2"] }));
+    assert_eq!(report["definitions"][2], json!({ "weight": 2, "power_of": 1 }));
+    assert_eq!((&report["prime"], &report["order"]), (&json!("2"), &json!("64")));
+    let formats = ["relations", "gap", "magma", "oscar", "json"].map(|format| vec!["--to", format]);
+    for form in [vec![], vec!["--json"], vec!["-g"]].into_iter().chain(formats) {
+        assert_eq!(piped(&["order", "-"], &printed(&[&quotient, &form[..]].concat())), "64");
+    }
+    assert_eq!(piped(&["order", "-", "u"], &printed(&quotient)), "4");
+    refused(&["nq", FREE, "2", "--prime", "6"], 1, "6 is not one");
+    for (flag, limit) in [("--max-length", "10"), ("--max-memory", "100K")] {
+        let (status, out, errors) = process::run(&["nq", FREE, "--prime", "2", flag, limit], "");
+        assert!(
+            status == 1 && errors.contains(flag) && out.starts_with("# INCOMPLETE"),
+            "{errors}"
+        );
+    }
+}
+
+#[test]
+fn a_finite_quotient_prints_its_order() {
+    let text = printed(&["nq", "< a, b; x | x^3 >", "-p"]);
+    assert!(text.lines().next().unwrap().ends_with("3 generators, order 27"), "{text}");
+}
+
+#[test]
+fn the_time_limit_ends_a_wait_for_input() {
+    let mut child = process::spawn(&["nq", "-", "-t", "0"]);
+    let _open = child.stdin.take();
+    let output = child.wait_with_output().unwrap();
+    let errors = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.code() == Some(1) && errors.contains("not yet read"), "{errors}");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_ignored_ctrl_c_stays_ignored() {
+    let script = r#"trap '' INT; "$0" nq '< a, b | >' -e 9 -t 1 -p -v 2>&1 &
+        sleep 0.5; kill -INT $!; wait $!"#;
+    let mut shell = std::process::Command::new("sh");
+    let output = shell.args(["-c", script, env!("CARGO_BIN_EXE_hallpoly")]).output().unwrap();
+    let out = String::from_utf8(output.stdout).unwrap();
+    assert!(output.status.code() == Some(1) && out.contains("-t allows"), "{out}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_failed_write_is_reported_beside_a_limit() {
+    let full = std::fs::OpenOptions::new().write(true).open("/dev/full").unwrap();
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_hallpoly"));
+    let output = command.args(["nq", FREE, "--max-class", "2"]).stdout(full).output().unwrap();
+    let errors = String::from_utf8(output.stderr).unwrap();
+    assert!(errors.contains("--max-class") && errors.contains("os error 28"), "{errors}");
+}

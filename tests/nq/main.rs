@@ -4,10 +4,16 @@
 mod common;
 
 mod cases;
+mod large;
 mod limits;
+#[cfg(feature = "p-quotients")]
+mod p_cases;
+#[cfg(feature = "p-quotients")]
+mod primes;
 mod properties;
 mod random;
 mod reference;
+mod symmetry;
 
 use hallpoly::{FinitePresentation, NilpotentQuotient};
 
