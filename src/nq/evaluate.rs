@@ -57,7 +57,7 @@ pub fn evaluate<'a, G: Presented>(
                 let mut x = x;
                 for left in (0..*n).rev() {
                     if group.weight(&x) > precision {
-                        break;
+                        return G::Word::default();
                     }
                     let needed = precision.saturating_sub(y_weight.saturating_mul(left));
                     x = collector.at(needed, |collector| collector.comm(&x, &y));

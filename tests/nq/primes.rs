@@ -79,7 +79,7 @@ fn the_result_is_a_consistent_quotient_with_its_definitions() {
         let word = Word::random(&mut rng, &sample.generators, 4);
         let value = word.value(&g, images, &[]);
         assert_eq!(word.free(&[]).value_in(&g, images), value);
-        assert_eq!(quotient.image(&word.free(&[])), Ok(value), "{p} {sample:?}");
+        assert_eq!(quotient.image(&word.free(&[])), Ok(value), "{p} {sample:?} {word:?}");
         let weight = |k: usize| quotient.definitions()[k - 1].weight();
         for (k, &definition) in (1..).zip(quotient.definitions()) {
             let (value, w) = match definition {
@@ -179,6 +179,14 @@ fn any_prime_of_a_machine_word_serves() {
         let error = group("< a | >").p_quotient(&number, 1).unwrap_err();
         assert_eq!(error, QuotientError::BadPrime { number });
     }
+}
+
+/// Here an operand is needed to no precision at all, but must still have its weight.
+#[test]
+fn a_commutator_past_the_class_is_trivial() {
+    let g = group("< a, b | >");
+    let word = g.parse_word("[[b, a], 2 [a, 2 b]]").unwrap();
+    assert!(g.p_quotient(2, 5).unwrap().image(&word).unwrap().is_identity());
 }
 
 #[test]

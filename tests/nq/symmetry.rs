@@ -39,7 +39,7 @@ fn the_closure_does_not_change_the_result() {
 #[test]
 fn symmetry_saves_instances() {
     let mut limits = QuotientLimits::default();
-    limits.instances = 400;
+    limits.instances = 150;
     let g = group("< a, b, c; x, y | [x, 3 y] >");
     let is_within = |g: &FinitePresentation| g.nilpotent_quotients(5, &limits).all(|q| q.is_ok());
     assert!(is_within(&g) && !is_within(&without_symmetry(&g)));
