@@ -25,7 +25,7 @@ use crate::eval::Processor;
 use crate::meter::{self, Limit};
 use crate::presentation::Presentation;
 
-/// The most that the words in the tables of one group may ever take, in bytes.
+/// The most that the tables of one group may ever take, in bytes.
 const MEMORY: u64 = 512 << 20;
 
 /// A group and its tables.
@@ -54,7 +54,7 @@ impl Packed {
         let shape = Shape::new(&relations, meter::allowed(Limit::Memory).min(MEMORY) as usize)?;
         let mut values: Vec<Value> = Vec::new();
         for digit in &shape.digits {
-            (0..digit.values).for_each(|e| values.push(Value::new(&shape, digit, e as u16)));
+            (0..digit.values).for_each(|e| values.push(Value::new(digit, e as u16)));
         }
         let carries = Carries::new(&relations, &shape);
         Some(Self { relations, shape, carries, values, processor: Processor::best() })

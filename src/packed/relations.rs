@@ -78,6 +78,10 @@ impl Relations {
         self.orders.len()
     }
 
+    pub fn letter_count(&self) -> usize {
+        self.letters.len()
+    }
+
     pub fn power(&self, i: usize) -> &[Letter] {
         &self.letters[self.powers[i].clone()]
     }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use num_integer::Integer;
 
-use super::lanes::{Residues, STRIP};
+use super::lanes::{Block, Residues, STRIP};
 use super::relations::Relations;
 
 /// A digit has a lane for each of its generators, and the last one for its value.
@@ -19,6 +19,12 @@ const RADICES: [usize; 6] = [128, 64, 32, 16, 8, 1];
 const COMFORTABLE: usize = 16 << 20;
 /// What a word takes besides its letters.
 const WORD_OVERHEAD: usize = 128;
+/// A digit may have a matrix for each value, if these can have at most so many blocks in all.
+const COMPOSED_BLOCKS: usize = 1 << 16;
+/// Past the first few pairs of a digit and a light one, the relations must have so many letters for
+/// each. With fewer, as in a long unitriangular group, the sparse collector is faster.
+const LETTERS_PER_PAIR: usize = 16;
+const FREE_PAIRS: usize = 64;
 
 pub struct Shape {
     /// The first generator of the tail.
@@ -47,6 +53,8 @@ pub struct Digit {
     pub moved: Range<usize>,
     /// From here on, the tail commutes with this digit and all later ones.
     pub central: usize,
+    /// Whether each value has a matrix. Otherwise it acts one generator at a time.
+    pub is_composed: bool,
 }
 
 /// A generator in its digit.
@@ -58,7 +66,8 @@ pub struct Place {
 }
 
 impl Shape {
-    /// `None` if the tables of words could come to take more than `memory` bytes.
+    /// `None` if the relations are too sparse, or the tables could come to take more than `memory`
+    /// bytes, besides one block for each letter of the relations.
     pub fn new(relations: &Relations, memory: usize) -> Option<Self> {
         let n = relations.len();
         // For each k, the generators from here on are central in G_k.
@@ -71,9 +80,11 @@ impl Shape {
         for radix in RADICES {
             shape.cut(&relations.orders, radix, &central);
             let allowed = if radix == 1 { memory } else { COMFORTABLE.min(memory) };
-            if shape.separate(relations, &central, allowed) {
+            if let Some(words) = shape.separate(relations, &central, allowed) {
                 let start = (shape.digits.len() * DIGIT_LANES).div_ceil(STRIP);
-                return Some(Self { strips: start..start + (n - tail).div_ceil(STRIP), ..shape });
+                shape.strips = start..start + (n - tail).div_ceil(STRIP);
+                shape.compose(memory - words);
+                return Some(shape);
             }
         }
         None
@@ -119,23 +130,29 @@ impl Shape {
                 *place = Place { order, unit: values as u16 };
                 (end, values) = (end + 1, values * usize::from(order));
             }
-            let (generators, central) = (start..end, central[start].max(self.tail));
-            let (light_end, moved) = (0, 0..0);
             self.digits.push(Digit {
-                generators,
+                generators: start..end,
                 places,
                 values,
                 offset,
-                light_end,
-                moved,
-                central,
+                light_end: 0,
+                moved: 0..0,
+                central: central[start].max(self.tail),
+                is_composed: false,
             });
             offset += values;
         }
     }
 
-    /// Finds the light digits for each digit, unless their words could take too many bytes.
-    fn separate(&mut self, relations: &Relations, central: &[usize], mut bytes: usize) -> bool {
+    /// Finds the light digits for each digit, and the most bytes that their words can take.
+    fn separate(
+        &mut self,
+        relations: &Relations,
+        central: &[usize],
+        allowed: usize,
+    ) -> Option<usize> {
+        let mut pairs: usize = FREE_PAIRS + relations.letter_count() / LETTERS_PER_PAIR;
+        let mut bytes: usize = allowed;
         for d in 0..self.digits.len() {
             let Digit { ref generators, values, .. } = self.digits[d];
             // The commutators of this digit with some generators lie in G_k, for this k.
@@ -160,14 +177,25 @@ impl Shape {
                     light_end = k;
                     continue;
                 }
-                let words = values * other.values * (WORD_OVERHEAD + self.n - depth);
-                let Some(left) = bytes.checked_sub(words) else { return false };
-                bytes = left;
+                bytes =
+                    bytes.checked_sub(values * other.values * (WORD_OVERHEAD + self.n - depth))?;
             }
+            pairs = pairs.checked_sub(light_end - d - 1)?;
             let start = self.digits[light_end - 1].generators.end;
             (self.digits[d].light_end, self.digits[d].moved) = (light_end, start..reach.max(start));
         }
-        true
+        Some(allowed - bytes)
+    }
+
+    /// Chooses the digits that have a matrix for each value.
+    fn compose(&mut self, mut bytes: usize) {
+        for digit in &mut self.digits {
+            let strips = (self.n - digit.moved.start.max(self.tail)).div_ceil(STRIP);
+            let blocks = (digit.values * digit.moved.len()).saturating_mul(strips);
+            let needed = blocks.saturating_mul(size_of::<Block>() + size_of::<u32>());
+            digit.is_composed = blocks <= COMPOSED_BLOCKS && needed <= bytes;
+            bytes -= if digit.is_composed { needed } else { 0 };
+        }
     }
 }
 

@@ -6,12 +6,8 @@ use super::collector::{Collector, Space};
 use super::lanes::{Block, STRIP};
 use super::matrix::{Matrix, Rows};
 use super::relations::Letter;
-use super::shape::{DIGIT_LANES, Digit, Place, Shape};
+use super::shape::{DIGIT_LANES, Digit, Place};
 use crate::meter::Lazy;
-
-/// A digit has a matrix for each value if these can have at most so many blocks in all. Otherwise
-/// it acts one letter at a time.
-const COMPOSED_BLOCKS: usize = 1 << 16;
 
 /// One value e of a digit.
 pub struct Value {
@@ -21,7 +17,6 @@ pub struct Value {
     last: usize,
     /// Two values whose product it is as a word, unless it is a generator or 1.
     factors: Option<[u16; 2]>,
-    is_composed: bool,
     /// The commutators with e of the generators that it moves linearly.
     action: Lazy<Matrix>,
     /// f·e for the values f of this digit, and then f^e for those of each light one.
@@ -42,7 +37,7 @@ pub struct Word {
 }
 
 impl Value {
-    pub fn new(shape: &Shape, digit: &Digit, e: u16) -> Self {
+    pub fn new(digit: &Digit, e: u16) -> Self {
         let mut lanes = [0; DIGIT_LANES];
         let (mut last, mut factors): (usize, Option<[u16; 2]>) = (0, None);
         for (index, k) in digit.generators.clone().enumerate() {
@@ -54,9 +49,7 @@ impl Value {
             }
         }
         lanes[DIGIT_LANES - 1] = e;
-        let strips = shape.strips.end - shape.strips_before(digit.moved.start.max(shape.tail)) + 1;
-        let is_composed = digit.values * digit.moved.len() * strips <= COMPOSED_BLOCKS;
-        Self { lanes, last, factors, is_composed, action: Lazy::new(), words: Lazy::new() }
+        Self { lanes, last, factors, action: Lazy::new(), words: Lazy::new() }
     }
 }
 
@@ -70,7 +63,9 @@ impl Packed {
     #[inline]
     pub(super) fn action(&self, d: usize, e: u16) -> Result<&Matrix, [u16; 2]> {
         match self.value(d, e) {
-            Value { factors: Some(factors), is_composed: false, .. } => Err(*factors),
+            Value { factors: Some(factors), .. } if !self.shape.digits[d].is_composed => {
+                Err(*factors)
+            }
             value => Ok(value.action.get_or_init(|| self.collect_action(d, value))),
         }
     }

@@ -135,7 +135,8 @@ fn refuses_each_operand_that_is_no_normal_form() {
 fn leaves_other_groups_alone() {
     let powers = [(1, 2, vec![(2, -1)]), (2, 2, vec![(3, 1)]), (3, 2, vec![])];
     let uncollected = Presentation::abelian(3).with_powers(powers).unwrap();
-    for p in [common::named("engel-2-4"), unitriangular(3, 257), uncollected] {
+    for p in [common::named("engel-2-4"), unitriangular(3, 257), unitriangular(30, 3), uncollected]
+    {
         assert!(Packed::new(&p).is_none());
     }
     let without_memory = Watch::new().limit(Limit::Memory, 100);
