@@ -198,6 +198,7 @@ impl SafeBox {
         Self { limits, slots }
     }
 
+    #[inline]
     pub fn limits(&self) -> &[i64] {
         &self.limits
     }

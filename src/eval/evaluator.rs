@@ -84,6 +84,7 @@ impl Evaluator {
     }
 
     /// The number of arithmetic operations.
+    #[inline]
     pub fn cost(&self) -> usize {
         self.cost
     }

@@ -67,6 +67,7 @@ impl Processor {
         self.0 == InstructionSet::Avx512
     }
 
+    #[inline]
     pub fn fuses(self) -> bool {
         self.0 != InstructionSet::Portable || PORTABLE_FUSES
     }

@@ -15,7 +15,7 @@ use crate::meter;
 type Wide = Vec<(usize, Element)>;
 
 /// So many rows stay in the nearest cache between being cleared and being written.
-const PIECE_ROWS: usize = 64;
+const PIECE_ROWS: usize = 16;
 /// One operation on a block takes about so many steps of the meter, and one in a few limbs so many.
 const BLOCK_STEPS: u64 = 4;
 const LANE_STEPS: u64 = 16;
@@ -33,6 +33,7 @@ impl Operand<'_> {
         Self::One(x, block)
     }
 
+    #[inline]
     fn block(&self, block: usize) -> &[Lanes] {
         match self {
             Self::Many(batch) => batch.block(block),
@@ -82,7 +83,12 @@ impl Job<'_> {
         let (mut wide, size) = (Wide::new(), PIECE_ROWS.next_multiple_of(self.n));
         for start in (0..count).step_by(size) {
             let end: usize = count.min(start + size);
-            rows.resize(end.max(rows.len()), Lanes::ZERO);
+            if let Some(missing @ 1..) = end.checked_sub(rows.len()) {
+                self.processor.vectorised(
+                    #[inline(always)]
+                    || rows.extend((0..missing).map(|_| Lanes::ZERO)),
+                );
+            }
             self.run_blocks(&mut runner, start / self.n, &mut rows[start..end], &mut wide);
         }
         wide

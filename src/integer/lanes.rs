@@ -56,6 +56,10 @@ impl<T: Word, const N: usize> Ring for Lanes<T, N> {
     fn plus_multiples<const M: usize>(&self, scales: [i32; M], terms: [&Self; M]) -> Self {
         let mut sum = *self;
         for index in 0..M {
+            // Without a branch here, the compiler vectorises across the terms, a lane at a time.
+            if index == M / 2 && scales[index..].iter().all(|&scale| scale == 0) {
+                break;
+            }
             let (scale, term) = (T::from_i32(scales[index]), terms[index]);
             sum = Self::from_fn(|lane| T::step(scale, term.0[lane], sum.0[lane]));
         }

@@ -28,6 +28,7 @@ impl Divisor {
         Self { shift, odd, inverse }
     }
 
+    #[inline(always)]
     pub const fn value(self) -> u32 {
         self.odd << self.shift
     }
