@@ -63,7 +63,6 @@ fn codegen_prints_the_module_of_the_library() {
 #[test]
 fn errors_have_status_1_and_usage_errors_2() {
     for (line, status, cause) in [
-        ("codegen refused.torsion.g", 1, "hallpoly torsion-free"),
         ("check missing.g", 1, "missing.g: no such file"),
         ("check heisenberg:4", 1, "no such group"),
         ("check abelian:2001", 1, "--max-length"),

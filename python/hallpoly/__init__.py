@@ -10,6 +10,7 @@ from hallpoly._hallpoly import (
     Completion,
     DirectProduct,
     Element,
+    GenericGroup,
     Group,
     HallPolynomials,
     Homomorphism,
@@ -20,9 +21,12 @@ from hallpoly._hallpoly import (
     ShortestWord,
     Subgroup,
     SubgroupMap,
+    SymbolicElement,
+    Verdict,
     Word,
     limits,
     nilpotent_quotient,
+    p_quotient,
 )
 from hallpoly._hallpoly import __version__ as __version__
 from hallpoly._types import AbelianInvariants, LimitError
@@ -32,6 +36,7 @@ __all__ = [
     "Completion",
     "DirectProduct",
     "Element",
+    "GenericGroup",
     "Group",
     "HallPolynomials",
     "Homomorphism",
@@ -43,7 +48,10 @@ __all__ = [
     "ShortestWord",
     "Subgroup",
     "SubgroupMap",
+    "SymbolicElement",
+    "Verdict",
     "Word",
     "limits",
     "nilpotent_quotient",
+    "p_quotient",
 ]

@@ -21,9 +21,5 @@ class LimitError(ValueError):
     finished: NilpotentQuotient | None = None
     """From `nilpotent_quotient`: the quotient of the last class that was finished."""
 
-    def __reduce__(self) -> tuple[type[LimitError], tuple[object, ...]]:
-        # A quotient does not pickle, and the error must get out of a worker process.
-        return type(self), self.args
-
 
 AbelianInvariants.__module__ = LimitError.__module__ = "hallpoly"

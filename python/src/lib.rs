@@ -33,7 +33,7 @@ mod _hallpoly {
         homomorphism::Homomorphism,
         limits::LimitsBlock,
         polynomials::{HallPolynomials, Polynomial},
-        quotient::{NilpotentQuotient, nilpotent_quotient},
+        quotient::{NilpotentQuotient, nilpotent_quotient, p_quotient},
         representation::Representation,
         subgroup::Subgroup,
         word::Word,

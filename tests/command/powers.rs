@@ -80,8 +80,6 @@ fn what_needs_a_t_group_points_to_torsion_free() {
         [&["malcev", "log"], &["1"]],
         [&["matrix"], &[]],
         [&["root"], &["1", "2"]],
-        [&["polys"], &[]],
-        [&["codegen"], &[]],
     ] {
         refused(&[before, &[MIXED], after].concat(), 1, "`hallpoly torsion-free GROUP`");
         printed(&[before, &[&t_group], after].concat());
