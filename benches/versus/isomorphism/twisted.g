@@ -14,7 +14,8 @@ if LoadPackage("TwistedConjugacy", false : OnlyNeeded) = true then
     answer := {G, h} -> List(Filtered([h], x -> x <> fail), Exponents));
   Questions.reidemeister := rec(
     prepare := {G, collectorOf, vectors} -> Endomorphism(G, vectors),
-    ask := {G, f} -> ValueGlobal("ReidemeisterNumber")(f),
+    # With Deep Thought and torsion it prints a line before it stops, which is no answer.
+    ask := {G, f} -> CALL_WITH_STREAM(OutputTextNone(), ValueGlobal("ReidemeisterNumber"), [f]),
     answer := {G, number} -> [[First([number, 0], IsInt)]]);
   Print(InstalledPackageVersion("TwistedConjugacy"), "\n");
 else
