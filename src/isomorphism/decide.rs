@@ -74,11 +74,12 @@ fn match_bases(groups: [&Layered; 2]) -> Decision<[Basis; 2]> {
         Err(series) => series,
     };
     invariants::adjoint_maps(groups)?;
+    invariants::ranks_modulo_primes(groups)?;
     sections([&series[0], &series[1]])?;
     let multiplier = invariants::multipliers(groups.map(|group| &group.frame.group))?;
     let further = [
         "the ranks in the characteristic series",
-        "the cokernels of the commutator maps",
+        "the cokernels of the commutator maps and their ranks modulo small primes",
         "the canonical forms or central factors of its terms and of the quotients by them",
     ];
     Ok(search::search([&series[0], &series[1]]).map_err(|failure| Attempt {

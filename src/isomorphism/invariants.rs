@@ -7,13 +7,21 @@ use std::ops::Range;
 use num_bigint::BigInt;
 
 use super::basis::Layered;
+use super::matrix::Matrix;
 use super::verdict::Difference;
 use crate::group::NilpotentGroup;
 use crate::group::kind::AnyPowers;
+use crate::integer::Int;
+use crate::lattice::row::sparse;
 use crate::lattice::{self, Lattice};
 use crate::presentation::Presentation;
+use crate::structure::subgroups::row;
 use crate::structure::subgroups::section::Section;
 use crate::structure::subgroups::{AbelianInvariants, Subgroup};
+
+const PRIMES: [i64; 11] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31];
+/// About the most linear forms that are listed for one layer and one prime.
+const MAX_FORMS: i64 = 128;
 
 pub type Comparison = Result<(), Difference>;
 
@@ -77,6 +85,47 @@ pub fn adjoint_maps(groups: [&Layered; 2]) -> Comparison {
         )?;
     }
     Ok(())
+}
+
+/// A linear form on a layer modulo a prime makes the commutator an alternating form on the earlier
+/// layers. This compares how often each rank occurs, and so sees how a Pfaffian splits.
+pub fn ranks_modulo_primes(groups: [&Layered; 2]) -> Comparison {
+    for (k, layer) in groups[0].layers.iter().enumerate().skip(1) {
+        let count = |p: &i64| p.checked_pow(layer.len() as u32 - 1);
+        for p in PRIMES.into_iter().take_while(|p| count(p).is_some_and(|n| n <= MAX_FORMS)) {
+            Difference::check(
+                format_args!(
+                    "of the linear forms modulo {p} on the isolated lower central factor of weight {}, \
+                     up to multiples, the number under which the commutator has the rank 0, 2, 4, …",
+                    k + 1
+                ),
+                groups.map(|group| tuple(&rank_counts(group, k, p))),
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn rank_counts(group: &Layered, k: usize, p: i64) -> Vec<usize> {
+    let (layer, prime) = (&group.layers[k], Int::Small(p));
+    let is_graded = |[a, b, c]: &[usize; 3]| {
+        layer.contains(c) && group.layer_of(*a) + group.layer_of(*b) + 1 == k
+    };
+    let entries: Vec<([usize; 3], Int)> = group.entries().filter(|(at, _)| is_graded(at)).collect();
+    let multiples =
+        Lattice::spanned(layer.start, (0..layer.start).map(|i| vec![(i, prime.clone())]));
+    let mut counts: Vec<usize> = vec![0; layer.start / 2 + 1];
+    // The coefficients of a form are the digits of a number, of which the highest is 1.
+    for number in (0..layer.len() as u32).flat_map(|place| p.pow(place)..2 * p.pow(place)) {
+        let mut gram: Matrix = vec![row::zero(layer.start); layer.start];
+        for &([a, b, c], ref t) in &entries {
+            gram[a][b].add_product(t, &Int::Small(number / p.pow((c - layer.start) as u32) % p));
+            gram[b][a] = gram[a][b].negated();
+        }
+        let corank: usize = multiples.clone().with(gram.iter().map(sparse)).generator_count();
+        counts[(layer.start - corank) / 2] += 1;
+    }
+    counts
 }
 
 /// Two presentations of one length, which are the same just if their groups are isomorphic.

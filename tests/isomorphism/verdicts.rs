@@ -118,14 +118,27 @@ fn torsion_leaves_it_undecided() {
     assert_eq!(nilpotent(dihedral).isomorphic(&nilpotent(dihedral)).is_isomorphic(), Some(true));
 }
 
+/// The group of ranks (4, 2) with the Pfaffian ax² + cy².
+fn pencil(a: i64, c: i64) -> String {
+    format!("< a, b, c, d, x, y | [c, a] = x, [d, b] = x^{a}, [d, a] = y, [c, b] = y^-{c} >")
+}
+
+/// x² + y² has no root modulo 3, and x² + 2y² has two.
+#[test]
+fn pfaffians_that_split_differently_give_a_no() {
+    let found = reason(&pencil(1, 1), &pencil(1, 2), Some(false));
+    assert!(
+        found.contains("modulo 3 on")
+            && found.contains("(0, 0, 4) for the first group, and (0, 2, 2)"),
+        "{found}"
+    );
+}
+
 /// The Pfaffians x² + 14y² and 2x² + 7y² are not equivalent, so the groups are not isomorphic. But
 /// the two forms are in one genus, and no invariant sees it.
 #[test]
 fn a_search_that_fails_is_no_no() {
-    let group = |a: i64, c: i64| {
-        format!("< a, b, c, d, x, y | [c, a] = x, [d, b] = x^{a}, [d, a] = y, [c, b] = y^-{c} >")
-    };
-    let found = reason(&group(1, 14), &group(2, 7), None);
+    let found = reason(&pencil(1, 14), &pencil(2, 7), None);
     assert!(found.contains("bases found no isomorphism of the graded Lie rings"), "{found}");
 }
 
