@@ -2,8 +2,8 @@
 //!
 //! TwistedConjugacy needs GAP 4.14, which Debian lacks. The PyPI wheel `passagemath-gap` has both:
 //! install it in a virtual environment, and put a script `gap` first on the PATH that runs
-//! `site-packages/gap/gap -l site-packages/gap "$@"`. From class 4 on its twisted conjugacy takes
-//! minutes with collection, so the groups are small.
+//! `site-packages/gap/gap -l site-packages/gap "$@"`. The groups are small, as its twisted conjugacy
+//! in `free:2,4` did not end within two minutes.
 
 use fastrand::Rng;
 use hallpoly::kind::AnyPowers;
