@@ -17,10 +17,11 @@ use crate::element::Element;
 use crate::group::Group;
 use crate::group::kind::Kind;
 use crate::integer::Int;
-use crate::lattice::{self, row::sparse};
+use crate::lattice::row::sparse;
+use crate::lattice::{self, Lattice};
 use crate::structure::subgroups::Subgroup;
 use crate::structure::subgroups::echelon::Echelon;
-use crate::structure::subgroups::frame::{Frame, difference};
+use crate::structure::subgroups::frame::Frame;
 use crate::structure::subgroups::law::GroupLaw;
 use crate::structure::subgroups::layer::Layer;
 use crate::structure::subgroups::row::{self, Exponents};
@@ -42,8 +43,8 @@ pub struct ConjugacyClass {
 pub struct ConjugacyClasses {
     frame: Frame,
     table: Echelon,
-    /// The layers in which H has pivots.
-    layers: Vec<Range<usize>>,
+    /// The layers in which H has pivots, each with the power relations there.
+    layers: Vec<(Range<usize>, Lattice)>,
     /// The entry at i has classes modulo all but the first i layers.
     path: Vec<Siblings>,
     tally: Tally,
@@ -91,10 +92,10 @@ impl<K: Kind> Subgroup<K> {
 
 impl ConjugacyClasses {
     fn new(frame: &Frame, table: &Echelon) -> Self {
-        let mut layers: Vec<Range<usize>> = Vec::new();
+        let mut layers: Vec<(Range<usize>, Lattice)> = Vec::new();
         for (d, _) in table.pivots() {
-            if layers.last().is_none_or(|last| last.end <= d) {
-                layers.push(frame.layer(d));
+            if layers.last().is_none_or(|(last, _)| last.end <= d) {
+                layers.push((frame.layer(d), Layer::relations(frame, None, frame.layer(d))));
             }
         }
         let representatives = Odometer::new(row::zero(frame.len()), Vec::new());
@@ -152,16 +153,18 @@ impl ConjugacyClasses {
                 self.path.pop();
                 continue;
             };
-            let Some(range) = self.layers.get(before.len()) else { return Some(()) };
-            let lifts: Siblings = self.lift(x, last, range, self.path.len() == self.layers.len());
+            if before.len() == self.layers.len() {
+                return Some(());
+            }
+            let lifts: Siblings = self.lift(x, last, before.len());
             self.path.last_mut()?.representatives.advance(&self.frame);
             self.path.push(lifts);
         }
     }
 
-    /// The classes over that of x, modulo the layers after this one.
-    fn lift(&self, x: &Exponents, of: &Siblings, range: &Range<usize>, is_last: bool) -> Siblings {
-        let frame: &Frame = &self.frame;
+    /// The classes over that of x, modulo the layers after the one with this index.
+    fn lift(&self, x: &Exponents, of: &Siblings, index: usize) -> Siblings {
+        let (frame, (range, relations)) = (&self.frame, &self.layers[index]);
         let centralizer: &Echelon = of.centralizer.as_ref().expect("a layer is still to come");
         let product = |a: &Exponents, b: &Exponents| {
             let mut product: Exponents = a.clone();
@@ -169,12 +172,13 @@ impl ConjugacyClasses {
             product
         };
         let image = |(d, c): (usize, &Exponents)| {
-            let defect: Exponents = difference(product(c, x), &product(x, c));
-            let image: lattice::Row = sparse(&defect[range.clone()]);
+            let (mut cx, xc): (Exponents, Exponents) = (product(c, x), product(x, c));
+            row::add_multiple(&mut cx[range.clone()], &xc[range.clone()], &Int::MINUS_ONE);
+            let image: lattice::Row = sparse(&cx[range.clone()]);
             (!image.is_empty()).then_some((d, image))
         };
         let images = centralizer.pivots().take_while(|(d, _)| *d < range.start).filter_map(image);
-        let layer = Layer::new(frame, None, range.clone(), images.collect());
+        let layer = Layer::new(images.collect(), relations);
 
         let (mut wheels, mut size): (Vec<Wheel>, Int) = (Vec::new(), of.size.clone());
         for (d, pivot) in range.clone().filter_map(|d| Some((d, self.table.pivot(d)?))) {
@@ -183,7 +187,7 @@ impl ConjugacyClasses {
             size = size.times(&order.over(lead));
             wheels.extend(Wheel::new(d, pivot, lead));
         }
-        let centralizer: Option<Echelon> = (!is_last).then(|| {
+        let centralizer: Option<Echelon> = (index + 1 < self.layers.len()).then(|| {
             let mut kernel: Echelon = centralizer.clone();
             layer.narrow(frame, &mut kernel);
             kernel

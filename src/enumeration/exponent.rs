@@ -1,4 +1,4 @@
-//! The exponent of a finite subgroup. `docs/enumeration.md` proves the two facts that it rests on.
+//! The exponent of a finite subgroup. `docs/mathematics.md` proves the two facts that it rests on.
 
 use std::ops::ControlFlow;
 

@@ -5,30 +5,27 @@ use num_traits::Zero;
 
 use crate::meter;
 
-/// The least prime that divides m > 1.
-pub fn least_factor(m: u64) -> u64 {
-    let mut divisors = (2..=m.isqrt()).inspect(|_| meter::spend(1));
-    divisors.find(|&d| m.is_multiple_of(d)).unwrap_or(m)
-}
-
 pub fn is_prime(m: u64) -> bool {
-    m > 1 && least_factor(m) == m
+    factors(&m.into(), m) == [m]
 }
 
 /// The primes up to `most` that divide a positive m, in rising order.
 pub fn factors(m: &BigInt, most: u64) -> Vec<u64> {
     let (mut rest, mut primes): (BigInt, Vec<u64>) = (m.clone(), Vec::new());
-    let mut p: u64 = 2;
-    while p <= most && BigInt::from(p).pow(2) <= rest {
-        meter::spend(8 + rest.bits() / 64);
-        if let e @ 1.. = valuation(&rest, p) {
-            rest /= BigInt::from(p).pow(e);
-            primes.push(p);
-        }
-        p += 1;
+    loop {
+        let small: Option<u64> = u64::try_from(&rest).ok();
+        let divides = |&p: &u64| {
+            meter::spend(4 + rest.bits() / 16);
+            small.map_or_else(|| (&rest % p).is_zero(), |rest| rest.is_multiple_of(p))
+        };
+        let last: u64 = small.map_or(most, |rest| rest.isqrt().min(most));
+        let Some(p) = (primes.last().copied().unwrap_or(2)..=last).find(divides) else {
+            primes.extend(small.filter(|rest| (2..=most).contains(rest)));
+            return primes;
+        };
+        rest /= BigInt::from(p).pow(valuation(&rest, p));
+        primes.push(p);
     }
-    primes.extend(u64::try_from(rest).ok().filter(|rest| (2..=most).contains(rest)));
-    primes
 }
 
 /// The exponent of the prime p in a positive m.

@@ -22,8 +22,8 @@ const MAX_BLOCK: u64 = 1 << 17;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ShortestWord {
     generators: Vec<Element>,
-    names: Vec<String>,
     syllables: Vec<(usize, i64)>,
+    text: String,
 }
 
 impl<K: Kind> Group<K> {
@@ -97,12 +97,7 @@ impl ShortestWord {
 
 impl fmt::Display for ShortestWord {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let power = |&(number, exponent): &(usize, i64)| match exponent {
-            1 => self.names[number - 1].clone(),
-            _ => format!("{}^{exponent}", self.names[number - 1]),
-        };
-        let powers: Vec<String> = self.syllables.iter().map(power).collect();
-        if powers.is_empty() { f.write_str("1") } else { f.write_str(&powers.join("*")) }
+        f.write_str(&self.text)
     }
 }
 
@@ -143,7 +138,15 @@ impl Search {
         letters.extend(self.letters(self.group.left_div(&middle, x), length / 2));
         let syllable = |run: &[Letter]| (run[0].0, run[0].1 * run.len() as i64);
         let syllables: Vec<(usize, i64)> = letters.chunk_by(Letter::eq).map(syllable).collect();
-        Ok(ShortestWord { generators: self.generators, names, syllables })
+        let power = |&(number, exponent): &(usize, i64)| match exponent {
+            1 => names[number - 1].clone(),
+            _ => format!("{}^{exponent}", names[number - 1]),
+        };
+        let text: String = match length {
+            0 => self.group.format_word(x),
+            _ => Vec::from_iter(syllables.iter().map(power)).join("*"),
+        };
+        Ok(ShortestWord { generators: self.generators, syllables, text })
     }
 
     /// Adds the next sphere, if there is room for it.

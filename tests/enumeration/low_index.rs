@@ -121,6 +121,8 @@ fn extreme_bounds() {
         Err(EnumerationError::TooMany { .. })
     ));
 
+    assert!(group("abelian:1").low_index_subgroups(1 << 60, Selection::All).to_vec().is_err());
+
     let last = group("abelian:[2^70]").low_index_subgroups(u64::MAX, Selection::Classes).last();
     assert_eq!(last.unwrap().generators(), [[1u64 << 63]]);
     // The arithmetic modulo a prime changes its width here.

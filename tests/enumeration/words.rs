@@ -41,6 +41,8 @@ fn default_generators_keep_their_names() {
     }
     assert_eq!(g.shortest_word(&[3, -2, 0]).unwrap().to_string(), "p^3*q^-2");
     assert_eq!(group("abelian:[1000]").shortest_word(&[997]).unwrap().to_string(), "a1^-3");
+    // Here 1 would be read as a vector.
+    assert_eq!(group("abelian:1").shortest_word(&[0]).unwrap().to_string(), "a1^0");
     assert_eq!(group("abelian:[2]").shortest_word(&[1]).unwrap().to_string(), "a1");
 }
 

@@ -130,8 +130,11 @@ impl Group {
                 None => self.inner().growth(),
             };
             let search: Growth = if inverses { search } else { search.without_inverses() };
-            let bytes: usize = max_memory.map_or(Growth::DEFAULT_MEMORY_LIMIT, |count| count.0);
-            let spheres = search.memory_limit(bytes).take(radius.0.saturating_add(1));
+            let search: Growth = match max_memory {
+                Some(bytes) => search.memory_limit(bytes.0),
+                None => search,
+            };
+            let spheres = search.take(radius.0.saturating_add(1));
             let sizes = spheres.map(|sphere| Ok(sphere?.size));
             sizes.take_while(|size| !matches!(size, Ok(0))).collect()
         })

@@ -49,14 +49,15 @@ impl Walk {
         let counter = Counter::new(self.frame(), self.tree.selection);
         let mut local: HashMap<(u64, u32), BigInt> = HashMap::new();
         let indices = std::iter::successors(self.indices.after(0), |&m| self.indices.after(m));
-        indices.scan(-BigInt::from(self.yielded), move |sum, m| {
+        // Each index has a normal subgroup, so it counts for 1 until it is reached.
+        indices.scan(BigInt::from(self.indices.count()) - self.yielded, move |sum, m| {
             let mut count = BigInt::one();
             for p in self.indices.primes(m) {
                 let k: u32 = valuation(&m.into(), p);
                 let find = || counter.local(p, k).swap_remove(k as usize);
                 count *= &*local.entry((p, k)).or_insert_with(find);
             }
-            *sum += count;
+            *sum += count - 1;
             Some(sum.clone().max(BigInt::ZERO))
         })
     }
@@ -104,6 +105,13 @@ impl Indices {
         }
         divisors.sort_unstable();
         Self::Divisors { divisors, primes }
+    }
+
+    fn count(&self) -> u64 {
+        match self {
+            Self::UpTo(most) => *most,
+            Self::Divisors { divisors, .. } => divisors.len() as u64,
+        }
     }
 
     fn after(&self, m: u64) -> Option<u64> {

@@ -69,7 +69,8 @@ impl<'a, D: Fn(&Exponents) -> Option<Exponents>> Descent<'a, D> {
     pub fn layer(&self, range: Range<usize>) -> Layer {
         let moved = self.defects.iter().filter(|defect| defect.depth < range.end);
         let image = |defect: &Defect| (defect.pivot, sparse(&defect.value[range.clone()]));
-        Layer::new(self.frame, self.modulus, range.clone(), moved.map(image).unzip())
+        let relations = Layer::relations(self.frame, self.modulus, range.clone());
+        Layer::new(moved.map(image).unzip(), &relations)
     }
 
     /// Multiplies x on the right by an element that the layer maps to `value`, if there is one.

@@ -17,14 +17,13 @@ pub struct Layer {
 }
 
 impl Layer {
-    /// The map to the coordinates in `range`, modulo a subgroup, with these images of the pivots of
-    /// these depths. It kills the other pivots.
-    pub fn new(
-        frame: &Frame,
-        modulus: Option<&Echelon>,
-        range: Range<usize>,
-        (depths, images): (Vec<usize>, Vec<lattice::Row>),
-    ) -> Self {
+    /// The map with these images of the pivots of these depths. It kills the other pivots.
+    pub fn new((depths, images): (Vec<usize>, Vec<lattice::Row>), relations: &Lattice) -> Self {
+        Self { depths, map: LinearMap::new(images, relations) }
+    }
+
+    /// The vectors of the coordinates in `range` that are trivial modulo a subgroup.
+    pub fn relations(frame: &Frame, modulus: Option<&Echelon>, range: Range<usize>) -> Lattice {
         // A pivot of the modulus leads with a divisor of the relative order, and so implies it.
         let relation = |d: usize| match modulus.and_then(|modulus| modulus.pivot(d)) {
             Some(pivot) => Some(sparse(&pivot[range.clone()])),
@@ -33,8 +32,7 @@ impl Layer {
                 entries.map(|(k, entry)| (k - range.start, entry.clone())).collect()
             }),
         };
-        let relations = Lattice::spanned(range.len(), range.clone().rev().filter_map(relation));
-        Self { depths, map: LinearMap::new(images, &relations) }
+        Lattice::spanned(range.len(), range.clone().rev().filter_map(relation))
     }
 
     /// Turns the table of the subgroup into that of the kernel. Only pivots at its depths change.

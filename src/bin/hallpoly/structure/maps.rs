@@ -195,7 +195,6 @@ impl Projection {
     }
 
     /// The same for a map from a new group.
-    #[allow(dead_code)]
     pub fn print_source(
         &self,
         out: &mut dyn Write,
