@@ -1,5 +1,8 @@
 //! Subgroups of low index, against GAP, the zeta functions and brute force.
 
+// A subgroup's hash does not depend on what its parent sets up lazily.
+#![allow(clippy::mutable_key_type)]
+
 use std::collections::HashSet;
 
 use hallpoly::enumeration::{EnumerationError, Selection};

@@ -158,9 +158,9 @@ impl Group {
         Representation::new(slf, natural, max_dimension)
     }
 
-    /// The polynomials of the group's operations. It must have no power relations.
+    /// The polynomials of the group's operations. For power relations see `HallPolynomials.modulus`.
     fn hall_polynomials(&self) -> Result<HallPolynomials> {
-        let polynomials = hallpoly::HallPolynomials::of(&self.without_powers()?);
+        let polynomials = hallpoly::HallPolynomials::of_nilpotent(self.inner());
         Ok(HallPolynomials(polynomials.with_limits(&self.limits)))
     }
 }

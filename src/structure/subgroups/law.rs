@@ -47,7 +47,3 @@ pub trait GroupLaw {
         (0..self.len()).map(|j| (j, j)).collect()
     }
 }
-
-// The earlier name, until the other folders of `structure/` have changed over.
-#[allow(unused_imports)]
-pub use GroupLaw as Law;

@@ -73,9 +73,3 @@ pub fn exact_quotient(a: &Int, b: &Int) -> Option<Int> {
     let (quotient, remainder) = a.div_mod_floor(b);
     remainder.is_zero().then_some(quotient)
 }
-
-// Earlier names, until the other folders of `structure/` have changed over.
-#[allow(dead_code)]
-pub type Row = Exponents;
-#[allow(dead_code)]
-pub const MINUS_ONE: Int = Int::MINUS_ONE;
