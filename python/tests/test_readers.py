@@ -43,7 +43,7 @@ def test_advice_is_in_pythons_terms():
 
 def test_the_given_names_reach_another_process():
     q = hallpoly.nilpotent_quotient("< u, v | u^3, v^3 >", 2)
-    code = "import pickle, sys; print(list(pickle.load(sys.stdin.buffer)('v*u')))"
+    code = "import pickle, sys; print(list(pickle.load(sys.stdin.buffer)('v*u').exponents))"
     for group in q.group, hallpoly.Group(str(q)):
         assert group("v*u") == group([1, 1, 1])
         run = subprocess.run(
