@@ -18,6 +18,7 @@ use crate::element::{AsElement, Element};
 use crate::error::{Error, or_panic};
 use crate::group::kind::Kind;
 use crate::group::{Group, NilpotentGroup};
+use crate::meter;
 
 impl<K: Kind> Group<K> {
     /// The value of a word in the group's generators, such as `a1^2*a3^-1` or `[a2, a1*a2]^a1`.
@@ -175,6 +176,7 @@ impl Arithmetic for &NilpotentGroup {
     fn syllables(&mut self, syllables: &[Syllable]) -> Result<Element, Error> {
         // A run of rising generators is one exponent vector, and costs one product.
         let mut runs = syllables.chunk_by(|x, y| x.0 < y.0).map(|run| {
+            meter::pass(self.generator_count() as u64);
             let mut exponents: Vec<BigInt> = vec![BigInt::ZERO; self.generator_count()];
             run.iter().for_each(|(generator, e)| exponents[generator - 1].clone_from(e));
             Element::from(exponents)

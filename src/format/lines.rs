@@ -40,6 +40,7 @@ pub struct ElementLines<R> {
 
 impl<R: Read> ElementLines<R> {
     /// Reads from `input`, which needs no buffer.
+    #[must_use]
     pub fn new(input: R) -> Self {
         Self {
             input,

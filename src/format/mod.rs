@@ -51,8 +51,8 @@ pub use self::lines::ElementLines;
 pub use self::quotient::QuotientFormat;
 pub use self::request::QuotientRequest;
 pub use self::write::Format;
+use crate::group::Group;
 use crate::group::kind::Kind;
-use crate::group::{Group, NilpotentGroup};
 use crate::meter::Limits;
 use crate::meter::Progress;
 use crate::presentation::Presentation;
@@ -67,8 +67,8 @@ impl Presentation {
     /// # Errors
     /// Those of [`Group::from_bytes`].
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, ParseError> {
-        let group = NilpotentGroup::from_bytes(bytes, &Limits::current(), &mut |_| ())?;
-        Ok(group.presentation().clone())
+        check_length(bytes)?;
+        read_presentation(&decode::decode(bytes), &Limits::current())
     }
 }
 
@@ -122,8 +122,8 @@ impl<K: Kind> Group<K> {
 }
 
 /// Reads a flat t, `< generators | relations >`, JSON, or what GAP, nq, Magma and OSCAR use, and
-/// works out which it is. The presentation is checked for consistency, which sets up its group; to
-/// keep that, parse a [`Group`].
+/// works out which it is. The presentation is checked for consistency. To compute in it, parse a
+/// [`Group`], which is checked as it is set up.
 ///
 /// ```
 /// use hallpoly::Presentation;
@@ -136,7 +136,8 @@ impl FromStr for Presentation {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        text.parse().map(|group: NilpotentGroup| group.presentation().clone())
+        check_length(text.as_bytes())?;
+        read_presentation(text, &Limits::current())
     }
 }
 
@@ -156,6 +157,12 @@ fn check_length(bytes: &[u8]) -> Result<(), ParseError> {
     }
     let cause = format!("the text exceeds the limit of {} MiB", Presentation::MAX_TEXT_BYTES >> 20);
     Err(ParseErrorKind::TooLarge.at(0, cause).locate(""))
+}
+
+fn read_presentation(text: &str, limits: &Limits) -> Result<Presentation, ParseError> {
+    read::read(text, read::Goal::Nilpotent, limits)
+        .and_then(|statement| solve::presentation(statement, text, limits))
+        .map_err(|fault| fault.locate(text))
 }
 
 fn read_group<K: Kind>(

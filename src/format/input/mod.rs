@@ -15,7 +15,7 @@ pub use self::given::GivenGroup;
 use super::decode::decode;
 use super::finite::read_request;
 use super::read::Goal;
-use super::{ParseError, QuotientRequest, check_length};
+use super::{ParseError, QuotientRequest, check_length, read_presentation};
 use crate::element::Element;
 use crate::group::NilpotentGroup;
 use crate::meter::Limits;
@@ -122,14 +122,17 @@ impl Input {
         Ok(given.with_given_names(&names, &images))
     }
 
-    /// The presentation of [`group`](Self::group). For a family this spares the derivation.
+    /// The presentation of [`group`](Self::group). This spares setting up the group.
     ///
     /// # Errors
     /// Those of [`group`](Self::group).
     pub fn presentation(&self, limits: &Limits) -> Result<Presentation, InputError> {
         match &self.content {
             Content::Family(spec) => Ok(Presentation::family(spec, limits)?),
-            Content::Text(_) => Ok(self.group(limits)?.group().presentation().clone()),
+            Content::Text(bytes) => match self.matrices(bytes, limits)? {
+                Some(matrices) => Ok(matrices.group().presentation().clone()),
+                None => read_presentation(&decode(bytes), limits).map_err(|e| self.refusal(e)),
+            },
         }
     }
 

@@ -23,11 +23,12 @@ use super::integer::{Integers, limbs};
 use super::list::Lists;
 use super::scan::Token;
 use super::tokens::{Language, Tokens};
-use super::word::{Pair, Word};
+use super::word::Word;
 use crate::error::Limit;
 use crate::meter::{self, Limits};
 use crate::presentation::Presentation;
 
+pub(super) use crate::solve::{Relation, Subject};
 pub(super) use script::NAMES_VARIABLE;
 
 pub(super) const USE_NQ: &str = "`hallpoly nq` finds the nilpotent quotients of any presentation";
@@ -74,24 +75,6 @@ pub(super) enum Convention {
     Unstated,
     /// The same, in nq's output, which is known to be a nilpotent presentation.
     OfNq,
-}
-
-/// The relation `relator` = 1, stated at a byte offset.
-#[derive(Clone)]
-pub(super) struct Relation {
-    pub relator: Word,
-    pub subject: Subject,
-    pub at: usize,
-}
-
-/// What a relation is about, going by its sides.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Subject {
-    /// One is a conjugate or a commutator of these two.
-    Pair(Pair),
-    /// The left one is a proper power of this generator.
-    Power(usize),
-    Other,
 }
 
 /// Works out the format of `text`, and reads it.

@@ -7,11 +7,13 @@
 //! | [`variables`], [`lists`], [`short`] | assignments of integers, words and lists |
 //! | [`groups`], [`collectors`] | what makes a group, which [`made`] keeps |
 //! | [`calls`] | the calls that ask for a quotient |
-//! | [`shown`] | the groups that a system prints |
-//! | [`passing`] | all else, with the lists in [`functions`] |
+//! | [`shown`], [`answers`] | what a system prints |
+//! | [`passing`], [`blocks`], [`mentions`] | all else, with the lists in [`functions`] |
 //!
 //! At the end, [`choice`] decides which group the text is about.
 
+mod answers;
+mod blocks;
 mod calls;
 mod choice;
 mod collectors;
@@ -19,6 +21,7 @@ mod functions;
 mod groups;
 mod lists;
 mod made;
+mod mentions;
 mod passage;
 mod passing;
 mod short;

@@ -32,6 +32,8 @@ pub(super) struct Passage<'a> {
     pub has_derived: bool,
     /// The variables that an assignment at the cursor might be to.
     pub names: Vec<Tokens<'a>>,
+    /// The last variable, which a printing statement is about.
+    pub variable: Option<String>,
 }
 
 impl<'a> Passage<'a> {
@@ -78,8 +80,18 @@ impl<'a> Passage<'a> {
         Ok(())
     }
 
-    /// Whether a sign comes between the last of the names and this one.
-    pub fn follows_sign(&self, name: &Tokens) -> bool {
-        self.names.last().is_some_and(|last| last.following().at != name.at)
+    pub fn is_in_query(&self) -> bool {
+        matches!(self.call(), Some((Role::Query, _)))
+    }
+
+    /// Notes a name that is no function. One that comes right after another follows a keyword.
+    pub fn add_name(&mut self, name: Tokens<'a>) {
+        if self.names.last().is_some_and(|last| last.following().at == name.at) {
+            self.names.clear();
+        }
+        if !name.is_one_of(&["true", "false"]) {
+            self.variable = Some(name.spelling().into());
+        }
+        self.names.push(name);
     }
 }
