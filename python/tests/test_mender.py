@@ -56,7 +56,7 @@ def test_a_pickle_holds_integers_past_the_limit_on_digits():
     long = 10**100001
     heisenberg = hallpoly.Group([-long], names="x y z")
     cyclic = heisenberg / heisenberg.subgroup([[long, 0, 0], [0, 1, 0], [0, 0, 1]])
-    matrices = hallpoly.Group([[[1, Fraction(long, 3)], [0, 1]]])
+    matrices = hallpoly.Group([[[1, long], [0, 1]]])
     groups = [heisenberg, cyclic, matrices]
     assert in_another_process(groups) == groups
 

@@ -13,6 +13,7 @@ use super::rational::{self, Position, RationalMatrix};
 use crate::element::{AsElement, Element};
 use crate::error::Error;
 use crate::group::TGroup;
+use crate::integer::Int;
 use crate::meter::Limits;
 use crate::order::Order;
 use crate::structure::error::StructureError;
@@ -183,7 +184,8 @@ impl Encoding {
         entries.order_by_key(|&(position, _)| in_path_order(position));
         let mut scales: Vec<BigInt> = vec![BigInt::one(); dimension];
         for &((r, c), entry) in &entries {
-            scales[c] = scales[c].lcm((entry / &scales[r]).denom());
+            let scaled = fraction(entry.numer().clone(), entry.denom() * &scales[r]);
+            scales[c] = scales[c].lcm(scaled.denom());
         }
         Self { pattern: Pattern::spanned(dimension, entries.iter().map(|entry| entry.0)), scales }
     }
@@ -192,7 +194,7 @@ impl Encoding {
     fn row(&self, matrix: &RationalMatrix) -> Option<Exponents> {
         let mut x = row::zero(self.pattern.len());
         for ((r, c), entry) in matrix.off_diagonal() {
-            let scaled: BigRational = entry * &self.scales[c] / &self.scales[r];
+            let scaled = fraction(entry.numer() * &self.scales[c], entry.denom() * &self.scales[r]);
             x[self.pattern.depth((r, c))?] = scaled.is_integer().then(|| scaled.numer().into())?;
         }
         matrix.bad_diagonal().is_none().then_some(x)
@@ -201,10 +203,17 @@ impl Encoding {
     fn matrix(&self, x: &Exponents) -> RationalMatrix {
         let nonzero = self.pattern.positions().iter().zip(x).filter(|(_, entry)| !entry.is_zero());
         let entries = nonzero.map(|(&(r, c), entry)| {
-            ((r, c), BigRational::new(&*entry.to_big() * &self.scales[r], self.scales[c].clone()))
+            ((r, c), fraction(&*entry.to_big() * &self.scales[r], self.scales[c].clone()))
         });
         RationalMatrix::unipotent(self.scales.len(), entries)
     }
+}
+
+/// In lowest terms, for a positive denominator. `BigRational` would take time quadratic in the digits
+/// of the numerator, however short the denominator is.
+fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {
+    let common: Int = Int::from(&denominator).gcd(&Int::from(&numerator));
+    BigRational::new_raw(numerator / &*common.to_big(), denominator / &*common.to_big())
 }
 
 /// Refuses all but unitriangular matrices of one dimension, on one side of the diagonal.
