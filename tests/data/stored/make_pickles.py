@@ -34,4 +34,6 @@ except hallpoly.LimitError as error:
     objects["limit error"] = error
 
 for protocol in (2, 5):
-    Path(__file__).with_name(f"objects-{protocol}.pickle").write_bytes(pickle.dumps(objects, protocol))
+    Path(__file__).with_name(f"objects-{protocol}.pickle").write_bytes(
+        pickle.dumps(objects, protocol)
+    )
