@@ -3,7 +3,7 @@
 use super::Packed;
 use super::lanes::{Block, Residues, STRIP, Strip, add_multiple, opaque};
 use super::shape::DIGIT_LANES;
-use super::tables::Word;
+use super::word::Word;
 use crate::meter;
 
 /// What it costs to append a digit, besides the blocks that it adds. A block is one step.
@@ -19,7 +19,7 @@ const INLINE_STRIPS: usize = 4;
 #[repr(C, align(64))]
 pub struct Space {
     inline: [Strip; INLINE_STRIPS],
-    heap: Vec<Strip>,
+    heap: Vec<u16>,
 }
 
 /// An element that is being collected. Its head is a normal form, and its tail is reduced.
@@ -40,8 +40,10 @@ impl<'a> Collector<'a> {
     pub fn new(packed: &'a Packed, space: &'a mut Space) -> Self {
         let count: usize = 2 * packed.shape.strips.end;
         let lanes: &mut [Strip] = space.inline.get_mut(..count).unwrap_or_else(|| {
-            space.heap = vec![[0; STRIP]; count];
-            &mut space.heap
+            // A strip that lies in two cache lines is slow to store and load again.
+            space.heap = vec![0; (count + 1) * STRIP];
+            let skipped: usize = space.heap.as_ptr().align_offset(size_of::<Strip>()).min(STRIP);
+            &mut space.heap[skipped..].as_chunks_mut().0[..count]
         });
         Self { packed, lanes, aside: Vec::new(), steps: 0, passed: 0 }
     }
@@ -78,12 +80,21 @@ impl<'a> Collector<'a> {
         let (packed, shape) = (self.packed, &self.packed.shape);
         let light_end = shape.digits[d].light_end;
         let carry: &Word = packed.word(d, e, d, self.digit(d));
-        self.act(d, e);
+        // All words are known now, so their cache misses can overlap.
+        carry.touch();
+        for k in d + 1..light_end {
+            if let f @ 1.. = self.digit(k) {
+                packed.word(d, e, k, f).touch();
+            }
+        }
+        let next = (d + 1..shape.digits.len()).find(|&k| self.digit(k) != 0);
+        if next.is_some() || shape.digits[d].moved.end > shape.tail {
+            self.act(d, e);
+        }
         self.set_digit(d, carry.digit);
         self.count(DIGIT_STEPS);
-        let next = (d + 1..shape.digits.len()).find(|&k| self.digit(k) != 0);
         // Mostly v^e is done by now, and w commutes with it.
-        if next.is_none_or(|k| k >= light_end && carry.depth >= shape.digits[k].central) {
+        if next.is_none_or(|k| k >= light_end && carry.depth as usize >= shape.digits[k].central) {
             return self.place(carry);
         }
 
@@ -106,19 +117,19 @@ impl<'a> Collector<'a> {
     }
 
     pub fn append_word(&mut self, word: &Word) {
-        for &(d, e) in &word.head {
-            self.append(d as usize, e);
+        for (d, e) in word.head().filter(|letter| letter.1 > 0) {
+            self.append(d, e);
         }
-        self.add_blocks(word.strip, &word.tail);
+        self.add_tail(word);
     }
 
     /// Puts a word before the tail, where it meets no digit.
     #[inline]
     fn place(&mut self, word: &Word) {
-        for &(d, e) in &word.head {
-            self.set_digit(d as usize, e);
+        for (d, e) in word.head() {
+            self.set_digit(d, e);
         }
-        self.add_blocks(word.strip, &word.tail);
+        self.add_tail(word);
     }
 
     /// Conjugates all that follows the light digits of d by its value e.
@@ -155,7 +166,11 @@ impl<'a> Collector<'a> {
         self.count(carries.size);
     }
 
-    fn add_blocks(&mut self, first: usize, blocks: &[Block]) {
+    fn add_tail(&mut self, word: &Word) {
+        let (first, blocks): (usize, &[Block]) = word.tail();
+        if blocks.is_empty() {
+            return;
+        }
         let (residues, strips) = (self.packed.shape.residues, &mut self.lanes[first..]);
         self.packed.processor.vectorised(
             #[inline(always)]

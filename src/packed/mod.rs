@@ -13,6 +13,7 @@ mod matrix;
 mod relations;
 mod shape;
 mod tables;
+mod word;
 
 use fastrand::Rng;
 

@@ -32,7 +32,7 @@ pub struct Shape {
     /// The strips of the tail, which follow those of the digits.
     pub strips: Range<usize>,
     /// The number of generators. The last one has the last lane.
-    n: usize,
+    pub n: usize,
     /// Modulo a multiple of the tail's exponent.
     pub residues: Residues,
     pub digits: Vec<Digit>,

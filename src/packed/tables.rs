@@ -7,6 +7,7 @@ use super::lanes::{Block, STRIP};
 use super::matrix::{Matrix, Rows};
 use super::relations::Letter;
 use super::shape::{DIGIT_LANES, Digit, Place};
+use super::word::Word;
 use crate::meter::Lazy;
 
 /// One value e of a digit.
@@ -21,19 +22,6 @@ pub struct Value {
     action: Lazy<Matrix>,
     /// f·e for the values f of this digit, and then f^e for those of each light one.
     words: Lazy<Box<[Lazy<Word>]>>,
-}
-
-/// A normal form that begins at a known digit.
-pub struct Word {
-    /// The value of that digit. The other fields are of the rest.
-    pub digit: u16,
-    /// The nonzero digits, each with its value.
-    pub head: Box<[(u32, u16)]>,
-    /// The blocks of the tail, from `strip` on.
-    pub tail: Box<[Block]>,
-    pub strip: usize,
-    /// The first generator if there is no head, and else 0.
-    pub depth: usize,
 }
 
 impl Value {
@@ -182,21 +170,9 @@ impl Collector<'_> {
 
     fn into_word(mut self, d: usize) -> Word {
         self.normalize();
-        let Packed { relations, shape, .. } = self.packed;
-        let head = (d + 1..shape.digits.len()).map(|k| (k as u32, self.digit(k)));
-        let head: Box<[(u32, u16)]> = head.filter(|letter| letter.1 > 0).collect();
-        let strips = &self.lanes[shape.strips.clone()];
-        let lanes: &[u16] = strips.as_flattened();
-        let first = lanes.iter().position(|&lane| lane > 0).unwrap_or(lanes.len());
-        let end = lanes.iter().rposition(|&lane| lane > 0).map_or(first, |last| last + 1);
-        let word = Word {
-            digit: self.digit(d),
-            depth: if head.is_empty() { relations.len() + first - lanes.len() } else { 0 },
-            head,
-            tail: strips[first / STRIP..end.div_ceil(STRIP)].iter().map(Block::of).collect(),
-            strip: shape.strips.start + first / STRIP,
-        };
         self.finish();
-        word
+        let shape = &self.packed.shape;
+        let digits: Vec<u16> = (0..shape.digits.len()).map(|k| self.digit(k)).collect();
+        Word::new(d, &digits, &self.lanes[shape.strips.clone()], shape)
     }
 }
