@@ -3,6 +3,8 @@
 mod accumulator;
 #[cfg(feature = "homology")]
 mod cyclic;
+#[cfg(feature = "homology")]
+mod dense;
 pub mod elimination;
 mod hermite;
 #[cfg(feature = "homology")]

@@ -8,6 +8,8 @@ use crate::meter::{self, Limit, LimitError};
 
 /// What an entry takes, in its row and in the list of its column.
 const ENTRY_BYTES: u64 = 32;
+/// Hermite forms are the faster way up to this rank. Beyond it their entries grow too long.
+const SHORT: usize = 256;
 
 /// Whether the torsion is wanted, or only the rank.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,14 +40,28 @@ pub fn reduce(rows: Vec<Row>, width: usize, over: Over) -> Result<Reduced, Limit
     if over == Over::Integers {
         torsion.extend(pivots.into_iter().map(|(_, order)| order));
         rest.retain(|row| !row.is_empty());
-        // Euclid's steps would make the entries of the rest explode, so it goes prime by prime.
-        let (columns, height): (Vec<Row>, usize) = (row::transpose(&rest, width), rest.len());
-        let (more, suspects) = rank_and_suspects(rest.clone(), width)?;
-        let suspects: Int = suspects.gcd(&rank_and_suspects(columns, height)?.1);
-        torsion.extend(local::torsion(&rest, width, more, suspects)?);
+        let used: usize = row::transpose(&rest, width).iter().filter(|c| !c.is_empty()).count();
+        let (more, orders) = match rest.len().min(used) {
+            ..=SHORT => by_hermite_forms(rest, width),
+            _ => by_primes(rest, width)?,
+        };
+        torsion.extend(orders);
         rank += more;
     }
     Ok(Reduced { rank, torsion, free_rows })
+}
+
+/// The rank and the torsion.
+fn by_hermite_forms(rows: Vec<Row>, width: usize) -> (usize, Vec<Int>) {
+    let diagonal: Vec<Int> = Elimination::new(&Integers, rows, width, meter::spend).diagonal();
+    (diagonal.len(), diagonal)
+}
+
+/// The same, by way of the primes that two different eliminations both suspect.
+pub(super) fn by_primes(rows: Vec<Row>, width: usize) -> Result<(usize, Vec<Int>), LimitError> {
+    let (rank, suspects) = rank_and_suspects(rows.clone(), width)?;
+    let (_, others) = rank_and_suspects(row::transpose(&rows, width), rows.len())?;
+    Ok((rank, local::torsion(&rows, width, rank, suspects.gcd(&others))?))
 }
 
 /// Splits off pivots until there are no more.

@@ -98,7 +98,7 @@ fn a_wide_accumulator_agrees_with_a_plain_vector() {
 #[cfg(feature = "homology")]
 #[test]
 fn elimination_prime_by_prime_finds_the_invariants_that_hermite_forms_do() {
-    use reduction::{Over, reduce};
+    use reduction::{Over, by_primes, reduce};
     for (mut rng, width, rows) in cases() {
         // Products have a lower rank, and high powers of small and of large primes.
         let factors = [1, 6, 1 << 40, 101 * 103, 101 * 101, 3 * 1_000_003].map(Int::Small);
@@ -113,6 +113,12 @@ fn elimination_prime_by_prime_finds_the_invariants_that_hermite_forms_do() {
             let integral = reduce(rows.clone(), width, Over::Integers).unwrap();
             assert_eq!(integral.rank, width - free);
             assert_eq!(smith::invariant_factors(integral.torsion, |_| ()), torsion);
+            // Empty columns keep the matrix from counting as dense.
+            for padding in [0, 1000] {
+                let (rank, orders) = by_primes(rows.clone(), width + padding).unwrap();
+                assert_eq!(rank, width - free);
+                assert_eq!(smith::invariant_factors(orders, |_| ()), torsion);
+            }
             assert_eq!(reduce(rows, width, Over::Rationals).unwrap().rank, width - free);
         }
     }
