@@ -50,22 +50,3 @@ pub fn transpose<'a>(rows: impl IntoIterator<Item = &'a Row>, width: usize) -> V
     }
     columns
 }
-
-#[inline(always)]
-pub fn add_product(sum: &mut Int, a: &Int, b: &Int) {
-    sum.add_product(a, b);
-}
-
-#[inline(always)]
-pub fn is_remainder(a: &Int, b: &Int) -> bool {
-    a.is_remainder(b)
-}
-
-#[inline]
-pub fn floor_quotient(a: &Int, b: &Int) -> Int {
-    a.floor_quotient(b)
-}
-
-pub fn extended_gcd(a: &Int, b: &Int) -> [Int; 3] {
-    a.extended_gcd(b)
-}
