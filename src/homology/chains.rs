@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_integer::binomial;
 
-use super::complex::{self, Boundary};
+use super::complex::{Boundary, Complex};
 use super::operator::Cell;
 use super::weights::{self, Weight};
 use super::{HomologyError, abelian, lie, resolution};
@@ -43,16 +43,18 @@ impl Chains {
         }
         let (adapted, given) = (group.torsion_free().target().clone(), group.cast().ok());
         let given: Option<&TGroup> = given.as_ref();
-        let differential = match over {
-            Over::Rationals => lie::differential(&adapted, given),
+        let boundaries: Vec<Boundary> = match over {
+            Over::Rationals => {
+                Complex::new(lie::differential(&adapted, given), n).boundaries(top, over)?
+            }
             Over::Integers => {
                 let bases = given.into_iter().chain([&adapted]).map(TGroup::presentation);
                 let basis: &Presentation = bases.min_by_key(|p| cost(p)).expect("there is one");
-                check_size(n, top, possible_moves(basis, top))?;
-                resolution::differential(basis, top)?
+                check_size(n, half.min(top + 1), possible_moves(basis, top))?;
+                resolution::boundaries(basis, top)?
             }
         };
-        Ok(Self { n, boundaries: complex::boundaries(differential, n, top, over)? })
+        Ok(Self { n, boundaries })
     }
 
     /// The map from the degree k ≤ n + 1.

@@ -5,13 +5,12 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::complex::Grading;
-use super::operator::{self, Differential, Move};
+use super::grading::Grading;
+use super::operator::{Differential, Move};
 use super::weights::{self, Weight};
 use crate::group::TGroup;
 use crate::integer::Int;
 use crate::lattice::elimination::content;
-use crate::lattice::row;
 use crate::lattice::{Accumulator, Entry, Lattice, LinearMap, Row};
 use crate::meter;
 
@@ -26,19 +25,17 @@ pub fn differential(adapted: &TGroup, given: Option<&TGroup>) -> Differential {
     let (algebra, n) = (Algebra::of(adapted), adapted.generator_count());
     let levels: Vec<Weight> = weights::positive(adapted.presentation());
     let blocks = |algebra: &Algebra| Grading::of(&algebra.differential(), n).blocks(PROBE);
-    let mut candidates: Vec<Algebra> = vec![algebra.on_brackets(algebra.generators())];
+    let mut candidates: Vec<Algebra> = vec![algebra.on_brackets()];
     if let Some(given) = given.filter(|given| given.presentation() != adapted.presentation()) {
         let given = Algebra::of(given);
-        candidates.extend([given.on_brackets(given.generators()), given]);
+        candidates.extend([given.on_brackets(), given]);
     }
-    candidates.push(algebra.clone());
-    let mut sums: Vec<Weight> =
-        operator::cells(n, PROBE).map(|cell| weights::of_cell(&levels, cell)).collect();
-    sums.sort_unstable();
-    sums.dedup();
-    if candidates.iter().all(|candidate| blocks(candidate) < sums.len()) {
-        candidates.extend(algebra.homogeneous_generators(&levels).map(|x| algebra.on_brackets(x)));
+    let graded: Algebra = algebra.associated_graded(&levels);
+    let best: usize = candidates.iter().chain([&algebra]).map(blocks).max().unwrap_or(0);
+    if blocks(&graded) > best && algebra.is_graded_by(&levels) {
+        candidates.push(graded);
     }
+    candidates.push(algebra);
     let merit = |algebra: &&Algebra| {
         (blocks(algebra), std::cmp::Reverse(algebra.brackets.iter().map(Vec::len).sum::<usize>()))
     };
@@ -46,7 +43,6 @@ pub fn differential(adapted: &TGroup, given: Option<&TGroup>) -> Differential {
 }
 
 /// A Lie algebra over Q, with integer structure constants.
-#[derive(Clone)]
 struct Algebra {
     n: usize,
     /// \[e_i, e_j\] at i·n + j.
@@ -96,9 +92,10 @@ impl Algebra {
         (0..self.n).filter(|&k| derived.pivot(k).is_none()).map(|k| vec![(k, Int::ONE)]).collect()
     }
 
-    /// The same algebra on a basis of iterated brackets of these generators. It shows each grading
+    /// The same algebra on a basis of iterated brackets of its generators. It shows each grading
     /// in which they are homogeneous, as any generators of a free algebra are.
-    fn on_brackets(&self, mut basis: Vec<Row>) -> Self {
+    fn on_brackets(&self) -> Self {
+        let mut basis: Vec<Row> = self.generators();
         let (count, mut sum) = (basis.len(), Accumulator::new(self.n));
         let mut span = Lattice::spanned(self.n, basis.iter().cloned());
         let mut next: usize = 0;
@@ -125,23 +122,17 @@ impl Algebra {
         })
     }
 
-    /// Generators of grade 1 for a grading by the levels of the lower central series, if there is
-    /// one. They are eigenvectors of a derivation that multiplies each level by its number.
-    fn homogeneous_generators(&self, levels: &[Weight]) -> Option<Vec<Row>> {
-        let (scale, derivation) = self.grading_derivation(levels)?;
-        let (mut generators, mut sum) = (self.generators(), Accumulator::new(self.n));
-        for level in 2..=*levels.iter().max()? {
-            for x in &mut generators {
-                sum.add(x, &scale.times(&Int::Small(-level)));
-                *x = primitive(sum.combine(x.iter().map(|(k, c)| (&derivation[*k], c))));
-            }
-        }
-        Some(generators)
+    /// The algebra with only those terms of a bracket whose level is the sum of the two.
+    fn associated_graded(&self, levels: &[Weight]) -> Self {
+        Self::new(self.n, |i, j| {
+            let terms = self.brackets[i * self.n + j].iter();
+            terms.filter(|(k, _)| levels[*k] == levels[i] + levels[j]).cloned().collect()
+        })
     }
 
-    /// A number λ > 0, and the images of a derivation that takes each e_i to λ·level·e_i plus terms
-    /// of higher levels.
-    fn grading_derivation(&self, levels: &[Weight]) -> Option<(Int, Vec<Row>)> {
+    /// Whether it is isomorphic to that algebra. It is if some derivation takes each e_i to
+    /// λ·level·e_i plus terms of higher levels, with λ ≠ 0: the eigenspaces are then a grading.
+    fn is_graded_by(&self, levels: &[Weight]) -> bool {
         // Each image is a list of triples: a basis vector, an unknown, and a factor. λ is last.
         let n: usize = self.n;
         let mut images: Vec<Vec<(usize, usize, Int)>> = vec![Vec::new(); n];
@@ -168,25 +159,10 @@ impl Algebra {
             }
             rows.iter().for_each(|row| _ = equations.insert(row));
             if equations.pivot(last).is_some() {
-                return None;
+                return false;
             }
         }
-
-        // Solve from the last unknown up, with 0 for the free ones.
-        let mut values: Vec<Int> = row::dense(&[(last, Int::ONE)], last + 1);
-        for equation in equations.pivots().rev() {
-            let (unknown, lead) = &equation[0];
-            let rest = equation[1..].iter();
-            let rest: Int = rest.fold(Int::ZERO, |sum, (k, c)| Int::mul_add(c, &values[*k], &sum));
-            let gcd: Int = lead.gcd(&rest);
-            meter::spend(values.len() as u64 * rest.weight());
-            values.iter_mut().for_each(|value| *value = value.times(&lead.over(&gcd)));
-            values[*unknown] = rest.over(&gcd).negated();
-        }
-        let image = |terms: &Vec<(usize, usize, Int)>| -> Row {
-            terms.iter().map(|(k, unknown, f)| (*k, f.times(&values[*unknown]))).collect()
-        };
-        Some((values[last].clone(), images.iter().map(image).collect()))
+        true
     }
 
     /// It takes e_i e_j to \[e_i, e_j\].

@@ -22,6 +22,7 @@
 mod chains;
 mod complex;
 mod error;
+mod grading;
 mod groups;
 mod lie;
 mod multiplier;

@@ -7,10 +7,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::operator::{Differential, Move};
+use super::complex::{Boundary, Complex, Matching};
+use super::operator::{Cell, Differential, Move};
 use super::series::{Monomial, ONE, Ring};
 use super::weights::{self, Weight};
 use crate::integer::Int;
+use crate::lattice::reduction::Over;
 use crate::meter::{self, Limit, LimitError};
 use crate::presentation::Presentation;
 
@@ -34,15 +36,41 @@ struct Resolution {
     /// The terms of D that are not constant, in rising order of their excess.
     terms: FxHashMap<Monomial, Vec<Term>>,
     constants: Differential,
-    /// The highest degree in which D is wanted, and the greatest excess of a constant term there.
+    /// The highest degree in which D is wanted, and the greatest excess.
     top: usize,
     excess: Weight,
 }
 
-/// The differential of a complex whose homology is that of the group, on the degrees up to `top`.
-pub fn differential(group: &Presentation, top: usize) -> Result<Differential, LimitError> {
+/// The maps from the degrees 0 to `top`, in a complex whose homology is that of the group.
+///
+/// The moves that keep the weight are cheap to find, and cancel most cells. The others matter only
+/// as far as they can join two of the cells that are left, which is mostly not far.
+pub fn boundaries(group: &Presentation, top: usize) -> Result<Vec<Boundary>, LimitError> {
+    let (n, weights) = (group.generator_count(), weights::positive(group));
+    let complex = |top, excess| differential(group, top, excess).map(|d| Complex::new(d, n));
+    let greatest: Weight = weights::greatest_excess(group, &weights, top);
+    if greatest > 0 {
+        let matching: Matching = complex(top + 1, 0)?.matching(top)?;
+        let weight = |cell: &Cell| weights::of_cell(&weights, *cell);
+        let gaps = matching.critical.windows(2).filter_map(|pair| {
+            Some(pair[0].iter().map(weight).max()? - pair[1].iter().map(weight).min()?)
+        });
+        let needed: Weight = gaps.fold(0, Weight::max);
+        if needed < greatest {
+            return complex(top, needed)?.boundaries_within(&matching);
+        }
+    }
+    complex(top, greatest)?.boundaries(top, Over::Integers)
+}
+
+/// The moves of the differential that remove at most `top` generators, and raise the weight by at
+/// most `excess`.
+pub fn differential(
+    group: &Presentation,
+    top: usize,
+    excess: Weight,
+) -> Result<Differential, LimitError> {
     let (ring, n) = (Ring::new(group), group.generator_count());
-    let excess: Weight = weights::greatest_excess(group, &ring.weights, top);
     let (terms, constants) = (FxHashMap::default(), Differential::new());
     let mut resolution = Resolution { ring, terms, constants, top, excess };
     for m in 0..n {
@@ -102,11 +130,11 @@ impl Resolution {
                     break;
                 }
                 meter::spend(4);
-                let room: Weight = self.excess - left[0].excess - right[0].excess;
-                if room < 0 || !self.ring.keeps(x, y) {
+                if left[0].excess + right[0].excess > self.excess || !self.ring.keeps(x, y) {
                     continue;
                 }
-                let top: Weight = heaviest.min(weight + room);
+                let Some(spent) = self.least_excess(left, right) else { continue };
+                let top: Weight = heaviest.min(weight + self.excess - spent);
                 let product = self.ring.product(x, y, top);
                 // Each term of xy/u_m, with the excess that it adds.
                 let quotient: Vec<(Weight, Monomial, &Int)> = (product.iter())
@@ -128,6 +156,28 @@ impl Resolution {
             }
         }
         Ok(c)
+    }
+
+    /// The least excess in the product of two sums of moves, if any of it is wanted. This is far
+    /// cheaper to find than the product of their monomials.
+    fn least_excess(&self, left: &[Term], right: &[Term]) -> Option<Weight> {
+        let mut least: Weight = self.excess + 1;
+        for second in left {
+            let room: Weight = least - second.excess;
+            if room <= right[0].excess {
+                break;
+            }
+            let is_wanted = |first: &&Term| {
+                let removes: Cell = first.step.removes | (second.step.removes & !first.step.adds);
+                second.step.can_follow(first.step) && removes.count_ones() as usize <= self.top
+            };
+            meter::spend(1 + right.len() as u64 / 8);
+            if let Some(first) = right.iter().take_while(|term| term.excess < room).find(is_wanted)
+            {
+                least = second.excess + first.excess;
+            }
+        }
+        (least <= self.excess).then_some(least)
     }
 
     /// Adds the product of two sums of moves to `product`, up to some excess.

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::complex::boundaries;
+use super::complex::Complex;
 use super::operator::{Cell, Differential, cells};
-use super::{lie, resolution};
+use super::{lie, resolution, weights};
 use crate::group::TGroup;
 use crate::integer::Int;
 use crate::lattice::reduction::Over;
@@ -32,14 +32,17 @@ fn apply(d: &Differential, chain: BTreeMap<Cell, Int>) -> BTreeMap<Cell, Int> {
 fn the_whole_complex_has_square_zero_and_obeys_poincare_duality() {
     for p in groups() {
         let (n, g) = (p.generator_count(), TGroup::new(&p));
-        let integral = resolution::differential(&p, n).unwrap();
+        let integral = resolution::differential(&p, n, 1000).unwrap();
         let rational = lie::differential(g.torsion_free().target(), Some(&g));
         for (d, over) in [(integral, Over::Integers), (rational, Over::Rationals)] {
             for cell in (0..=n).flat_map(|degree| cells(n, degree)) {
                 assert!(apply(&d, apply(&d, [(cell, Int::ONE)].into())).values().all(Int::is_zero));
             }
-            let maps = boundaries(d, n, n, over).unwrap();
+            let maps = Complex::new(d, n).boundaries(n, over).unwrap();
             assert!(maps[1..].iter().eq(maps[1..].iter().rev()), "{p:?}");
+            if over == Over::Integers {
+                assert_eq!(resolution::boundaries(&p, n).unwrap(), maps, "{p:?}");
+            }
         }
     }
 }
@@ -47,11 +50,13 @@ fn the_whole_complex_has_square_zero_and_obeys_poincare_duality() {
 #[test]
 fn lower_degrees_drop_only_the_moves_that_they_do_not_need() {
     for p in groups() {
-        let sorted = |top: usize| BTreeMap::from_iter(resolution::differential(&p, top).unwrap());
-        let mut all = sorted(p.generator_count());
+        let moves =
+            |top, excess| BTreeMap::from_iter(resolution::differential(&p, top, excess).unwrap());
+        let mut all = moves(p.generator_count(), 1000);
         for top in (1..5).rev() {
             all.retain(|step, _| step.removes.count_ones() as usize <= top);
-            assert_eq!(sorted(top), all);
+            let excess = weights::greatest_excess(&p, &weights::positive(&p), top);
+            assert_eq!(moves(top, excess), all);
         }
     }
 }

@@ -49,8 +49,8 @@ pub struct Elimination {
     /// The rows that were changed since they were last tried, under their present and former keys.
     queue: BinaryHeap<Reverse<(Key, usize)>>,
     keys: Vec<Option<Key>>,
-    /// The row and the magnitude of each pivot so far.
-    pub pivots: Vec<(usize, Int)>,
+    /// The row, the column and the magnitude of each pivot so far.
+    pub pivots: Vec<(usize, usize, Int)>,
     /// The sum of the weights of the entries.
     pub size: u64,
     spare: Row,
@@ -131,7 +131,7 @@ impl Elimination {
             });
             self.put(domain, other, row);
         }
-        self.pivots.push((index, lead));
+        self.pivots.push((index, *column, lead));
     }
 
     /// Takes a row out, and gives scale·row + q·pivot, with its zeros.

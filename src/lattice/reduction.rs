@@ -34,11 +34,11 @@ pub fn reduce(rows: Vec<Row>, width: usize, over: Over) -> Result<Reduced, Limit
         Over::Rationals => &mut Rationals { contents: Vec::new() },
     };
     let Elimination { rows: mut rest, pivots, .. } = eliminate(domain, rows, width)?;
-    pivots.iter().for_each(|(index, _)| is_free[*index] = false);
+    pivots.iter().for_each(|(index, _, _)| is_free[*index] = false);
     let free_rows: Vec<usize> = (0..is_free.len()).filter(|&index| is_free[index]).collect();
     let (mut rank, mut torsion): (usize, Vec<Int>) = (pivots.len(), Vec::new());
     if over == Over::Integers {
-        torsion.extend(pivots.into_iter().map(|(_, order)| order));
+        torsion.extend(pivots.into_iter().map(|(_, _, order)| order));
         rest.retain(|row| !row.is_empty());
         let used: usize = row::transpose(&rest, width).iter().filter(|c| !c.is_empty()).count();
         let (more, orders) = match rest.len().min(used) {
@@ -49,6 +49,13 @@ pub fn reduce(rows: Vec<Row>, width: usize, over: Over) -> Result<Reduced, Limit
         rank += more;
     }
     Ok(Reduced { rank, torsion, free_rows })
+}
+
+/// The rows and columns of a submatrix with determinant ±1, to which no entry ±1 of its Schur
+/// complement can be added.
+pub fn unit_pivots(rows: Vec<Row>, width: usize) -> Result<Vec<(usize, usize)>, LimitError> {
+    let pivots: Vec<(usize, usize, Int)> = eliminate(&mut Units, rows, width)?.pivots;
+    Ok(pivots.into_iter().map(|(row, column, _)| (row, column)).collect())
 }
 
 /// The rank and the torsion.
@@ -85,10 +92,10 @@ pub fn check_memory(entries: u64) -> Result<(), LimitError> {
 /// The rank, and a multiple of each prime modulo which the rank is lower.
 fn rank_and_suspects(rows: Vec<Row>, width: usize) -> Result<(usize, Int), LimitError> {
     let mut rationals = Rationals { contents: vec![Vec::new(); rows.len()] };
-    let pivots: Vec<(usize, Int)> = eliminate(&mut rationals, rows, width)?.pivots;
+    let pivots: Vec<(usize, usize, Int)> = eliminate(&mut rationals, rows, width)?.pivots;
     // Modulo any other prime, the same steps would bring the pivots' rows into echelon form.
     let divisors =
-        pivots.iter().flat_map(|(index, lead)| rationals.contents[*index].iter().chain([lead]));
+        pivots.iter().flat_map(|(index, _, lead)| rationals.contents[*index].iter().chain([lead]));
     let suspects: Int = divisors
         .fold(Int::ONE, |product, divisor| product.times(&local::coprime_part(divisor, &product)));
     Ok((pivots.len(), suspects))
@@ -115,5 +122,14 @@ impl Domain for Rationals {
                 contents.push(content);
             }
         }
+    }
+}
+
+/// The integers, where only ±1 is a pivot.
+struct Units;
+
+impl Domain for Units {
+    fn choose(&self, matrix: &Elimination, row: &[Entry]) -> Option<usize> {
+        matrix.sparsest(row, &|(_, value)| magnitude(value) == 1)
     }
 }

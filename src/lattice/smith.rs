@@ -25,7 +25,7 @@ impl Elimination {
         let mut diagonal: Vec<Int> = Vec::new();
         loop {
             while self.step(&mut Integers) {}
-            diagonal.extend(self.pivots.drain(..).map(|(_, value)| value));
+            diagonal.extend(self.pivots.drain(..).map(|(_, _, value)| value));
             if self.size == 0 {
                 return diagonal;
             }

@@ -140,3 +140,25 @@ fn cyclic_factors_kill_the_lattice_and_are_all_reached() {
         assert_eq!(span.generator_count(), 0);
     }
 }
+
+/// Enough pivots that the sums must be reduced on the way, with residues as large as they may be.
+#[cfg(feature = "homology")]
+#[test]
+fn a_dense_matrix_keeps_the_valuations_of_the_diagonal_that_it_was_mixed_from() {
+    let (n, modulus, mut rng) = (300, dense::MAX_MODULUS, Rng::with_seed(1));
+    let expected = Vec::from_iter((0..n - 5).map(|i| (i as u32).saturating_sub(275)));
+    let mut matrix = vec![vec![0; n]; n];
+    expected.iter().enumerate().for_each(|(i, v)| matrix[i][i] = 1 << v);
+    for _ in 0..2 {
+        for _ in 0..10 * n {
+            let (from, q) = (rng.usize(..n), rng.i64(0..modulus));
+            let (to, row) = ((from + rng.usize(1..n)) % n, matrix[from].clone());
+            matrix[to].iter_mut().zip(row).for_each(|(x, y)| *x = (*x + q * y) % modulus);
+        }
+        matrix = (0..n).map(|j| matrix.iter().map(|row| row[j]).collect()).collect();
+    }
+    let sparse = |row: Vec<i64>| row::sparse(&Vec::from_iter(row.into_iter().map(Int::Small)));
+    let rows = Vec::from_iter(matrix.into_iter().map(sparse));
+    assert_eq!(dense::valuations(&rows, n - 5, 2, modulus as u32), Some(expected));
+    assert_eq!(dense::valuations(&rows, n - 4, 2, modulus as u32), None);
+}
