@@ -39,7 +39,10 @@ fn a_long_group_has_only_its_low_degrees() {
 
 #[test]
 fn the_work_obeys_the_meter() {
-    let g = family("free:2,4");
+    // No cells cancel in this subgroup, so its resolution is larger than its complex.
+    let free = family("free:2,4");
+    let powers = Vec::from_iter(free.generators().iter().map(|a| free.pow(a, 12)));
+    let g = free.subgroup(&powers).to_group().unwrap();
     let work = || g.homology().groups();
     let error = Watch::new().limit(Limit::Memory, 15_000).run(work).unwrap().unwrap_err();
     assert!(matches!(error, HomologyError::Limit(LimitError { limit: Limit::Memory, .. })));
