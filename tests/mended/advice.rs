@@ -16,13 +16,25 @@ fn refusal(arguments: &[&str]) -> String {
 
 #[test]
 fn a_finite_group_is_not_sent_to_the_trivial_one() {
-    for line in ["root heisenberg:3,3 a1 2", "matrix heisenberg:3,3", "polys heisenberg:3,3"] {
+    for line in
+        ["root heisenberg:3,3 a1 2", "matrix heisenberg:3,3", "malcev log heisenberg:3,3 a1"]
+    {
         let error = refusal(&Vec::from_iter(line.split(' ')));
         assert!(
             error.contains("finite, of order 27") && !error.contains("torsion-free"),
             "{error}"
         );
     }
+}
+
+#[test]
+fn an_element_of_order_prime_to_k_is_sent_to_its_root() {
+    assert!(
+        refusal(&["root", "heisenberg:3,5", "a1*a2", "2"]).contains("`hallpoly pow GROUP X 3`")
+    );
+    let root = printed(&["pow", "heisenberg:3,5", "a1*a2", "3"]);
+    assert_eq!(printed(&["pow", "heisenberg:3,5", &root, "2"]), "[1, 1, 0]");
+    assert!(!refusal(&["root", "heisenberg:3,5", "a1", "5"]).contains("pow GROUP"));
 }
 
 #[test]

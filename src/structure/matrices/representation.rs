@@ -30,7 +30,7 @@ pub struct Representation {
     dimension: usize,
     generators: Vec<Unipotent<BigInt>>,
     /// Found on first use.
-    deciding: Lazy<DecidingEntries>,
+    deciding: Lazy<Box<DecidingEntries>>,
 }
 
 impl TGroup {
@@ -103,8 +103,9 @@ impl Representation {
         if found != expected {
             return Err(StructureError::WrongDimension { expected, found });
         }
-        let deciding =
-            self.deciding.get_or_init(|| DecidingEntries::new(self.dimension, &self.generators));
+        let deciding = self
+            .deciding
+            .get_or_init(|| Box::new(DecidingEntries::new(self.dimension, &self.generators)));
         match self.group.completion().exp(&deciding.logarithm(matrix))?.to_element() {
             Some(x) if self.matrix(&x)? == *matrix => Ok(x),
             _ => Err(StructureError::OutsideImage),
