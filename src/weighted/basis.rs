@@ -8,8 +8,7 @@ use super::weights::{by_weight, collectable_weights, ends};
 use super::{Collector, Power, Relations, Weighted};
 use crate::element::Element;
 use crate::integer::Int;
-use crate::lattice::row::{self, MINUS_ONE};
-use crate::lattice::{Entry, Row};
+use crate::lattice::{Entry, Row, row};
 use crate::meter;
 use crate::presentation::Presentation;
 
@@ -78,7 +77,7 @@ impl Basis {
         let (x, mut product) = (row::dense(&x, places.len()), collector.accumulator());
         let mut exponents = Row::new();
         for (k, &place) in places.iter().enumerate() {
-            let mut e: Int = Int::mul_add(product.get(place), &MINUS_ONE, &x[place]);
+            let mut e: Int = Int::mul_add(product.get(place), &Int::MINUS_ONE, &x[place]);
             if let Some(power) = self.group.power(place) {
                 e = e.div_mod_floor(&power.order).1;
             }

@@ -16,8 +16,10 @@ use crate::clock::{self, Time};
 use crate::gap::Gap;
 use crate::table;
 
-/// The lines on which pq needs a twentieth of a second or more.
+/// The lines on which pq needs a twentieth of a second or more. The first shows what a process
+/// costs with nothing to do.
 pub const GROUPS: &[&str] = &[
+    "quaternion",
     "large-prime",
     "free-2",
     "free-3",
