@@ -29,6 +29,10 @@ pub enum Limit {
     Dimension,
 }
 
+/// What takes the place of the default of [`Limit::Length`] for a p-quotient, and so for the text of
+/// a finite group.
+pub const FINITE_LENGTH: usize = 30_000;
+
 /// The number of variants of [`Limit`].
 pub const LIMITS: usize = 9;
 

@@ -2,7 +2,7 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from numbers import Rational
-from typing import Any, Literal, SupportsIndex, TypeAlias, final, overload
+from typing import Any, Generic, Literal, Protocol, SupportsIndex, TypeAlias, TypeVar, final, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,18 +12,24 @@ from hallpoly._types import AbelianInvariants
 
 __all__ = [
     "Completion",
+    "DirectProduct",
     "Element",
     "Group",
     "HallPolynomials",
     "Homomorphism",
+    "Listing",
     "NilpotentQuotient",
     "Polynomial",
     "Representation",
+    "ShortestWord",
     "Subgroup",
+    "SubgroupMap",
+    "Verdict",
     "Word",
     "__version__",
     "limits",
     "nilpotent_quotient",
+    "p_quotient",
 ]
 
 __version__: str
@@ -37,6 +43,7 @@ _Rows: TypeAlias = NDArray[np.integer[Any] | np.object_] | Iterable[_ElementLike
 _Array: TypeAlias = NDArray[np.int64 | np.object_]
 _Fractions: TypeAlias = tuple[Fraction, ...]
 _List: TypeAlias = Literal["product", "power", "inverse", "conjugation", "conditions", "groebner"]
+_Item = TypeVar("_Item", covariant=True)
 
 @final
 class Group:
@@ -56,6 +63,7 @@ class Group:
         source: _Text | Group | Iterable[SupportsIndex] | Iterable[_Matrix],
         *,
         names: str | Sequence[str] | None = None,
+        tier: Literal["collection", "polynomials"] | None = None,
         max_length: SupportsIndex | None = None,
         max_terms: SupportsIndex | None = None,
         max_steps: SupportsIndex | None = None,
@@ -90,16 +98,22 @@ class Group:
         self, format: Literal["relations", "gap", "magma", "oscar", "json"] = "relations"
     ) -> str:
         """The presentation as "relations", or for "gap", "magma" or "oscar", or as "json"."""
-    def mul_batch(self, xs: _Rows | Element, ys: _Rows | Element) -> _Array:
+    def mul_batch(
+        self, xs: _Rows | Element, ys: _Rows | Element, *, out: _Array | None = None
+    ) -> _Array:
         """The products xs[i] * ys[i], as an array with one element a row.
 
         An operand is an integer array of shape (count, n), or a list of elements or of rows. One of
         the two may be a single `Element`. The result is `int64` if all of it fits, and otherwise
         an object array of `int`.
+
+        With `out`, an `int64` or object array of the result's shape, that is filled and returned.
+        It may be an operand. If a result does not fit it, this raises `OverflowError`. After any
+        exception its entries are unspecified.
         """
-    def inv_batch(self, xs: _Rows) -> _Array:
+    def inv_batch(self, xs: _Rows, *, out: _Array | None = None) -> _Array:
         """The inverses of the rows, as in `mul_batch`."""
-    def pow_batch(self, xs: _Rows, z: SupportsIndex) -> _Array:
+    def pow_batch(self, xs: _Rows, z: SupportsIndex, *, out: _Array | None = None) -> _Array:
         """The powers xs[i] ** z, as in `mul_batch`."""
     def product(self, xs: _Rows) -> Element:
         """The product of all rows, in order."""
@@ -157,13 +171,97 @@ class Group:
         unitriangular or Heisenberg group. `max_dimension` is 1,000 by default.
         """
     def hall_polynomials(self) -> HallPolynomials:
-        """The polynomials of the group's operations. It must have no power relations."""
+        """The polynomials of the group's operations.
+
+        For power relations see `HallPolynomials.modulus`.
+        """
     def __call__(self, x: _ElementLike, /) -> Element: ...
     def __contains__(self, x: Element | _Matrix, /) -> bool: ...
     def __truediv__(self, normal: Subgroup, /) -> Group: ...
     def __rtruediv__(self, other: Never, /) -> Never: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
+    @overload
+    def homology(
+        self, degree: None = None, *, modulus: SupportsIndex | None = None
+    ) -> list[AbelianInvariants]: ...
+    @overload
+    def homology(
+        self, degree: SupportsIndex, *, modulus: SupportsIndex | None = None
+    ) -> AbelianInvariants: ...
+    @overload
+    def cohomology(
+        self, degree: None = None, *, modulus: SupportsIndex | None = None
+    ) -> list[AbelianInvariants]: ...
+    @overload
+    def cohomology(
+        self, degree: SupportsIndex, *, modulus: SupportsIndex | None = None
+    ) -> AbelianInvariants: ...
+    def betti_numbers(self) -> list[int]: ...
+    def betti_number(self, degree: SupportsIndex) -> int: ...
+    def schur_multiplier(self) -> AbelianInvariants: ...
+    def schur_cover(self) -> Homomorphism: ...
+    def isomorphic(self, other: Group) -> Verdict:
+        """Whether it is isomorphic to `other`: yes with a map, no with a reason, or undecided."""
+    def canonical(self) -> Homomorphism:
+        """The isomorphism onto the canonical presentation, which is its `target`.
+
+        Two groups that have one are isomorphic just if these targets are equal. For any other group
+        it raises `ValueError`, and says why.
+        """
+    def automorphisms(self) -> list[Homomorphism]:
+        """Generators of the automorphism group, for a group that has a canonical form."""
+    def inner_automorphism(self, g: _ElementLike) -> Homomorphism:
+        """The automorphism that takes each x to x ** g."""
+    def simultaneous_conjugator(
+        self, xs: Iterable[_ElementLike], ys: Iterable[_ElementLike]
+    ) -> Element | None:
+        """One h with x ** h == y for each x in `xs` and the y at its place in `ys`, or None."""
+    def elements(self) -> Listing[Element]:
+        """The elements of a finite group, as an iterator."""
+    def random_elements(
+        self, *, seed: int | None = None, bound: SupportsIndex | None = None
+    ) -> Listing[Element]:
+        """An endless iterator of random elements, which are uniform in a finite group.
+
+        An exponent of infinite relative order lies between `-bound` and `bound`, by default 10.
+        Without a `seed`, one is drawn from the module `random`.
+        """
+    def random_element(
+        self, *, seed: int | None = None, bound: SupportsIndex | None = None
+    ) -> Element:
+        """The first of `random_elements`."""
+    def conjugacy_classes(self) -> Listing[tuple[Element, int]]:
+        """The classes of a finite group, as an iterator of pairs (representative, size)."""
+    def conjugacy_class_count(self) -> int:
+        """The number of `conjugacy_classes`."""
+    def exponent(self) -> int | None:
+        """The least m > 0 with x ** m trivial for all its elements, or None if it is infinite."""
+    def low_index_subgroups(
+        self, max_index: SupportsIndex, which: Literal["all", "classes", "normal"] = "all"
+    ) -> Listing[Subgroup]:
+        """The subgroups of index at most `max_index`, as an iterator, in rising order of the index.
+
+        `which` is "all", "classes" for one of each conjugacy class, or "normal".
+        """
+    def low_index_counts(
+        self, max_index: SupportsIndex, which: Literal["all", "classes", "normal"] = "all"
+    ) -> list[int]:
+        """The numbers of `low_index_subgroups` of index 1, 2, ..., `max_index`."""
+    def shortest_word(
+        self, x: _ElementLike, generators: Iterable[_ElementLike] | None = None
+    ) -> ShortestWord | None:
+        """A shortest word for x in `generators` and their inverses, or None if x is not in their
+        subgroup.
+
+        The default generators are those of `growth`.
+        """
+    def word_length(
+        self, x: _ElementLike, generators: Iterable[_ElementLike] | None = None
+    ) -> int | None:
+        """The length of `shortest_word`, or None."""
+    def __mul__(self, other: Group, /) -> Group: ...
+    def __rmul__(self, other: Group, /) -> Group: ...
 
 @final
 class Element:
@@ -207,7 +305,10 @@ class Subgroup:
     """A subgroup of a `Group`, from `Group.subgroup`.
 
     `x in h` tests membership and `h <= k` inclusion. `h & k` is the intersection, `h | k` the
-    subgroup that both generate, and `h ** x` the conjugate by an element.
+    subgroup that both generate, and `h ** x` the conjugate by an element. `h / k` is the quotient.
+
+    A subgroup answers what a group answers, with results in its `group`. A question about its place
+    in that group takes `within=` another subgroup.
     """
     @property
     def group(self) -> Group:
@@ -220,26 +321,45 @@ class Subgroup:
         """The number of canonical generators of infinite relative order."""
     def order(self) -> int | None:
         """The number of elements, or None if it is infinite."""
-    def index(self) -> int | None:
-        """The index in the whole group, or None if it is infinite."""
-    def is_normal(self) -> bool:
-        """Whether it is normal in the whole group."""
-    def normal_closure(self) -> Subgroup:
+    def index(self, *, within: Subgroup | Group | None = None) -> int | None:
+        """The index in the whole group or `within`, or None if it is infinite."""
+    def is_normal(self, *, within: Subgroup | Group | None = None) -> bool:
+        """Whether it is normal in the whole group, or in `within`."""
+    def normal_closure(self, *, within: Subgroup | Group | None = None) -> Subgroup:
         """The least normal subgroup that contains it."""
-    def core(self) -> Subgroup:
+    def core(self, *, within: Subgroup | Group | None = None) -> Subgroup:
         """The largest normal subgroup that it contains."""
-    def normalizer(self) -> Subgroup:
-        """The largest subgroup in which it is normal."""
-    def centralizer(self) -> Subgroup:
-        """The elements of the whole group that commute with all of it."""
-    def isolator(self) -> Subgroup:
+    def normalizer(self, *, within: Subgroup | Group | None = None) -> Subgroup:
+        """The elements of the whole group, or of `within`, that normalize it."""
+    def centralizer(
+        self, x: _ElementLike | None = None, *, within: Subgroup | Group | None = None
+    ) -> Subgroup:
+        """The elements of the whole group, or of `within`, that commute with all of it.
+
+        With x it answers as a group does: its own elements that commute with x.
+        """
+    def isolator(self, *, within: Subgroup | Group | None = None) -> Subgroup:
         """The elements that have a positive power in it."""
     def commutator(self, other: Subgroup) -> Subgroup:
         """The subgroup [H, K] that the commutators with another subgroup generate."""
-    def conjugator(self, other: Subgroup) -> Element | None:
-        """An x with self ** x == other, or None if the two are not conjugate."""
+    def conjugator(
+        self,
+        other: Subgroup | _ElementLike,
+        y: _ElementLike | None = None,
+        *,
+        within: Subgroup | Group | None = None,
+    ) -> Element | None:
+        """An x with self ** x == other, in the whole group or `within`, or None if there is none.
+
+        With two elements it answers as a group does: an h of its own with other ** h == y.
+        """
     def to_group(self) -> Group:
-        """The subgroup as a group of its own, on its canonical generators."""
+        """The subgroup as a group of its own, on its canonical generators.
+
+        That group does not know its parent. If the two have the same presentation they are equal,
+        and an element of one passes for the element of the other with the same exponents, which is
+        not its image. `embedding()` is the map from it to the parent: use that to carry elements.
+        """
     def exponents(self, x: _ElementLike) -> tuple[int, ...] | None:
         """The exponents of x on the canonical generators, or None if x is not in the subgroup."""
     def embed(self, exponents: Iterable[SupportsIndex]) -> Element:
@@ -261,6 +381,65 @@ class Subgroup:
         """The generators in LaTeX, for Sage."""
     def _repr_latex_(self) -> str:
         """The generators in LaTeX, for Jupyter."""
+    def embedding(self) -> Homomorphism:
+        """The inclusion into its `group`. The `source` of that map is `to_group()`."""
+    @property
+    def nilpotency_class(self) -> int:
+        """The number of factors of its lower central series."""
+    def center(self) -> Subgroup:
+        """Its elements that commute with all its others."""
+    def torsion_subgroup(self) -> Subgroup:
+        """Its elements of finite order."""
+    def lower_central_series(self) -> list[Subgroup]:
+        """The subgroups H, [H, H], [[H, H], H], ..., down to the trivial one."""
+    def upper_central_series(self) -> list[Subgroup]:
+        """The trivial subgroup, the center of H, ..., up to H."""
+    def abelian_invariants(self) -> AbelianInvariants:
+        """The rank and the invariant factors of H/[H, H]."""
+    def homomorphism(
+        self, target: Group, images: Mapping[Any, _ElementLike] | Iterable[_ElementLike]
+    ) -> SubgroupMap:
+        """As `Group.homomorphism`. A list has the images of the first canonical generators."""
+    def quotient(self, normal: Subgroup) -> SubgroupMap:
+        """The projection onto the quotient by a normal subgroup of its own, which is `self /
+        normal`.
+        """
+    def transversal(self, *, within: Subgroup | Group | None = None) -> Listing[Element]:
+        """One element of each coset, left or right, in the whole group or `within`, as an iterator."""
+    def simultaneous_conjugator(
+        self, xs: Iterable[_ElementLike], ys: Iterable[_ElementLike]
+    ) -> Element | None:
+        """One h of its own with x ** h == y for each x in `xs` and the y at its place in `ys`, or
+        None.
+        """
+    def elements(self) -> Listing[Element]:
+        """The elements of a finite subgroup, as an iterator."""
+    def random_elements(
+        self, *, seed: int | None = None, bound: SupportsIndex | None = None
+    ) -> Listing[Element]:
+        """As `Group.random_elements`, for the exponents of the canonical generators."""
+    def random_element(
+        self, *, seed: int | None = None, bound: SupportsIndex | None = None
+    ) -> Element:
+        """The first of `random_elements`."""
+    def conjugacy_classes(self) -> Listing[tuple[Element, int]]:
+        """The classes of a finite subgroup, as an iterator of pairs (representative, size)."""
+    def conjugacy_class_count(self) -> int:
+        """The number of `conjugacy_classes`."""
+    def exponent(self) -> int | None:
+        """The least m > 0 with x ** m trivial for all its elements, or None if it is infinite."""
+    def low_index_subgroups(
+        self, max_index: SupportsIndex, which: Literal["all", "classes", "normal"] = "all"
+    ) -> Listing[Subgroup]:
+        """As `Group.low_index_subgroups`. Index, conjugacy and normality are those in this
+        subgroup.
+        """
+    def low_index_counts(
+        self, max_index: SupportsIndex, which: Literal["all", "classes", "normal"] = "all"
+    ) -> list[int]:
+        """The numbers of `low_index_subgroups` of index 1, 2, ..., `max_index`."""
+    def __truediv__(self, normal: Subgroup, /) -> Group: ...
+    def __rtruediv__(self, other: Subgroup, /) -> Group: ...
 
 @final
 class Word:
@@ -310,12 +489,25 @@ class Homomorphism:
         """This map followed by `next`."""
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
+    def __pow__(self, exponent: SupportsIndex, modulus: None = None, /) -> Homomorphism: ...
+    def conjugating_element(self) -> Element | None:
+        """A g with f(x) == x ** g for all x, or None if this map f is not inner."""
+    def fixed_subgroup(self) -> Subgroup:
+        """The subgroup of the elements that it maps to themselves."""
+    def twisted_conjugator(self, x: _ElementLike, y: _ElementLike) -> Element | None:
+        """An h with ~h * x * f(h) == y, or None if x and y are not twisted conjugate by this map f."""
+    def reidemeister_number(self) -> int | None:
+        """The number of classes of twisted conjugacy, or None if it is infinite."""
+    def restrict(self, subgroup: Subgroup) -> SubgroupMap:
+        """The same map, on a subgroup of its source."""
 
 def nilpotent_quotient(
     presentation: _Text | Group,
     nilpotency_class: SupportsIndex | None = None,
     *,
+    prime: SupportsIndex | None = None,
     engel: SupportsIndex | None = None,
+    exponent: SupportsIndex | None = None,
     max_class: SupportsIndex | None = None,
     max_generators: SupportsIndex | None = None,
     max_instances: SupportsIndex | None = None,
@@ -324,27 +516,48 @@ def nilpotent_quotient(
 
     `presentation` is a text or a path. Generators commute only where it says so, and variables
     after a semicolon, as in "< a, b; x | x^5 >", range over the group. `engel` adds the Engel law
-    of that length. Past a limit, the `LimitError` holds the last class that was `finished`.
+    of that length, and `exponent` the law x^exponent. With a `prime` p the result is a p-quotient,
+    and the class is that of the lower exponent-p central series. A script's own class and prime
+    hold unless they are given here. Past a limit, the `LimitError` holds the last class that was
+    `finished`.
     """
 
 @final
 class NilpotentQuotient:
-    """The result of `nilpotent_quotient`. Its `str` is a presentation that `Group` reads."""
+    """The result of `nilpotent_quotient` or `p_quotient`. Its `str` is a presentation that `Group`
+    reads. It pickles.
+    """
     @property
     def group(self) -> Group:
-        """The quotient as a `Group`. Its polynomials are derived on first use."""
+        """The quotient as a `Group`, whose words may have the names of the given generators."""
     @property
     def images(self) -> tuple[Element, ...]:
         """The images in `group` of the given generators."""
     @property
     def factors(self) -> tuple[AbelianInvariants, ...]:
-        """The rank and the invariant factors of each factor of the lower central series."""
+        """The rank and the invariant factors of each factor of the lower central series, or for a
+        p-quotient of the lower exponent-p central series.
+        """
+    @property
+    def definitions(self) -> tuple[tuple[str, tuple[int, ...]], ...]:
+        """What each generator of `group` is, with numbers from 1: `("image", (g,))` of the given
+        generator g, `("commutator", (j, i))`, or `("power", (i,))` for a p-th power.
+        """
     @property
     def hirsch_length(self) -> int:
         """The sum of the ranks of the factors."""
     @property
+    def order(self) -> int | None:
+        """The number of elements, or `None` if it is infinite."""
+    @property
     def nilpotency_class(self) -> int:
-        """The number of factors."""
+        """The nilpotency class. It is the number of factors, except in a p-quotient."""
+    @property
+    def prime(self) -> int | None:
+        """The p of a p-quotient, or else `None`."""
+    @property
+    def p_class(self) -> int | None:
+        """The number of factors of a p-quotient, or else `None`."""
     @property
     def is_largest(self) -> bool:
         """Whether the next class was computed, and added nothing."""
@@ -470,3 +683,125 @@ class limits:  # noqa: N801
     def __new__(cls, **limits: SupportsIndex | None) -> limits: ...
     def __enter__(self) -> None: ...
     def __exit__(self, *_exception: object) -> None: ...
+
+@final
+class Verdict:
+    """The answer of `Group.isomorphic`: yes, no or undecided.
+
+    It is true for yes and false for no. To take the truth of undecided raises `ValueError`.
+    """
+    def __new__(
+        cls, isomorphic: bool | None, map: Homomorphism | None, reason: str | None, /
+    ) -> Verdict: ...
+    @property
+    def isomorphic(self) -> bool | None:
+        """True, False, or None if it is undecided."""
+    @property
+    def map(self) -> Homomorphism | None:
+        """An isomorphism from the first group to the second, if the answer is yes."""
+    @property
+    def reason(self) -> str | None:
+        """Why the answer is no, or what was tried if it is undecided."""
+    def __bool__(self) -> bool: ...
+
+def p_quotient(
+    presentation: _Text | Group,
+    prime: SupportsIndex,
+    p_class: SupportsIndex | None = None,
+    *,
+    engel: SupportsIndex | None = None,
+    exponent: SupportsIndex | None = None,
+    max_class: SupportsIndex | None = None,
+    max_generators: SupportsIndex | None = None,
+    max_instances: SupportsIndex | None = None,
+) -> NilpotentQuotient:
+    """The p-quotient of a class, or without one the largest, of a presented group.
+
+    It is `nilpotent_quotient` with a `prime`, and takes the same keywords.
+    """
+
+@final
+class Listing(Generic[_Item]):
+    """An iterator that finds its items only as they are asked for.
+
+    `list()` of one that would exceed the limit on memory raises `LimitError` with its size. A loop
+    over it is not limited. Once a call has been interrupted, it cannot go on.
+    """
+    def __iter__(self) -> Listing[_Item]: ...
+    def __next__(self) -> _Item: ...
+    def __length_hint__(self) -> int: ...
+
+@final
+class ShortestWord:
+    """A word of the least length for its value, from `Group.shortest_word`. `len()` is that length.
+
+    It prints with the group's names for the default generators, and x1, x2, ... for given ones.
+    """
+    @property
+    def generators(self) -> tuple[Element, ...]:
+        """The elements that it is a word in."""
+    @property
+    def syllables(self) -> tuple[tuple[int, int], ...]:
+        """Its powers in order, as pairs of an index into `generators` and an exponent."""
+    def __len__(self) -> int: ...
+
+@final
+class DirectProduct:
+    """The direct product of some groups, with its maps. `g * h` is only the `group`.
+
+    The exponents of an element are those in the factors, one after another.
+    """
+    def __new__(cls, *factors: Group) -> DirectProduct: ...
+    @property
+    def group(self) -> Group:
+        """The product itself."""
+    @property
+    def factors(self) -> tuple[Group, ...]:
+        """The groups that it was made from."""
+    @property
+    def embeddings(self) -> tuple[Homomorphism, ...]:
+        """The map from each factor into the product."""
+    @property
+    def projections(self) -> tuple[Homomorphism, ...]:
+        """The map from the product onto each factor."""
+
+@final
+class SubgroupMap:
+    """A homomorphism on a subgroup, from `Homomorphism.restrict`, `Subgroup.quotient` or
+    `Subgroup.homomorphism`. Its arguments, preimages and kernel lie in that subgroup's `group`.
+
+    Calling it gives the image of an element or of a subgroup.
+    """
+    @property
+    def source(self) -> Subgroup:
+        """The subgroup that it is defined on."""
+    @property
+    def target(self) -> Group:
+        """The group that its values lie in."""
+    @property
+    def images(self) -> tuple[Element, ...]:
+        """The images of the canonical generators of the source."""
+    @overload
+    def __call__(self, x: Subgroup, /) -> Subgroup: ...
+    @overload
+    def __call__(self, x: _ElementLike, /) -> Element: ...
+    @overload
+    def preimage(self, y: Subgroup, /) -> Subgroup:
+        """An element of the source with the image y, or None. For a subgroup, its whole preimage."""
+    @overload
+    def preimage(self, y: _ElementLike, /) -> Element | None:
+        """An element of the source with the image y, or None. For a subgroup, its whole preimage."""
+    def kernel(self) -> Subgroup:
+        """The elements of the source that are mapped to the identity."""
+    def range(self) -> Subgroup:
+        """The image of the whole source."""
+    def is_injective(self) -> bool:
+        """Whether the kernel is trivial."""
+    def is_surjective(self) -> bool:
+        """Whether the range is the whole target."""
+    def inverse(self) -> Homomorphism:
+        """The map from the target into the source's `group` that undoes a bijective one."""
+    def then(self, next: Homomorphism) -> SubgroupMap:
+        """This map followed by `next`."""
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...

@@ -18,6 +18,7 @@ use super::read::Goal;
 use super::{ParseError, QuotientRequest, check_length, read_presentation};
 use crate::element::Element;
 use crate::group::NilpotentGroup;
+use crate::limit::{FINITE_LENGTH, Limit};
 use crate::meter::Limits;
 use crate::nq::FinitePresentation;
 use crate::presentation::Presentation;
@@ -101,10 +102,25 @@ impl Input {
 
     /// The group, with its matrices if it has any.
     ///
+    /// While the limit on generators is at its default, the text of a finite group may have 30,000,
+    /// as a p-quotient may.
+    ///
     /// # Errors
     /// Those of [`Presentation::family`], [`Group::from_bytes`](crate::Group::from_bytes) and
     /// [`MatrixGroup::parse`].
     pub fn group(&self, limits: &Limits) -> Result<GivenGroup, InputError> {
+        self.group_within(limits).or_else(|error| {
+            let is_set =
+                Limit::Length.given().is_some() || limits.length != Limits::default().length;
+            if is_set || error.limit() != Some(Limit::Length) || self.family().is_some() {
+                return Err(error);
+            }
+            let longer = self.group_within(&Limits { length: FINITE_LENGTH, ..limits.clone() });
+            longer.ok().filter(|given| given.group().hirsch_length() == 0).ok_or(error)
+        })
+    }
+
+    fn group_within(&self, limits: &Limits) -> Result<GivenGroup, InputError> {
         let Content::Text(bytes) = &self.content else {
             return Ok(NilpotentGroup::with_limits(self.presentation(limits)?, limits)?.into());
         };

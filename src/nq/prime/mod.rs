@@ -17,11 +17,8 @@ use super::{
     QuotientLimits,
 };
 use crate::element::Exponent;
-use crate::meter::Limit;
+use crate::limit::{FINITE_LENGTH, Limit};
 use crate::weighted::Weighted;
-
-/// The most generators of a p-quotient, unless the caller sets [`Limit::Length`].
-const GENERATORS: u64 = 30_000;
 
 /// The quotient G/P_(c+1) of a [`FinitePresentation`], for the lower exponent-p central series.
 pub type PQuotient = NilpotentQuotient<PDefinition>;
@@ -120,7 +117,7 @@ impl FinitePresentation {
         let Some(p) = u64::try_from(&number).ok().filter(|&p| is_prime(p)) else {
             return Err(QuotientError::BadPrime { number });
         };
-        let generators = Limit::Length.given().unwrap_or(GENERATORS);
+        let generators = Limit::Length.given().unwrap_or(FINITE_LENGTH as u64);
         let generators = usize::try_from(generators).unwrap_or(usize::MAX);
         let limits = QuotientLimits { generators, ..QuotientLimits::current() };
         let mut search = Search::new(self, class.into(), &limits);
