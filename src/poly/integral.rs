@@ -16,20 +16,19 @@ impl Poly {
         if self.denominator.is_one() {
             return Ok(true);
         }
-        let plain = self.renamed(|var| var.parameter_index().map_or(var, Var::x));
+        let plain = self.clone().renamed(|var| var.parameter_index().map_or(var, Var::x));
         Ok(plain.to_binomial_basis(budget)?.denominator.is_one())
     }
 
     /// The same polynomial in other variables, which must be as distinct as the old ones.
-    pub fn renamed(&self, new: impl Fn(Var) -> Var) -> Self {
-        let mut renamed = self.clone();
-        for factor in &mut renamed.factors {
+    pub fn renamed(mut self, new: impl Fn(Var) -> Var) -> Self {
+        for factor in &mut self.factors {
             *factor = Factor::new(new(factor.var()), factor.exponent());
         }
-        for term in &renamed.terms {
-            renamed.factors[term.start as usize..term.end as usize].sort_unstable();
+        for term in &self.terms {
+            self.factors[term.start as usize..term.end as usize].sort_unstable();
         }
-        renamed
+        self
     }
 
     /// The integer polynomial whose coefficients `new` makes from the monomials and the numerators.
@@ -53,6 +52,46 @@ impl Poly {
         let (above, below) = (divisor.denominator.times(&sign), numerator.times(&sign));
         let mut sum = Sum::new(budget);
         Some(sum.add_multiple(&[], &above, &below, self).map(|()| sum.finish()))
+    }
+
+    /// The polynomial of least degree in `var` that takes these values at 0, 1, 2, ….
+    pub fn through(values: &mut [Int], var: Var) -> Self {
+        // The k-th difference at 0 is the coefficient of C(x, k).
+        for k in 1..values.len() {
+            for place in (k..values.len()).rev() {
+                values[place] = Int::mul_add(&Int::MINUS_ONE, &values[place - 1], &values[place]);
+            }
+        }
+        let Some(top) = values.iter().rposition(|value| !value.is_zero()) else {
+            return Self::zero();
+        };
+        // Horner's rule for top! times the sum, which leaves the coefficient of x^m in place m.
+        let mut scale = Int::ONE;
+        for k in (0..top).rev() {
+            scale = scale.times(&Int::Small(k as i64 + 1));
+            values[k] = values[k].times(&scale);
+            for place in k..top {
+                values[place] =
+                    Int::mul_add(&Int::Small(-(k as i64)), &values[place + 1], &values[place]);
+            }
+        }
+        let mut poly = Self::zero();
+        poly.terms.reserve(top + 1);
+        poly.factors.reserve(top);
+        for (m, coefficient) in (0..).zip(&values[..=top]).filter(|(_, c)| !c.is_zero()) {
+            poly.push((m > 0).then(|| Factor::new(var, m)).as_slice(), coefficient.clone());
+        }
+        poly.over(&scale)
+    }
+
+    /// The variable, if this is one.
+    pub fn as_var(&self) -> Option<Var> {
+        let is_plain =
+            self.len() == 1 && self.terms[0].numerator.is_one() && self.denominator.is_one();
+        match self.factors[..] {
+            [factor] if is_plain && factor.exponent() == 1 => Some(factor.var()),
+            _ => None,
+        }
     }
 
     /// The value of an integer-valued polynomial.

@@ -5,23 +5,38 @@
 
 use std::borrow::Cow;
 
+use num_bigint::BigInt;
+
 use super::group::Names;
 use crate::derive::{Derivation, Stages};
+use crate::element::Element;
+use crate::group::NilpotentGroup;
 use crate::integer::Int;
 use crate::poly::{Basis, Bounded, Budget, Factor, Poly, Var};
 use crate::word::{Node, Word};
+
+/// The bound on the degree of x^z can be far too high, where a summation finds the true one.
+const MAX_INTERPOLATED: usize = 64;
 
 /// The exponents of an element.
 type Vector = Vec<Poly>;
 
 pub struct Arithmetic<'a> {
     derivation: Derivation<'a>,
-    pub budget: &'a Budget,
+    /// The group, if it is one and has no power relations.
+    t_group: Option<&'a NilpotentGroup>,
+    budget: &'a Budget,
 }
 
 impl<'a> Arithmetic<'a> {
-    pub fn new(stages: &'a Stages, bases: Vec<Basis>, budget: &'a Budget) -> Self {
-        Self { derivation: Derivation::over(Cow::Borrowed(stages), bases, budget), budget }
+    pub fn new(
+        group: Option<&'a NilpotentGroup>,
+        stages: &'a Stages,
+        bases: Vec<Basis>,
+        budget: &'a Budget,
+    ) -> Self {
+        let t_group = group.filter(|group| group.presentation().powers().is_empty());
+        Self { derivation: Derivation::over(Cow::Borrowed(stages), bases, budget), t_group, budget }
     }
 
     pub fn mul(&mut self, x: Vector, y: &[Poly]) -> Bounded<Vector> {
@@ -57,10 +72,37 @@ impl<'a> Arithmetic<'a> {
             Some(Int::Small(1)) => Ok(x),
             Some(Int::Small(2)) => self.mul(x.clone(), &x),
             _ => {
-                let power = self.derivation.power(&x, Var::Z)?;
+                let power = match self.interpolated(&x, e.as_var().unwrap_or(Var::Z)) {
+                    Some(power) if e.as_var().is_some() => return power,
+                    Some(power) => power?,
+                    None => self.derivation.power(&x, Var::Z)?,
+                };
                 self.substitute(&power, &|var| (var == Var::Z).then_some(e))
             }
         }
+    }
+
+    /// x^z from x^0, …, x^d, if x has integer exponents in a T-group. A few numeric products cost
+    /// far less than putting polynomials into the stages.
+    fn interpolated(&self, x: &[Poly], z: Var) -> Option<Bounded<Vector>> {
+        let (group, x) = (self.t_group?, as_element(x)?);
+        let degree = Some(group.power_degree()).filter(|&degree| degree <= MAX_INTERPOLATED)?;
+        // For each generator, its exponent in each power.
+        let mut values: Vec<Int> = vec![Int::ZERO; x.len() * (degree + 1)];
+        let mut power: Element = group.identity();
+        for k in 1..=degree {
+            power = group.mul(&power, &x);
+            let places = values.iter_mut().skip(k).step_by(degree + 1);
+            match power.as_i64s() {
+                Some(small) => places.zip(small).for_each(|(place, &e)| *place = Int::Small(e)),
+                None => places.zip(power.exponents()).for_each(|(place, e)| *place = e.into()),
+            }
+        }
+        let size: u64 = values.iter().map(Int::weight).sum();
+        let paid = self.budget.hold(size).and(self.budget.spend(size * degree as u64));
+        Some(
+            paid.map(|()| values.chunks_mut(degree + 1).map(|row| Poly::through(row, z)).collect()),
+        )
     }
 
     pub fn substitute<'v>(
@@ -121,6 +163,12 @@ impl<'a> Arithmetic<'a> {
         }
         Ok(x)
     }
+}
+
+/// The element with these exponents, if they are integers.
+pub fn as_element(x: &[Poly]) -> Option<Element> {
+    let integers = x.iter().map(|e| Some(e.as_integer()?.to_big().into_owned()));
+    integers.collect::<Option<Vec<BigInt>>>().map(Element::from)
 }
 
 /// The quotient and the residue of a coefficient. A constant term is reduced as in a normal form,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::arithmetic::Arithmetic;
+use super::arithmetic::{Arithmetic, as_element};
 use super::group::check_count;
 use super::{Symbol, SymbolicError, SymbolicGroup};
 use crate::element::{Element, Exponent};
@@ -47,7 +47,7 @@ impl SymbolicElement {
         let occurring: Symbols = occurring(&exponents).into_iter().map(|k| symbols[k]).collect();
         let exponents = match occurring.len() == symbols.len() {
             true => exponents,
-            false => exponents.iter().map(|e| translate(e, symbols, &occurring)).collect(),
+            false => exponents.into_iter().map(translation(symbols, &occurring)).collect(),
         };
         Self { group: group.clone(), symbols: occurring, exponents }
     }
@@ -79,8 +79,7 @@ impl SymbolicElement {
     /// The normal form, if all exponents are integers.
     #[must_use]
     pub fn as_element(&self) -> Option<Element> {
-        let integers = self.exponents.iter().map(|e| Some(e.as_integer()?.to_big().into_owned()));
-        integers.collect::<Option<Vec<_>>>().map(Element::from)
+        as_element(&self.exponents)
     }
 
     /// x · y, where x is this element.
@@ -122,7 +121,7 @@ impl SymbolicElement {
     pub fn pow(&self, e: &Polynomial) -> Result<Self, SymbolicError> {
         self.check_exponent(e)?;
         let symbols = union([&self.symbols, &e.1])?;
-        let (x, e) = (self.over(&symbols), translate(&e.0, &e.1, &symbols));
+        let (x, e) = (self.over(&symbols), translation(&e.1, &symbols)(e.0.clone()));
         self.group.compute(&symbols, |arithmetic| arithmetic.pow(x, &e))
     }
 
@@ -151,7 +150,8 @@ impl SymbolicElement {
         let values: BTreeMap<Symbol, Polynomial> = values.collect();
         values.values().try_for_each(|value| self.check_exponent(value))?;
         let symbols = union(values.values().map(|value| &value.1).chain([&self.symbols]))?;
-        let translated = |symbol| values.get(symbol).map(|e| translate(&e.0, &e.1, &symbols));
+        let translated =
+            |symbol| values.get(symbol).map(|e| translation(&e.1, &symbols)(e.0.clone()));
         let values: Vec<Option<Poly>> = symbols.iter().map(translated).collect();
         let value = |var: Var| values[symbol_index(var)?].as_ref();
         self.group
@@ -182,7 +182,7 @@ impl SymbolicElement {
 
     /// The exponents, in more symbols.
     fn over(&self, symbols: &[Symbol]) -> Vec<Poly> {
-        self.exponents.iter().map(|e| translate(e, &self.symbols, symbols)).collect()
+        self.exponents.iter().cloned().map(translation(&self.symbols, symbols)).collect()
     }
 
     fn check_exponent(&self, e: &Polynomial) -> Result<(), SymbolicError> {
@@ -234,8 +234,8 @@ fn union<'a>(lists: impl IntoIterator<Item = &'a Symbols>) -> Result<Symbols, Sy
     check_count(all.len()).map(|()| all.into())
 }
 
-/// The same polynomial for another list of symbols, which has all that occur.
-fn translate(poly: &Poly, from: &[Symbol], to: &[Symbol]) -> Poly {
-    let new = |index: usize| Var::w(to.binary_search(&from[index]).expect("the symbol is listed"));
-    poly.renamed(|var| symbol_index(var).map_or(var, new))
+/// What rewrites a polynomial for another list of symbols, which must have all that occur in it.
+fn translation(from: &[Symbol], to: &[Symbol]) -> impl Fn(Poly) -> Poly + use<> {
+    let places: Vec<usize> = from.iter().map(|symbol| to.partition_point(|x| x < symbol)).collect();
+    move |poly| poly.renamed(|var| symbol_index(var).map_or(var, |index| Var::w(places[index])))
 }

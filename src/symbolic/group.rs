@@ -203,7 +203,7 @@ impl SymbolicGroup {
         let (limits, stages) = (Limits::current(), self.stages()?);
         meter::report("expanding the word", 0, 1);
         let budget = limits.budget();
-        let mut arithmetic = Arithmetic::new(stages, self.bases(), &budget);
+        let mut arithmetic = Arithmetic::new(self.group(), stages, self.bases(), &budget);
         let exponents = work(&mut arithmetic).and_then(|x| arithmetic.reduced(x));
         let exponents =
             exponents.map_err(|exceeded| limits.refuse("expanding the word", exceeded))?;

@@ -95,3 +95,21 @@ fn refusals() {
         assert!(code == status && errors.contains(cause), "{line}: {errors}");
     }
 }
+
+#[test]
+fn the_sessions_of_the_manual_are_true() {
+    let pages = [include_str!("../../docs/symbolic.md"), include_str!("../../docs/polynomials.md")];
+    let text = pages.concat().replace('\r', "");
+    let blocks = text.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let sessions = Vec::from_iter(blocks.flat_map(|block| block.split("$ hallpoly ").skip(1)));
+    assert!(sessions.len() >= 10);
+    for session in sessions {
+        let (line, shown) = session.split_once('\n').unwrap();
+        let parts = line.split('\'').enumerate();
+        let words = parts.flat_map(|(index, part)| match index % 2 {
+            0 => part.split_whitespace().collect(),
+            _ => vec![part],
+        });
+        assert_eq!(run(&Vec::from_iter(words), "").1, shown, "{line}");
+    }
+}

@@ -5,7 +5,7 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
-use super::verdict::Verdict;
+use super::decision::Decision;
 use super::{names, undeclared};
 use crate::convert::{self, Object};
 use crate::element::Element;
@@ -167,11 +167,11 @@ impl SymbolicElement {
     }
 
     /// Whether the two are equal for all values, with small values at which they are not.
-    fn compare(&self, other: Operand<'_>) -> Result<Verdict> {
+    fn compare(&self, other: Operand<'_>) -> Result<Decision> {
         let other = other.symbolic()?;
         let (py, other) = (other.py(), other.get());
         self.check_same(py, other)?;
-        Verdict::new(self.group.bind(py), attempt(py, || Ok(self.value.compare(&other.value)?))?)
+        Decision::new(self.group.bind(py), attempt(py, || Ok(self.value.compare(&other.value)?))?)
     }
 
     /// The word, which `expand` reads back. `binomial` writes binomial coefficients.

@@ -1,16 +1,16 @@
 //! Symbolic exponents: `Group.expand`, `Group.decide`, and the same for `GenericGroup`.
 
+mod decision;
 mod element;
 mod names;
-mod verdict;
 
 use hallpoly::symbolic::{SymbolicError, SymbolicGroup};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
+use self::decision::Decision;
 pub use self::element::SymbolicElement;
 pub use self::names::is_symbolic;
-use self::verdict::Verdict;
 use crate::convert::{Count, Object};
 use crate::error::{Failure, Result};
 use crate::group::Group;
@@ -19,7 +19,7 @@ use crate::work::attempt;
 pub fn register(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<GenericGroup>()?;
     module.add_class::<SymbolicElement>()?;
-    module.add_class::<Verdict>()
+    module.add_class::<Decision>()
 }
 
 impl From<SymbolicError> for Failure {
@@ -55,14 +55,14 @@ impl GenericGroup {
         expand(this, word, [symbols, variables])
     }
 
-    /// As `Group.decide`. The verdict may be unknown.
+    /// As `Group.decide`. The answer may be unknown.
     #[pyo3(signature = (equation, symbols = None, variables = None))]
     fn decide(
         this: &Bound<'_, Self>,
         equation: &str,
         symbols: Option<&Object<'_>>,
         variables: Option<&Object<'_>>,
-    ) -> Result<Verdict> {
+    ) -> Result<Decision> {
         decide(this, equation, [symbols, variables])
     }
 
@@ -100,7 +100,7 @@ impl Group {
         equation: &str,
         symbols: Option<&Object<'_>>,
         variables: Option<&Object<'_>>,
-    ) -> Result<Verdict> {
+    ) -> Result<Decision> {
         decide(this, equation, [symbols, variables])
     }
 }
@@ -133,7 +133,7 @@ fn expand(owner: &Object<'_>, word: &str, names: Declarations) -> Result<Symboli
     Ok(SymbolicElement { group: owner.clone().unbind(), value, known: known.unbind() })
 }
 
-fn decide(owner: &Object<'_>, equation: &str, names: Declarations) -> Result<Verdict> {
+fn decide(owner: &Object<'_>, equation: &str, names: Declarations) -> Result<Decision> {
     let group = declared(owner, names, &PyDict::new(owner.py()))?;
-    Verdict::new(owner, attempt(owner.py(), || Ok(group.decide(equation)?))?)
+    Decision::new(owner, attempt(owner.py(), || Ok(group.decide(equation)?))?)
 }

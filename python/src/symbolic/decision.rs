@@ -1,4 +1,4 @@
-//! The class `Verdict`.
+//! The class `Decision`.
 
 use hallpoly::symbolic::{self, Counterexample};
 use hallpoly::{Limits, NilpotentGroup};
@@ -14,7 +14,7 @@ use crate::work::attempt;
 /// Whether an equation holds for all values. As a condition it is true just if it does.
 #[pyclass(frozen, get_all, module = "hallpoly")]
 #[derive(Default)]
-pub struct Verdict {
+pub struct Decision {
     /// True if that is proved, False if it fails, and None if it is unknown, which it can be only in
     /// a `GenericGroup`.
     holds: Option<bool>,
@@ -27,7 +27,7 @@ pub struct Verdict {
     right: Option<Py<Element>>,
 }
 
-impl Verdict {
+impl Decision {
     pub fn new(owner: &Object<'_>, verdict: symbolic::Verdict) -> Result<Self> {
         let (py, holds) = (owner.py(), verdict.holds());
         let symbolic::Verdict::Fails(at) = verdict else {
@@ -50,7 +50,7 @@ impl Verdict {
 }
 
 #[pymethods]
-impl Verdict {
+impl Decision {
     pub fn __bool__(&self) -> Result<bool> {
         let unknown = "it is unknown whether the sides are equal: they have different polynomials, \
                        but agree in each group that was tried";
@@ -59,9 +59,9 @@ impl Verdict {
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
         Ok(match (&self.values, self.holds) {
-            (Some(values), _) => format!("<Verdict: fails at {}>", values.bind(py).repr()?),
-            (_, Some(_)) => "<Verdict: holds>".into(),
-            (_, None) => "<Verdict: unknown>".into(),
+            (Some(values), _) => format!("<Decision: fails at {}>", values.bind(py).repr()?),
+            (_, Some(_)) => "<Decision: holds>".into(),
+            (_, None) => "<Decision: unknown>".into(),
         })
     }
 }
