@@ -4,13 +4,13 @@ mod diagnosis;
 
 use super::element::value;
 use super::error::{Fault, ParseWarning, Parsed};
-use super::read::{self, Convention, Statement};
+use super::read::{Convention, Statement};
 use crate::error::{Error, or_panic};
 use crate::group::kind::Kind;
 use crate::group::{Group, NilpotentGroup};
 use crate::meter::{Limits, Progress};
 use crate::presentation::Presentation;
-use crate::solve::{Definitions, Relation, Solution, Subject};
+use crate::solve::{Definitions, Relation, Solution};
 use crate::word::Pair;
 
 /// The group that `statement`, read from `text`, describes.
@@ -50,7 +50,6 @@ struct Solved {
 impl Solved {
     fn new(statement: Statement, allows_powers: bool, limits: &Limits) -> Parsed<Self> {
         let Statement { presentation: given, relations, convention, mut warnings, .. } = statement;
-        let relations: Vec<Relation> = relations.into_iter().map(relation).collect();
         let (budget, unsolved) =
             (limits.budget(), |cause| diagnosis::unsolved(cause, &given, limits));
         let definitions = Definitions::find(&relations, given.generator_count(), &budget);
@@ -95,15 +94,6 @@ impl Solved {
         }
         Ok(())
     }
-}
-
-fn relation(read::Relation { relator, subject, at }: read::Relation) -> Relation {
-    let subject = match subject {
-        read::Subject::Pair(pair) => Subject::Pair(pair),
-        read::Subject::Power(generator) => Subject::Power(generator),
-        read::Subject::Other => Subject::Other,
-    };
-    Relation { relator, subject, at }
 }
 
 /// Whoever says that some generators commute may not know that the others are taken to.
