@@ -19,7 +19,7 @@ use crate::word::{Node, Word};
 const MAX_INTERPOLATED: usize = 64;
 
 /// The exponents of an element.
-type Vector = Vec<Poly>;
+pub type Vector = Vec<Poly>;
 
 pub struct Arithmetic<'a> {
     derivation: Derivation<'a>,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::arithmetic::{Arithmetic, as_element};
+use super::arithmetic::{Arithmetic, Vector, as_element};
 use super::group::check_count;
 use super::{Symbol, SymbolicError, SymbolicGroup};
 use crate::element::{Element, Exponent};
@@ -161,7 +161,7 @@ impl SymbolicElement {
     fn combine(
         &self,
         other: &Self,
-        operation: fn(&mut Arithmetic, Vec<Poly>, Vec<Poly>) -> Bounded<Vec<Poly>>,
+        operation: fn(&mut Arithmetic, Vector, Vector) -> Bounded<Vector>,
     ) -> Result<Self, SymbolicError> {
         let (symbols, x, y) = self.align(other)?;
         self.group.compute(&symbols, |arithmetic| operation(arithmetic, x, y))

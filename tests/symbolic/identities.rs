@@ -1,5 +1,6 @@
 //! Decisions are right, and counterexamples are real.
 
+use hallpoly::meter::LimitError;
 use hallpoly::symbolic::{Counterexample, SymbolicGroup, Verdict};
 use hallpoly::{Limit, NilpotentGroup, Presentation, Watch};
 
@@ -107,8 +108,9 @@ fn many_symbols_are_decided_by_polynomials() {
     assert_eq!(group.decide(&equation), Ok(Verdict::Holds));
     let at = counterexample(group.decide(&format!("a1^({product})")).unwrap());
     assert!(at.symbols.iter().all(|(_, value)| *value == 1.into()));
-    let refusal = Watch::new().limit(Limit::Steps, 300).limit(Limit::Instances, 100);
-    assert!(refusal.run(|| group.decide(&equation)).unwrap().is_err());
+    let watch = Watch::new().limit(Limit::Terms, 5).limit(Limit::Instances, 100);
+    let error = watch.run(|| group.decide(&equation)).unwrap().unwrap_err();
+    assert_eq!(LimitError::behind(&error).unwrap().limit, Limit::Instances);
 }
 
 #[test]
