@@ -85,6 +85,7 @@ impl Carries {
 
 impl Orders {
     #[inline(always)]
+    #[allow(clippy::needless_range_loop, reason = "this form is known to be vectorised")]
     fn divide(&self, mut lanes: Strip, by: impl Fn(Divisor, u16) -> u16, out: &mut Strip) {
         for k in 0..STRIP {
             lanes[k] =

@@ -100,6 +100,7 @@ impl Residues {
 
 /// sum += factor · block, without a reduction.
 #[inline(always)]
+#[allow(clippy::needless_range_loop, reason = "this form is known to be vectorised")]
 pub fn add_multiple(sum: &mut Strip, block: &Block, factor: u16) {
     for lane in 0..STRIP {
         sum[lane] = sum[lane].wrapping_add(factor.wrapping_mul(block.0[lane].into()));

@@ -32,7 +32,10 @@ impl Value {
             let Place { order, unit } = digit.places[index];
             lanes[index] = e / unit % order;
             if lanes[index] > 0 {
-                let first = if e % unit > 0 { e % unit } else { lanes[index] / 2 * unit };
+                let first: u16 = match e % unit {
+                    0 => lanes[index] / 2 * unit,
+                    earlier => earlier,
+                };
                 (last, factors) = (k, (first > 0).then_some([first, e - first]));
             }
         }
