@@ -30,12 +30,16 @@ pub const GROUPS: &[&str] = &[
 const TARGET: f64 = 100.0;
 const MINUTE: Time = Time(60e9);
 
-pub fn run(gap: &mut Gap, names: &[&'static str]) {
+pub fn run(_: &mut Gap, names: &[&'static str]) {
     let jobs = names.iter().map(|name| name.split_once('/').unwrap_or((name, "all")));
     let (raced, timed): (Vec<_>, Vec<_>) =
         jobs.partition(|job| ["all", "multiplier"].contains(&job.1));
     if !raced.is_empty() {
         table::header("Homology", &[&["job"], &COMPARISON]);
+        // HAP installs methods of its own, which other suites should not meet. It needs these
+        // libraries without saying so.
+        let gap = &mut Gap::default();
+        gap.run(r#"LoadPackage("smallgrp", false);; LoadPackage("transgrp", false);;"#);
         gap.run(include_str!("../../../tests/data/homology.g"));
         gap.run(include_str!("report.g"));
         raced.into_iter().for_each(|(name, job)| race(gap, name, job));
