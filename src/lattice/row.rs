@@ -6,8 +6,6 @@ use crate::integer::Int;
 pub type Row = Vec<Entry>;
 pub type Entry = (usize, Int);
 
-pub const MINUS_ONE: Int = Int::MINUS_ONE;
-
 pub fn sparse<'a>(dense: impl IntoIterator<Item = &'a Int>) -> Row {
     let nonzero = dense.into_iter().enumerate().filter(|(_, value)| !value.is_zero());
     nonzero.map(|(column, value)| (column, value.clone())).collect()
