@@ -17,16 +17,16 @@ pub fn impose_consistency<G: Presented>(cover: &mut Cover<G>) -> Result<(), Limi
         meter::report("checking consistency", class - weight, class - 1);
         let mut check = |overlap: Overlap| G::check(&mut collector, overlap, &mut cover.span);
         let pair: usize = weight - cover.series.power_weight();
-        for i in 0..ends[pair / 2] {
-            for k in group.layer(pair - weights[i]).filter(|&k| k >= i) {
+        for (i, &w_i) in weights[..ends[pair / 2]].iter().enumerate() {
+            for k in group.layer(pair - w_i).filter(|&k| k >= i) {
                 check(Overlap::PowerOfConjugator { k, i });
-                if weights[i] == 1 && k > i {
+                if w_i == 1 && k > i {
                     check(Overlap::ConjugateOfPower { k, i });
                 }
             }
         }
-        for j in 0..ends[(weight - 1) / 2] {
-            for k in group.layer(weight - 1 - weights[j]).filter(|&k| k > j) {
+        for (j, &w_j) in weights[..ends[(weight - 1) / 2]].iter().enumerate() {
+            for k in group.layer(weight - 1 - w_j).filter(|&k| k > j) {
                 (0..j.min(ends[1])).for_each(|i| check(Overlap::Triple { k, j, i }));
             }
         }

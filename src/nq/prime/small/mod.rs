@@ -23,6 +23,9 @@ use crate::weighted::{Overlap, Power, Relations, Weighted};
 /// The tables of a larger prime would cost more than the interpolation of [`Weighted`].
 const LARGEST_PRIME: u64 = 31;
 
+/// The commutators [a_j^x, a_i^e] of two letters, at `(x - 1) * p + e - 1`.
+type Table = Box<[Lazy<Word>]>;
+
 /// A weighted presentation in which each relative order is p.
 pub struct Small {
     p: u16,
@@ -38,8 +41,8 @@ pub struct Small {
     moduli: Moduli,
     /// For each w, a power of p that kills G_w wherever the collector takes that as abelian.
     exponents: Vec<Divisor>,
-    /// [a_j^x, a_i^e] for light letters, at `[i][j - i - 1][(x - 1) * p + e - 1]`.
-    tables: Vec<Vec<Lazy<Box<[Lazy<Word>]>>>>,
+    /// Those of the light letters, at `[i][j - i - 1]`.
+    tables: Vec<Vec<Lazy<Table>>>,
 }
 
 impl Small {
