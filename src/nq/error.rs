@@ -107,10 +107,9 @@ impl fmt::Display for QuotientError {
             ),
             Self::NoSuchVariable { number: 0, .. } => f.write_str("variables are numbered from 1"),
             Self::NoSuchVariable { number, .. } => write!(f, "variable {number} has no value"),
-            Self::LimitExceeded { limit: QuotientLimit::Class, allowed, .. } => write!(
-                f,
-                "no largest nilpotent quotient was found within the limit of class {allowed}"
-            ),
+            Self::LimitExceeded { limit: QuotientLimit::Class, allowed, .. } => {
+                write!(f, "no largest quotient was found within the limit of {allowed} classes")
+            }
             Self::LimitExceeded { limit: QuotientLimit::Generators, allowed, class } => {
                 write!(f, "the quotient of class {class} exceeds the limit of {allowed} generators")
             }

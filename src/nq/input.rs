@@ -110,7 +110,7 @@ impl FinitePresentation {
     /// G/γ_(c+1) for the class c or, with `None`, the largest nilpotent quotient.
     ///
     /// # Errors
-    /// Past the [current](QuotientLimits::current) limits, as for a group with no largest nilpotent quotient.
+    /// Past the [current](QuotientLimits::current) limits, as for a group with no largest quotient.
     /// [`nilpotent_quotients`](Self::nilpotent_quotients) keeps what is finished by then.
     pub fn nilpotent_quotient(
         &self,
