@@ -8,6 +8,7 @@ x^3*y^3*z^-3
 
 from hallpoly._hallpoly import (
     Completion,
+    Decision,
     DirectProduct,
     Element,
     GenericGroup,
@@ -34,6 +35,7 @@ from hallpoly._types import AbelianInvariants, LimitError
 __all__ = [
     "AbelianInvariants",
     "Completion",
+    "Decision",
     "DirectProduct",
     "Element",
     "GenericGroup",

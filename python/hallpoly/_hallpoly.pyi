@@ -12,8 +12,10 @@ from hallpoly._types import AbelianInvariants
 
 __all__ = [
     "Completion",
+    "Decision",
     "DirectProduct",
     "Element",
+    "GenericGroup",
     "Group",
     "HallPolynomials",
     "Homomorphism",
@@ -24,6 +26,7 @@ __all__ = [
     "ShortestWord",
     "Subgroup",
     "SubgroupMap",
+    "SymbolicElement",
     "Verdict",
     "Word",
     "__version__",
@@ -44,6 +47,10 @@ _Array: TypeAlias = NDArray[np.int64 | np.object_]
 _Fractions: TypeAlias = tuple[Fraction, ...]
 _List: TypeAlias = Literal["product", "power", "inverse", "conjugation", "conditions", "groebner"]
 _Item = TypeVar("_Item", covariant=True)
+_Names: TypeAlias = str | Iterable[Any] | _Expression | None
+class _Expression(Protocol):  # import Protocol from typing
+    @property
+    def free_symbols(self) -> Any: ...
 
 @final
 class Group:
@@ -262,13 +269,28 @@ class Group:
         """The length of `shortest_word`, or None."""
     def __mul__(self, other: Group, /) -> Group: ...
     def __rmul__(self, other: Group, /) -> Group: ...
+    def expand(
+        self, word: str, symbols: _Names = None, variables: _Names = None
+    ) -> SymbolicElement:
+        """The value of a word with symbolic exponents, such as "[a1^m, x]^binomial(n, 2)".
+
+        `symbols` name integers, and `variables` name elements, whose coordinates are x1, x2, ....
+        Each is a string such as "m,n", or a sequence of names or of SymPy symbols.
+        """
+    def decide(self, equation: str, symbols: _Names = None, variables: _Names = None) -> Decision:
+        """Whether an equation "u = v", or for a word "w = 1", holds for all values.
+
+        The names are those of `expand`. With variables this tells whether the group satisfies a
+        law.
+        """
 
 @final
 class Element:
     """An element of a `Group`, in normal form. Call the group to make one.
 
     `x * y` is the product, `~x` the inverse, `x / y` is `x * ~y`, and `x ** z` a power. For an
-    element y, `x ** y` is the conjugate `~y * x * y`.
+    element y, `x ** y` is the conjugate `~y * x * y`. An exponent with SymPy symbols gives a
+    `SymbolicElement`.
     """
     @property
     def group(self) -> Group:
@@ -280,6 +302,10 @@ class Element:
         """Whether all exponents are zero."""
     def order(self) -> int | None:
         """The least m > 0 for which x ** m is the identity, or None if there is none."""
+    @overload
+    def commutator(self, y: SymbolicElement) -> SymbolicElement:
+        """The commutator [x, y] = ~x * ~y * x * y."""
+    @overload
     def commutator(self, y: _ElementLike) -> Element:
         """The commutator [x, y] = ~x * ~y * x * y."""
     def root(self, k: SupportsIndex) -> Element | None:
@@ -292,7 +318,12 @@ class Element:
     def __rtruediv__(self, other: Element, /) -> Element: ...
     def __rpow__(self, base: Element, modulus: None = None, /) -> Element: ...
     def __invert__(self) -> Element: ...
+    @overload
     def __pow__(self, exponent: SupportsIndex | Element, modulus: None = None, /) -> Element: ...
+    @overload
+    def __pow__(
+        self, exponent: _Expression | Polynomial | SymbolicElement, modulus: None = None, /
+    ) -> SymbolicElement: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
     def _latex_(self) -> str:
@@ -644,16 +675,24 @@ class HallPolynomials:
         `show` chooses from "product", "power", "inverse", "conjugation", "conditions" and
         "groebner", and is the first two by default. `binomial` writes binomial coefficients.
         """
+    @property
+    def modulus(self) -> int | None:
+        """The prime p if each generator has the relation a ** p == 1, and else None.
+
+        The polynomials then give normal forms from normal forms, modulo p. Those of a power may
+        also have z1, z2, ... for the digits z // p**i % p. With other power relations their values
+        are the exponents of a word for the right element, which need not be its normal form.
+        """
 
 @final
 class Polynomial:
-    """A polynomial with rational coefficients, from `HallPolynomials`.
+    """A polynomial with rational coefficients, from `HallPolynomials` or a `SymbolicElement`.
 
     Calling it with a rational value for each variable, as in `p(x1=2, z=3)`, gives a `Fraction`.
     """
     @property
     def degree(self) -> int:
-        """The degree in x, y, z, u and v. The parameters T do not count."""
+        """The degree in x, y, z, u, v and the symbols. The parameters T do not count."""
     @property
     def variables(self) -> tuple[str, ...]:
         """The names of the variables that occur."""
@@ -805,3 +844,97 @@ class SubgroupMap:
         """This map followed by `next`."""
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
+
+@final
+class GenericGroup:
+    """All torsion-free nilpotent groups of one Hirsch length, at most 8, on generators a1, a2, ....
+
+    Results have the parameters T123, ..., and hold for every consistent t.
+    """
+    def __new__(cls, hirsch_length: SupportsIndex) -> GenericGroup: ...
+    def expand(
+        self, word: str, symbols: _Names = None, variables: _Names = None
+    ) -> SymbolicElement:
+        """As `Group.expand`."""
+    def decide(self, equation: str, symbols: _Names = None, variables: _Names = None) -> Decision:
+        """As `Group.decide`. The answer may be unknown."""
+
+@final
+class SymbolicElement:
+    """An element whose exponents are polynomials. `x ** n` for a SymPy symbol n makes one, and so
+    does `Group.expand`.
+
+    It has the operators of an `Element`, and mixes with those. `==` says whether two are equal for
+    all values. Symbols are told apart by their names. With power relations, the exponents are those
+    of a word for the right element, and need not be its normal form.
+    """
+    @property
+    def group(self) -> Group | GenericGroup:
+        """The `Group` or the `GenericGroup` that it belongs to."""
+    @property
+    def exponents(self) -> tuple[Polynomial, ...]:
+        """The exponent of each generator."""
+    @property
+    def symbols(self) -> tuple[str, ...]:
+        """The names of the symbols that occur."""
+    def to_sympy(self) -> tuple[Any, ...]:
+        """The exponents as SymPy expressions, in the symbols that it was made with."""
+    def is_identity(self) -> bool:
+        """Whether all exponents are zero. In a `Group` that is so just if it is 1 for all values."""
+    def subs(self, *arguments: Any, **named: Any) -> Element | SymbolicElement:
+        """Puts in values: `x.subs(n, 3)`, `x.subs({n: 3, "m": 2 * k})` or `x.subs(n=3)`.
+
+        A value is an integer, a SymPy expression or a `Polynomial`, and all are put in at once. If
+        no symbol is left, the result is an `Element`.
+        """
+    def commutator(self, y: Element | SymbolicElement) -> SymbolicElement:
+        """The commutator [x, y] = ~x * ~y * x * y."""
+    def compare(self, other: Element | SymbolicElement) -> Decision:
+        """Whether the two are equal for all values, with small values at which they are not."""
+    def to_word(self, *, binomial: bool = False) -> str:
+        """The word, which `expand` reads back. `binomial` writes binomial coefficients."""
+    def to_latex(self, *, binomial: bool = False) -> str:
+        """The word as a formula in LaTeX."""
+    def to_text(self, format: str = "text", *, binomial: bool = False) -> str:
+        """The exponents as a complete file, in a format of `HallPolynomials.to_text`."""
+    def __mul__(self, other: Element | SymbolicElement, /) -> SymbolicElement: ...
+    def __rmul__(self, other: Element | SymbolicElement, /) -> SymbolicElement: ...
+    def __truediv__(self, other: Element | SymbolicElement, /) -> SymbolicElement: ...
+    def __rtruediv__(self, other: Element | SymbolicElement, /) -> SymbolicElement: ...
+    def __invert__(self) -> SymbolicElement: ...
+    def __pow__(
+        self,
+        exponent: SupportsIndex | _Expression | Polynomial | Element | SymbolicElement,
+        modulus: None = None,
+        /,
+    ) -> SymbolicElement: ...
+    def __rpow__(self, base: Element, modulus: None = None, /) -> SymbolicElement: ...
+    def __eq__(self, other: object, /) -> bool: ...
+    def __hash__(self) -> int: ...
+    def _latex_(self) -> str:
+        """The word in LaTeX, for Sage."""
+    def _repr_latex_(self) -> str:
+        """The word in LaTeX, for Jupyter."""
+
+@final
+class Decision:
+    """Whether an equation holds for all values. As a condition it is true just if it does."""
+    @property
+    def holds(self) -> bool | None:
+        """True if that is proved, False if it fails, and None if it is unknown, which it can be
+        only in a `GenericGroup`.
+        """
+    @property
+    def values(self) -> dict[str, int | Element] | None:
+        """If it fails, small values at which it does: an integer for each symbol, and an element
+        for each variable.
+        """
+    @property
+    def left(self) -> Element | None:
+        """The left side at these values. For a `GenericGroup`, its `group` is one in which it
+        fails.
+        """
+    @property
+    def right(self) -> Element | None:
+        """The right side there."""
+    def __bool__(self) -> bool: ...
