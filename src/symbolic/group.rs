@@ -8,7 +8,8 @@ use rustc_hash::FxHashSet;
 use super::arithmetic::Arithmetic;
 use super::{Symbol, SymbolicElement, SymbolicError};
 use crate::derive::{Stages, generic};
-use crate::element::AsElement;
+use crate::element::{AsElement, Element};
+use crate::format::GivenGroup;
 use crate::group::kind::Kind;
 use crate::group::{Group, NilpotentGroup};
 use crate::meter::{self, Limits};
@@ -29,6 +30,8 @@ pub struct SymbolicGroup {
 #[derive(Debug)]
 struct Core {
     source: Source,
+    /// For a quotient, the generators of the group that it came from, with their images.
+    given: Vec<(String, Element)>,
     /// The stages, unless the group keeps them itself. They are found before the cell is entered.
     stages: OnceLock<Stages>,
 }
@@ -65,7 +68,7 @@ impl SymbolicGroup {
     /// A group, with or without power relations, and with no names yet.
     #[must_use]
     pub fn new<K: Kind>(group: &Group<K>) -> Self {
-        Self::of(Source::Group(group.general()))
+        Self::of(Source::Group(group.general()), Vec::new())
     }
 
     /// All T-groups of one Hirsch length at once, on the generators `a1`, `a2`, …. Results have the
@@ -75,11 +78,14 @@ impl SymbolicGroup {
     /// If the Hirsch length is above 8.
     pub fn generic(hirsch_length: usize) -> Result<Self, SymbolicError> {
         HallPolynomials::generic(hirsch_length).map_err(SymbolicError::BeyondReach)?;
-        Ok(Self::of(Source::Generic(Presentation::abelian(hirsch_length))))
+        Ok(Self::of(Source::Generic(Presentation::abelian(hirsch_length)), Vec::new()))
     }
 
-    fn of(source: Source) -> Self {
-        Self { core: Arc::new(Core { source, stages: OnceLock::new() }), names: Arc::default() }
+    fn of(source: Source, given: Vec<(String, Element)>) -> Self {
+        Self {
+            core: Arc::new(Core { source, given, stages: OnceLock::new() }),
+            names: Arc::default(),
+        }
     }
 
     /// Declares symbols, which stand for any integers.
@@ -122,7 +128,8 @@ impl SymbolicGroup {
         let coordinates = names.variables.iter().flat_map(|(_, coordinates)| coordinates);
         let mut all: Vec<Symbol> = names.symbols.iter().chain(coordinates).copied().collect();
         check_count(all.len())?;
-        let generators: FxHashSet<Cow<'_, str>> = self.generators().names().collect();
+        let given = self.core.given.iter().map(|(name, _)| name.into());
+        let generators: FxHashSet<Cow<'_, str>> = self.generators().names().chain(given).collect();
         let mut seen: FxHashSet<&str> = FxHashSet::default();
         for name in names.variables.iter().map(|(x, _)| x).chain(&all).map(Symbol::name) {
             if generators.contains(name) {
@@ -187,7 +194,9 @@ impl SymbolicGroup {
         text: &str,
     ) -> Result<(Word<Poly>, Option<Word<Poly>>), SymbolicError> {
         let variables: Vec<&str> = self.names.variables.iter().map(|(x, _)| x.name()).collect();
-        Ok(Word::parse(text, self.generators(), &variables, &|name| self.var(name))?)
+        Ok(Word::parse(text, self.generators(), &self.core.given, &variables, &|name| {
+            self.var(name)
+        })?)
     }
 
     pub(super) fn value(&self, word: &Word<Poly>) -> Result<SymbolicElement, SymbolicError> {
@@ -259,6 +268,13 @@ impl SymbolicGroup {
     fn var(&self, name: &str) -> Option<Var> {
         let index = self.names.all.binary_search(&Symbol::new(name)?);
         index.ok().map(Var::w).or_else(|| self.parameter(name))
+    }
+}
+
+/// Words may then also use its [given names](GivenGroup::given_names).
+impl From<&GivenGroup> for SymbolicGroup {
+    fn from(given: &GivenGroup) -> Self {
+        Self::of(Source::Group(given.group().clone()), given.given_names().to_vec())
     }
 }
 

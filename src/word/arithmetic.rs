@@ -65,7 +65,7 @@ impl<V> Pending<V> {
         let value: V = match node {
             Node::Identity => return waiting(Vec::new()),
             Node::Generator(number) => return waiting(vec![(number, BigInt::one())]),
-            Node::Variable(_) => unreachable!("a variable is given a generator's number first"),
+            Node::Variable(number) => unreachable!("variable {number} needs a generator's number"),
             Node::Product(mut x, y) => {
                 let Some(value) = y.value else {
                     x.syllables.extend(y.syllables);

@@ -81,6 +81,14 @@ fn power_relations_are_mentioned() {
 }
 
 #[test]
+fn a_quotient_knows_the_given_names() {
+    let quotient = run(&["nq", "< u, v | >", "2"], "").1;
+    let word = run_line("expand - [v^n,u] --symbols n --word", &quotient).1;
+    assert_eq!(word, "a3^n\n");
+    assert!(run_line("expand - u --symbols v", &quotient).2.contains("`v` is a generator"));
+}
+
+#[test]
 fn refusals() {
     for (line, status, cause) in [
         ("expand free:2,3 a1^n", 1, "--symbols"),

@@ -16,48 +16,51 @@ use crate::clock::{self, Time};
 use crate::gap::Gap;
 use crate::table;
 
-pub const GROUPS: &[&str] = &["free-2-7", "free-2-8", "free-3-5", "free-2-10", "free-3-6"];
+pub const GROUPS: &[&str] = &["free-2-8", "free-2-10", "free-3-5", "free-3-6"];
 
-/// Each with its name in `peer.py`.
-const POWER: (&str, &str) = ("(a1*a2)^n", "power");
-const COMMUTATOR: (&str, &str) = ("[a1^m, a2^n]", "commutator");
-/// These must take under a second from nothing.
-const LARGE: [(&str, &str); 2] = [("free-2-10", POWER.0), ("free-3-6", COMMUTATOR.0)];
 const LEAST_RATIO: f64 = 100.0;
 
+/// The word for a group, and its name in `peer.py`.
+fn word(group: &str) -> (&'static str, &'static str) {
+    if group.starts_with("free-2") {
+        ("(a1*a2)^n", "power")
+    } else {
+        ("[a1^m, a2^n]", "commutator")
+    }
+}
+
 pub fn run(_: &mut Gap, names: &[&'static str]) {
-    let columns = ["word", "terms", "from nothing", "with the stages known", "target"];
-    table::header("Symbolic exponents", &[&columns]);
-    for (name, word) in LARGE.into_iter().filter(|(name, _)| names.contains(name)) {
-        let start = Instant::now();
-        let g = symbolic(&group(name));
-        let x: SymbolicElement = g.expand(word).unwrap();
+    let columns = ["word", "terms", "time", "target"];
+    table::header("Symbolic exponents, with setting up the group and its polynomials", &[&columns]);
+    for &name in names {
+        let (word, start) = (word(name).0, Instant::now());
+        let x: SymbolicElement = symbolic(&group(name)).expand(word).unwrap();
         let cold = Time::since(start);
         let terms: usize = x.exponents().iter().map(|exponent| exponent.term_count()).sum();
-        let (warm, target) = (time(&g, word), table::marked("1 s", cold.0 < 1e9));
-        table::row(name, &[&format!("`{word}`"), &terms, &cold, &warm, &target]);
+        table::row(
+            name,
+            &[&format!("`{word}`"), &terms, &cold, &table::marked("1 s", cold.0 < 1e9)],
+        );
     }
 
     let columns = ["word", "SymPy's method", "SymPy", "hallpoly", "ratio", "target"];
     table::header("Symbolic exponents beside SymPy, with the polynomials known", &[&columns]);
-    for &name in names.iter().filter(|&&name| LARGE.iter().all(|large| large.0 != name)) {
-        let g = group(name);
+    for &name in names {
+        let (g, (word, key)) = (group(name), word(name));
         let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("hall-{name}.py"));
         export(&g, &file);
-        for (word, key) in [POWER, COMMUTATOR] {
-            let g = symbolic(&g);
-            let peers = sympy(&file, key, &g.expand(word).unwrap());
-            let ours = time(&g, word);
-            for (theirs, method) in peers {
-                let (ratio, word) = (theirs / ours, format!("`{word}`"));
-                let target = table::target(ratio, Some(LEAST_RATIO));
-                table::row(name, &[&word, &method, &theirs, &ours, &table::ratio(ratio), &target]);
-            }
+        let g = symbolic(&g);
+        let peers = sympy(&file, key, &g.expand(word).unwrap());
+        let ours = clock::best_each(&[word], |word| g.expand(word).unwrap());
+        for (theirs, method) in peers {
+            let (ratio, word) = (theirs / ours, format!("`{word}`"));
+            let target = table::target(ratio, Some(LEAST_RATIO));
+            table::row(name, &[&word, &method, &theirs, &ours, &table::ratio(ratio), &target]);
         }
     }
 }
 
-/// `free-2-7` is the family `free:2,7`.
+/// `free-2-8` is the family `free:2,8`.
 fn group(name: &str) -> TGroup {
     let family = name.replacen('-', ":", 1).replace('-', ",");
     TGroup::new(Presentation::family(&family, &Limits::default()).unwrap())
@@ -65,10 +68,6 @@ fn group(name: &str) -> TGroup {
 
 fn symbolic(g: &TGroup) -> SymbolicGroup {
     SymbolicGroup::new(g).with_symbols(["m", "n"]).unwrap()
-}
-
-fn time(g: &SymbolicGroup, word: &str) -> Time {
-    clock::best_each(&[word], |word| g.expand(word).unwrap())
 }
 
 fn export(g: &TGroup, file: &Path) {

@@ -111,7 +111,7 @@ type Declarations<'a, 'py> = [Option<&'a Object<'py>>; 2];
 /// The library's view of a `Group` or a `GenericGroup`, with no names.
 fn undeclared(owner: &Object<'_>) -> Result<SymbolicGroup> {
     match owner.cast::<Group>() {
-        Ok(group) => Ok(SymbolicGroup::new(group.get().inner())),
+        Ok(group) => Ok(SymbolicGroup::from(&group.get().given)),
         Err(_) => Ok(owner.cast::<GenericGroup>().map_err(PyErr::from)?.get().0.clone()),
     }
 }

@@ -1,6 +1,7 @@
 //! Words whose exponents are polynomials in symbols.
 
 use super::{Extent, Operator, Scalars};
+use crate::element::Element;
 use crate::format::ParseErrorKind::{Syntax, TooLarge, UnknownGenerator};
 use crate::format::allowance::Allowance;
 use crate::format::alphabet::Alphabet;
@@ -11,7 +12,7 @@ use crate::integer::Int;
 use crate::meter::Limits;
 use crate::poly::{Bounded, Budget, Exceeded, Factor, MAX_EXPONENT, Poly, Var};
 use crate::presentation::Presentation;
-use crate::word::{Scalar, Word};
+use crate::word::{Scalar, Word, syllables};
 
 /// A little more than the longest integer that a text can have.
 const MAX_DENOMINATOR_BITS: u64 = 400_000;
@@ -39,14 +40,18 @@ impl Scalar for Poly {
 
 impl Word<Poly> {
     /// Reads a word, or the two sides of an equation. The `variables` are elements, and are
-    /// numbered after the generators.
+    /// numbered after the generators. The `given` names stand for fixed elements.
     pub(crate) fn parse(
         text: &str,
         generators: &Presentation,
+        given: &[(String, Element)],
         variables: &[&str],
         symbols: Names,
     ) -> Result<(Self, Option<Self>), ParseError> {
         let mut alphabet = Alphabet::for_elements(generators);
+        for (name, x) in given {
+            alphabet.define(name, Some(Word::from_syllables(syllables(x))));
+        }
         for (number, name) in (generators.generator_count() + 1..).zip(variables) {
             alphabet.define(name, Some(Word::generator(number)));
         }

@@ -76,7 +76,7 @@ pub struct Expand {
 
 pub fn run(Command::Expand(command): Command, out: &mut dyn Write) -> Outcome {
     let group: SymbolicGroup = match (command.generic, &command.group) {
-        (None, Some(group)) => SymbolicGroup::new(command.limits.load(&open(group)?)?.group()),
+        (None, Some(group)) => SymbolicGroup::from(&command.limits.load(&open(group)?)?),
         (length, _) => SymbolicGroup::generic(length.unwrap_or_default())?,
     };
     let trimmed =
