@@ -115,6 +115,7 @@ impl LimitError {
         self
     }
 
+    #[cfg(any(feature = "enumeration", feature = "homology"))]
     pub(crate) fn needing(self, needed: impl Into<BigInt>) -> Self {
         Self { needed: Some(needed.into()), ..self }
     }
