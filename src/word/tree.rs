@@ -58,7 +58,7 @@ pub(crate) enum Step<E = Int> {
 pub(crate) enum Node<'w, T, E = Int> {
     Identity,
     Generator(usize),
-    Variable(#[cfg_attr(not(feature = "symbolic"), expect(dead_code))] usize),
+    Variable(usize),
     Product(T, T),
     Power(T, &'w E),
     Conjugate(T, T),
