@@ -107,6 +107,7 @@ fn variant(
 }
 
 fn main() {
+    compile_on_demand();
     // Cargo tracks the modules and tables that this script includes.
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(jit)");
@@ -121,4 +122,15 @@ fn main() {
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
     fs::write(out_dir.join("kernels.rs"), emit::kernels(&lengths).to_string())
         .expect("OUT_DIR is writable");
+}
+
+/// An `#[inline]` function is compiled by the crates that call it, and not by this one. So the large
+/// functions outside the core are that in a release build, and cost nothing to a program that only
+/// multiplies. With the feature `full` most are called anyway, and are better compiled once.
+fn compile_on_demand() {
+    println!("cargo::rustc-check-cfg=cfg(on_demand)");
+    let is_release = env::var_os("PROFILE").is_some_and(|profile| profile == "release");
+    if is_release && env::var_os("CARGO_FEATURE_FULL").is_none() {
+        println!("cargo::rustc-cfg=on_demand");
+    }
 }

@@ -21,6 +21,7 @@ impl LimitError {
     /// assert_eq!((refusal.limit, refusal.job), (Limit::Length, "setting up the group"));
     /// ```
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn behind(error: &(dyn AnyError + 'static)) -> Option<Self> {
         let mut view: Option<Self> = None;
         let mut cause: Option<&(dyn AnyError + 'static)> = Some(error);
@@ -36,6 +37,7 @@ impl LimitError {
 }
 
 /// The refusal that an error states in fields of its own.
+#[cfg_attr(on_demand, inline)]
 fn viewed(error: &(dyn AnyError + 'static)) -> Option<LimitError> {
     let of = |job: &'static str, limit: Limit, allowed: u64| {
         Some(LimitError { limit, allowed, job, needed: None })

@@ -107,5 +107,5 @@ fn refuses_a_generator_out_of_range() {
 #[test]
 #[should_panic(expected = "the element has length 3, but the group has Hirsch length 2")]
 fn panics_on_a_wrong_length() {
-    Collector::new(&Presentation::abelian(2)).mul(&[1, 2], &[1, 2, 3]);
+    _ = Collector::new(&Presentation::abelian(2)).mul(&[1, 2], &[1, 2, 3]);
 }

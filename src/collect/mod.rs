@@ -76,6 +76,7 @@ impl Collector {
     /// # Errors
     /// [`Error::Inconsistent`] or [`Error::InconsistentPower`], with the first overlap that fails
     /// among those whose first generator is the latest.
+    #[cfg_attr(on_demand, inline)]
     pub fn check_consistency(&self) -> Result<(), Error> {
         let conflict = self.rules.conflicts().next();
         let later = conflict.as_ref().map_or(0, |c| c.triple[0] + 1)..self.generator_count();

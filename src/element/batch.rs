@@ -112,6 +112,7 @@ impl Batch {
     /// # Panics
     /// Unless the exponents make whole rows.
     #[track_caller]
+    #[cfg_attr(on_demand, inline)]
     pub fn set_rows(&mut self, n: usize, exponents: &[i64]) {
         let count = exponents.len();
         assert!(count.is_multiple_of(n), "{count} exponents make no rows of length {n}");
@@ -134,6 +135,7 @@ impl Batch {
     /// Unless `out` has one place for each exponent.
     #[track_caller]
     #[must_use = "the rows of these elements are not written"]
+    #[cfg_attr(on_demand, inline)]
     pub fn copy_rows<'a>(
         &'a self,
         out: &mut [i64],
@@ -175,6 +177,7 @@ impl Batch {
 
     /// Writes the elements at the even indices to one batch and those at the odd ones to another.
     /// A last element without a partner goes to neither.
+    #[cfg_attr(on_demand, inline)]
     pub(crate) fn unzip(&self, halves: &mut [Self; 2]) {
         for (parity, half) in halves.iter_mut().enumerate() {
             half.reshape(self.n, self.len / 2);
@@ -224,6 +227,7 @@ pub(crate) fn scatter(x: &Element, block: &mut [Lanes], lane: usize) -> bool {
 }
 
 impl PartialEq for Batch {
+    #[cfg_attr(on_demand, inline)]
     fn eq(&self, other: &Self) -> bool {
         self.iter().eq(other.iter())
     }

@@ -19,6 +19,7 @@ pub(crate) struct Basic {
 /// Finds the conjugates by a_i from the last i to the first. If \[a_j, a_i\] is basic, it is a
 /// generator. If not, a_j = \[a_p, a_q\] with i < q < p < j, so that a_j^(a_i) is the commutator of
 /// two conjugates that are known, in a subgroup whose relations are known.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn free_nilpotent(
     rank: usize,
     class: usize,
@@ -63,6 +64,7 @@ pub(super) fn free_nilpotent(
 
 /// The number of basic commutators, by Witt's formula: if there are M(d) of weight d, the sum of
 /// d · M(d) over the divisors d of w is rank^w. It stops at the first weight past the limits.
+#[cfg_attr(on_demand, inline)]
 pub(crate) fn hirsch_length(rank: usize, class: usize, limits: &Limits) -> Result<usize, Error> {
     // One generator has no commutators, whatever the class.
     let class = if rank < 2 { class.min(1) } else { class };
@@ -81,6 +83,7 @@ pub(crate) fn hirsch_length(rank: usize, class: usize, limits: &Limits) -> Resul
     Ok(length as usize)
 }
 
+#[cfg_attr(on_demand, inline)]
 pub(crate) fn hall_basis(rank: usize, class: usize) -> Vec<Basic> {
     let mut basis = vec![Basic { weight: 1, factors: None }; rank];
     for weight in 2..=class {

@@ -44,6 +44,7 @@ impl Presentation {
     ///
     /// # Errors
     /// If the Hirsch length is past the limit.
+    #[cfg_attr(on_demand, inline)]
     pub fn unitriangular(m: usize) -> Result<Self, Error> {
         unitriangular(m, &Limits::current())
     }
@@ -73,6 +74,7 @@ impl Presentation {
     ///
     /// # Errors
     /// If the Hirsch length is past the limit.
+    #[cfg_attr(on_demand, inline)]
     pub fn free_nilpotent(rank: usize, class: usize) -> Result<Self, Error> {
         free::free_nilpotent(rank, class, &Limits::current())
     }
@@ -85,6 +87,7 @@ impl Presentation {
     ///
     /// # Errors
     /// If `n` is above 20.
+    #[cfg_attr(on_demand, inline)]
     pub fn random(n: usize, seed: u64) -> Result<Self, Error> {
         random::random(n, seed, &Limits::current())
     }
@@ -101,6 +104,7 @@ fn heisenberg(n: usize, limits: &Limits) -> Result<Presentation, Error> {
     Ok(from_valid_triples(n, (1..=m).map(|i| (i, m + i, n, 1))))
 }
 
+#[cfg_attr(on_demand, inline)]
 fn unitriangular(m: usize, limits: &Limits) -> Result<Presentation, Error> {
     let n = m as u128 * (m as u128).saturating_sub(1) / 2;
     check_size(n, n.saturating_mul((m as u128).saturating_sub(2)) / 3, limits)?;

@@ -24,6 +24,7 @@ impl Presentation {
     /// # Panics
     /// If the sum of the Hirsch lengths overflows `usize`.
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn direct_product(&self, other: &Self) -> Self {
         let shift = self.generator_count();
         let n = shift.checked_add(other.generator_count()).expect("the Hirsch length overflows");
@@ -43,6 +44,7 @@ impl Presentation {
     }
 }
 
+#[cfg_attr(on_demand, inline)]
 fn joined_names(left: &Presentation, right: &Presentation) -> Vec<String> {
     let mut names: Vec<String> = left.names().map(String::from).collect();
     let on_the_left: HashSet<String> = names.iter().cloned().collect();

@@ -20,6 +20,7 @@ const DEEP_ATTEMPTS: usize = 12;
 
 type Triple = (usize, usize, usize, i64);
 
+#[cfg_attr(on_demand, inline)]
 pub(super) fn random(n: usize, seed: u64, limits: &Limits) -> Result<Presentation, Error> {
     if n > MAX_LENGTH {
         return Err(invalid(format!(
@@ -61,6 +62,7 @@ struct Level {
 }
 
 impl Level {
+    #[cfg_attr(on_demand, inline)]
     fn new(m: usize, triples: Vec<Triple>) -> Self {
         let pairs: Vec<(usize, usize)> =
             (1..=m).flat_map(|i| (i + 1..=m).map(move |j| (i, j))).collect();
@@ -70,6 +72,7 @@ impl Level {
     }
 
     /// The entries of a random extension.
+    #[cfg_attr(on_demand, inline)]
     fn extend(&self, rng: &mut SplitMix64) -> Vec<Triple> {
         let tails: Vec<i64> = small_combination(&self.extensions, self.pairs.len(), rng);
         let entries = self.pairs.iter().zip(tails).filter(|(_, t)| *t != 0);
@@ -88,6 +91,7 @@ impl Level {
 
 /// Each relation gets a new central generator of its own as a tail. Every conflict that results
 /// is a linear equation for the tails.
+#[cfg_attr(on_demand, inline)]
 fn extensions(m: usize, triples: &[Triple], pairs: &[(usize, usize)]) -> Option<Vec<Vec<i64>>> {
     let tails = (m + 1..).zip(pairs).map(|(tail, &(i, j))| (i, j, tail, 1));
     let cover = from_valid_triples(m + pairs.len(), triples.iter().copied().chain(tails));

@@ -45,6 +45,7 @@ impl Presentation {
     /// # Errors
     /// [`Error::InvalidFamily`] if `spec` names no group. [`Error::LimitExceeded`] if the group has
     /// more generators than [`Limits::length`] or more nonzero entries than [`Limits::terms`].
+    #[cfg_attr(on_demand, inline)]
     pub fn family(spec: &str, limits: &Limits) -> Result<Self, Error> {
         let (name, list) = spec.split_once(':').unwrap_or((spec, ""));
         let parameters: Vec<&str> = list.split_terminator(',').map(str::trim).collect();
@@ -82,6 +83,7 @@ impl Presentation {
     }
 }
 
+#[cfg_attr(on_demand, inline)]
 fn with_invariants(list: &str, limits: &Limits) -> Result<Presentation, Error> {
     let invariants = list.trim().split_terminator(',');
     check_size(invariants.clone().count() as u128, 0, limits)?;
@@ -91,6 +93,7 @@ fn with_invariants(list: &str, limits: &Limits) -> Result<Presentation, Error> {
 }
 
 /// A nonnegative integer of any size, written as `101`, `10^30` or `2^61-1`.
+#[cfg_attr(on_demand, inline)]
 fn order(text: &str) -> Result<BigInt, Error> {
     let digits = |text: &str| -> Option<BigInt> {
         text.trim().bytes().all(|b| b.is_ascii_digit()).then(|| text.trim().parse().ok())?
@@ -131,6 +134,7 @@ fn seed(text: &str) -> Result<u64, Error> {
     text.parse().map_err(|_| invalid(format!("the seed {text:?} is not an integer in 0..2^64")))
 }
 
+#[cfg_attr(on_demand, inline)]
 fn unknown(name: &str) -> Error {
     invalid(match FORMS.iter().find(|form| form.split(':').next() == Some(name)) {
         Some(form) => format!("the family {name} is written {form}"),

@@ -104,6 +104,7 @@ impl Alphabet {
 
     /// Reads what starts with a name and has no word within it: a generator, a variable or the
     /// identity, as any of the systems writes them. `integer` reads an index.
+    #[cfg_attr(on_demand, inline)]
     pub fn read(
         &self,
         tokens: &mut Tokens,
@@ -138,6 +139,7 @@ impl Alphabet {
 
     /// Reads the rest of `G[2]`, `G.(2)`, `gen(G, 2)`, `G.gen(1)` or Sage's `G([1, -2])`, if that
     /// comes next. `rest` is past the name.
+    #[cfg_attr(on_demand, inline)]
     fn selected(
         &self,
         name: &str,
@@ -178,6 +180,7 @@ impl Alphabet {
     }
 
     /// The word whose letters are numbers from 1, negative for inverses.
+    #[cfg_attr(on_demand, inline)]
     pub fn tietze(&self, letters: &[BigInt], at: usize) -> Parsed<Word> {
         letters.iter().try_fold(Word::IDENTITY, |word, letter| {
             let number = usize::try_from(letter.abs()).ok();
@@ -194,6 +197,7 @@ impl Alphabet {
     }
 
     /// The first factor of a product written without spaces, and the length of its name.
+    #[cfg_attr(on_demand, inline)]
     fn first_word(&self, product: &str) -> Option<(Word, usize)> {
         if !self.are_short {
             return None;
@@ -209,6 +213,7 @@ impl Alphabet {
         self.word(name).map(|word| (word, name.len()))
     }
 
+    #[cfg_attr(on_demand, inline)]
     pub fn unknown(&self, name: &str, at: usize) -> Fault {
         let mut names: Vec<&str> = self.numbers.keys().map(String::as_str).collect();
         names.order_by_key(|name| self.numbers[*name]);

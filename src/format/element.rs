@@ -98,6 +98,7 @@ impl ElementParser {
     ///
     /// # Errors
     /// Those of [`Group::parse_word`], and a vector of the wrong length.
+    #[cfg_attr(on_demand, inline)]
     pub fn parse(&self, text: &str) -> Result<Element, ParseError> {
         let tokens = Tokens::new(text);
         let element =
@@ -118,6 +119,7 @@ impl ElementParser {
     /// For a text that stands where a list of elements is expected: a warning if it looks like
     /// GAP's list `[ x, y ]`, which [`parse`](Self::parse) reads as one commutator.
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn list_warning(&self, text: &str) -> Option<ParseWarning> {
         let mut tokens = Tokens::new(text);
         let is_bracketed = tokens.is('[') && !self.is_vector(tokens.clone());
@@ -152,6 +154,7 @@ impl ElementParser {
         self.group.element(&exponents).map_err(|error| Fault::from_error(at, &error))
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn word(&self, mut tokens: Tokens) -> Parsed<Element> {
         let at = tokens.at;
         if tokens.eat_identity() {
@@ -165,6 +168,7 @@ impl ElementParser {
     }
 }
 
+#[cfg_attr(on_demand, inline)]
 pub(super) fn value(mut group: &NilpotentGroup, word: &Word, at: usize) -> Parsed<Element> {
     Arithmetic::evaluate(&mut group, word).map_err(|error| Fault::from_error(at, &error))
 }
@@ -173,6 +177,7 @@ impl Arithmetic for &NilpotentGroup {
     type Value = Element;
     type Error = Error;
 
+    #[cfg_attr(on_demand, inline)]
     fn syllables(&mut self, syllables: &[Syllable]) -> Result<Element, Error> {
         // A run of rising generators is one exponent vector, and costs one product.
         let mut runs = syllables.chunk_by(|x, y| x.0 < y.0).map(|run| {
@@ -193,6 +198,7 @@ impl Arithmetic for &NilpotentGroup {
         Ok(Group::inv(self, x))
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn pow(&mut self, x: &Element, z: &BigInt) -> Result<Element, Error> {
         Ok(Group::pow(self, x, z))
     }

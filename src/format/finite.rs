@@ -22,6 +22,7 @@ impl FinitePresentation {
     ///
     /// # Errors
     /// If the text is malformed, is a script that would have to be run, or is past a limit.
+    #[cfg_attr(on_demand, inline)]
     pub fn from_bytes(bytes: &[u8], limits: &Limits) -> Result<Self, ParseError> {
         check_length(bytes)?;
         read_finite(&decode::decode(bytes), limits)
@@ -31,6 +32,7 @@ impl FinitePresentation {
     ///
     /// # Errors
     /// Those of [`Group::parse_word`](crate::Group::parse_word).
+    #[cfg_attr(on_demand, inline)]
     pub fn parse_word(&self, text: &str) -> Result<FreeWord, ParseError> {
         let n = self.names().len();
         let alphabet = Alphabet::of(&or_panic(Presentation::abelian(n).with_names(self.names())));
@@ -57,16 +59,19 @@ impl FinitePresentation {
 impl FromStr for FinitePresentation {
     type Err = ParseError;
 
+    #[cfg_attr(on_demand, inline)]
     fn from_str(text: &str) -> Result<Self, ParseError> {
         check_length(text.as_bytes())?;
         read_finite(text, &Limits::current())
     }
 }
 
+#[cfg_attr(on_demand, inline)]
 fn read_finite(text: &str, limits: &Limits) -> Result<FinitePresentation, ParseError> {
     read_request(text, Goal::Finite, limits).map(|request| request.group)
 }
 
+#[cfg_attr(on_demand, inline)]
 pub(super) fn read_request(
     text: &str,
     goal: Goal,
@@ -76,6 +81,7 @@ pub(super) fn read_request(
     request.map_err(|fault| fault.locate(text))
 }
 
+#[cfg_attr(on_demand, inline)]
 fn request(statement: Statement, limits: &Limits) -> Parsed<QuotientRequest> {
     let Statement { presentation, relations, convention, warnings, asked } = statement;
     let Asked { class, prime, engel, laws, identical } = asked;
@@ -110,6 +116,7 @@ fn request(statement: Statement, limits: &Limits) -> Parsed<QuotientRequest> {
 }
 
 /// The pair whose commutator a relation of a polycyclic presentation gives.
+#[cfg_attr(on_demand, inline)]
 fn stated_pair(relation: &Relation) -> Option<Pair> {
     match relation.subject {
         Subject::Pair(pair) => Some(pair),

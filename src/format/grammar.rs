@@ -14,6 +14,7 @@ use super::word::{self, Word};
 /// Each level of brackets copies what is within it, so their depth is bounded.
 pub(super) const MAX_NESTING: usize = 100;
 
+#[cfg_attr(on_demand, inline)]
 pub(super) fn read_word(
     tokens: &mut Tokens,
     alphabet: &Alphabet,
@@ -23,6 +24,7 @@ pub(super) fn read_word(
 }
 
 /// Reads a word whose exponents may name these integers.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn read_word_with(
     tokens: &mut Tokens,
     alphabet: &Alphabet,
@@ -59,6 +61,7 @@ impl Bracket {
 }
 
 /// Reads a name, a `1` or an opening bracket. `index` reads the i of `G[i]`.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn primary(
     tokens: &mut Tokens,
     alphabet: &Alphabet,

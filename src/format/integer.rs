@@ -152,6 +152,7 @@ impl Tokens<'_> {
     }
 
     /// Reads an exponent such as `⁻¹`.
+    #[cfg_attr(on_demand, inline)]
     pub fn superscript(&mut self) -> Parsed<BigInt> {
         let (at, spelling) = (self.at, self.spelling());
         self.advance();

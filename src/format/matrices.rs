@@ -23,6 +23,7 @@ impl MatrixGroup {
     ///
     /// # Errors
     /// If the text is no such list, and those of [`new`](Self::new).
+    #[cfg_attr(on_demand, inline)]
     pub fn parse(text: &str, limits: &Limits) -> Result<Self, StructureError> {
         let matrices = whole(text, MATRICES, matrices);
         Self::with_limits(

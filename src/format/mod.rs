@@ -66,6 +66,7 @@ impl Presentation {
     ///
     /// # Errors
     /// Those of [`Group::from_bytes`].
+    #[cfg_attr(on_demand, inline)]
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, ParseError> {
         check_length(bytes)?;
         read_presentation(&decode::decode(bytes), &Limits::current())
@@ -135,6 +136,7 @@ impl<K: Kind> Group<K> {
 impl FromStr for Presentation {
     type Err = ParseError;
 
+    #[cfg_attr(on_demand, inline)]
     fn from_str(text: &str) -> Result<Self, ParseError> {
         check_length(text.as_bytes())?;
         read_presentation(text, &Limits::current())
@@ -159,6 +161,7 @@ fn check_length(bytes: &[u8]) -> Result<(), ParseError> {
     Err(ParseErrorKind::TooLarge.at(0, cause).locate(""))
 }
 
+#[cfg_attr(on_demand, inline)]
 fn read_presentation(text: &str, limits: &Limits) -> Result<Presentation, ParseError> {
     read::read(text, read::Goal::Nilpotent, limits)
         .and_then(|statement| solve::presentation(statement, text, limits))

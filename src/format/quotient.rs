@@ -134,6 +134,7 @@ fn conjugate_row(Conjugate { j, i, value }: Conjugate) -> String {
 
 /// Writes the invariants: `Z^2 x Z/2 x Z/6`.
 impl Display for LowerCentralFactor {
+    #[cfg_attr(on_demand, inline)]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let free = match self.rank {
             0 => None,
@@ -161,6 +162,7 @@ fn rows(rows: impl Iterator<Item = String>) -> String {
 
 /// The rows of a factor's relations. GAP takes the number of generators from the first, so a free
 /// factor has a row of zeros.
+#[cfg_attr(on_demand, inline)]
 fn relation_matrix(factor: &LowerCentralFactor) -> String {
     let dense = |row: &Vec<(usize, BigInt)>| {
         let mut entries = vec![BigInt::ZERO; factor.generator_count];

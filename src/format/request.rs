@@ -34,6 +34,7 @@ impl QuotientRequest {
     /// The request with the caller's own class and prime, where those are given. Each that differs
     /// from the text's adds a warning.
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn overridden(mut self, class: Option<usize>, prime: Option<BigInt>) -> Self {
         let [classes, primes] = [
             [class, self.class].map(|class| class.map(BigInt::from)),

@@ -247,7 +247,7 @@ impl<K: Kind> Group<K> {
 impl Presentation {
     /// Decides what [`Group::with_limits`] does, with the same errors, and keeps no group.
     pub(crate) fn check_consistency(&self, limits: &Limits) -> Result<(), Error> {
-        model::check(self, limits, &mut |_| ()).map(drop)
+        check::check(self, limits, &mut |_| ()).map(drop)
     }
 }
 

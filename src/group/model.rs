@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use super::check::{Unchecked, checked_basis};
+use super::check::{Checked, check};
 use super::collection::Collection;
 use super::finite::{self, Finite};
 use super::source::{Consistency, Source};
@@ -36,34 +36,6 @@ pub struct Model {
     reduction: Lazy<Evaluator>,
     unreduced_product: Lazy<Evaluator>,
     power_degree: Lazy<usize>,
-}
-
-/// The tier on which a presentation was found to be consistent.
-pub enum Checked {
-    Collection(Collection),
-    Polynomials(Source),
-}
-
-/// Decides consistency: by the collector, or by a derivation where that cannot.
-pub fn check(
-    presentation: &Presentation,
-    limits: &Limits,
-    report: &mut dyn FnMut(Progress),
-) -> Result<Checked, Error> {
-    limits.check_length(presentation.generator_count())?;
-    let refusal = match Source::kernel(presentation) {
-        Some(_) => None,
-        None => match checked_basis(presentation, limits, report) {
-            Ok(basis) => return Ok(Checked::Collection(Collection::Weighted(basis))),
-            Err(Unchecked::Inconsistent(error)) => return Err(error),
-            Err(Unchecked::Refused(refusal)) => Some(refusal),
-            Err(Unchecked::Unsuited) => None,
-        },
-    };
-    match (Source::new(presentation, Consistency::Unknown, limits, report), refusal) {
-        (Err(Error::LimitExceeded { .. }), Some(refusal)) => Err(refusal.again().into()),
-        (source, _) => source.map(Checked::Polynomials),
-    }
 }
 
 impl Model {

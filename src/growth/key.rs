@@ -44,6 +44,7 @@ pub(super) fn append_from_batch(batch: &Batch, index: usize, n: usize, words: &m
     }
 }
 
+#[cfg_attr(on_demand, inline)]
 fn append(element: &Element, words: &mut Vec<i64>) {
     for exponent in element.exponents() {
         if let Some(word) = i64::try_from(&exponent).ok().filter(is_plain) {

@@ -81,6 +81,7 @@ struct Space {
 }
 
 /// The basis elements that earlier ones do not generate.
+#[cfg_attr(on_demand, inline)]
 fn needed_generators(group: &NilpotentGroup) -> Vec<Element> {
     // The relations settle most cases without a subgroup. If a_k is on no right side, its exponent
     // is a homomorphism that is 0 on the earlier generators. If a right side ends in a_k or its
@@ -154,6 +155,7 @@ struct Frontier {
 impl Frontier {
     /// Unites parts until each is more than twice as large as the next. So they are few, and an
     /// element is copied only a logarithmic number of times, however small the spheres are.
+    #[cfg_attr(on_demand, inline)]
     fn compact(&mut self, limit: usize) -> Option<()> {
         while let [.., larger, smaller] = &self.earlier[..]
             && larger.len() <= 2 * smaller.len()
@@ -173,6 +175,7 @@ impl Growth {
     /// The default of [`Limit::Memory`]: 1 GB.
     pub const DEFAULT_MEMORY_LIMIT: usize = Limit::Memory.default_value() as usize;
 
+    #[cfg_attr(on_demand, inline)]
     fn new(space: Space, given: Vec<Element>, is_symmetric: bool) -> Self {
         let group: &NilpotentGroup = &space.group;
         let inverses = given.iter().filter(|_| is_symmetric).map(|x| group.inv(x));
@@ -207,6 +210,7 @@ impl Growth {
     /// let spheres = hallpoly::TGroup::new([1]).growth().without_inverses().take(5);
     /// assert!(spheres.map(|sphere| sphere.unwrap().size).eq([1, 2, 4, 8, 15]));
     /// ```
+    #[cfg_attr(on_demand, inline)]
     pub fn without_inverses(self) -> Self {
         Self { memory_limit: self.memory_limit, ..Self::new(self.space, self.given, false) }
     }
@@ -221,6 +225,7 @@ impl Growth {
 impl Iterator for Growth {
     type Item = Result<Sphere, GrowthError>;
 
+    #[cfg_attr(on_demand, inline)]
     fn next(&mut self) -> Option<Self::Item> {
         let Some(last) = self.last else {
             return Some(Ok(*self.last.insert(Sphere { radius: 0, size: 1, ball: 1 })));

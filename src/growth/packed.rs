@@ -62,6 +62,7 @@ impl Packed {
     }
 
     /// The keys of two sequences that share none, with marks that let a reader leap.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn union(&self, other: &Self) -> Self {
         let (mut union, mut readers) = (Writer::default(), [self.reader(), other.reader()]);
         while let Some(least) =
@@ -99,6 +100,7 @@ pub(super) struct Writer {
 }
 
 impl Writer {
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn push(&mut self, key: &[i64]) {
         let Self { packed, last } = self;
         let shared = last.iter().zip(key).take_while(|(old, new)| old == new).count();
@@ -159,6 +161,7 @@ impl Reader<'_> {
     }
 
     /// Replaces the elements of a batch by the next `count` or fewer, and tells whether there are any.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn fill(&mut self, batch: &mut Batch, count: usize) -> bool {
         batch.clear();
         while batch.len() < count && !self.is_done {

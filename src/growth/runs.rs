@@ -14,6 +14,7 @@ const BUFFER_BYTES: usize = 1 << 24;
 
 /// Rising sequences that together hold the products of a sphere with the generators, or `None` if
 /// they need more than `limit` bytes.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn sorted_runs(
     Space { group, multiply }: &Space,
     generators: &[Element],
@@ -56,6 +57,7 @@ struct Buffer {
 }
 
 impl Buffer {
+    #[cfg_attr(on_demand, inline)]
     fn push(&mut self, batch: &Batch, index: usize, n: usize) {
         let start = self.words.len();
         key::append_from_batch(batch, index, n, &mut self.words);
@@ -67,6 +69,7 @@ impl Buffer {
     }
 
     /// The distinct keys, in order.
+    #[cfg_attr(on_demand, inline)]
     fn drain(&mut self) -> Packed {
         let key = |&[start, end]: &[usize; 2]| &self.words[start..end];
         self.keys.sort_unstable_by_key(key);

@@ -23,6 +23,7 @@ const BLOCK_BYTES: usize = 1 << 19;
 
 /// The neighbours of `current` that are neither in it nor in `earlier`, or `None` if that needs more
 /// than `limit` bytes.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn next_sphere(
     space: &Space,
     generators: &[Element],
@@ -132,6 +133,7 @@ impl<'a> Translate<'a> {
     }
 
     /// Computes the next block, and gives the number of bytes by which the buffers grew.
+    #[cfg_attr(on_demand, inline)]
     fn refill(&mut self, multiplier: &mut Multiplier<'_>) -> usize {
         let Multiplier { space: Space { group, multiply }, block, factors, products } = multiplier;
         self.sphere.fill(factors, *block);

@@ -58,6 +58,7 @@ pub struct Elimination {
 }
 
 impl Elimination {
+    #[cfg_attr(on_demand, inline)]
     pub fn new(domain: &dyn Domain, rows: Vec<Row>, width: usize, pay: fn(u64)) -> Self {
         let mut this = Self {
             rows: vec![Row::new(); rows.len()],
@@ -82,6 +83,7 @@ impl Elimination {
     }
 
     /// Splits off one pivot, and says whether it found any.
+    #[cfg_attr(on_demand, inline)]
     pub fn step(&mut self, domain: &mut dyn Domain) -> bool {
         while let Some(Reverse((key, index))) = self.queue.pop() {
             if self.keys[index].take_if(|present| *present == key).is_some()
@@ -112,6 +114,7 @@ impl Elimination {
         self.users[column].iter().filter_map(|&index| at(&self.rows[index], column)).all(test)
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn split_off(&mut self, domain: &mut dyn Domain, index: usize, place: usize) {
         let pivot: Row = self.take(index);
         pivot.iter().for_each(|(column, _)| self.counts[*column] -= 1);
@@ -135,6 +138,7 @@ impl Elimination {
     }
 
     /// Takes a row out, and gives scale·row + q·pivot, with its zeros.
+    #[cfg_attr(on_demand, inline)]
     fn combine(&mut self, index: usize, scale: &Int, q: &Int, pivot: &[Entry]) -> Row {
         let (mut old, mut new) = (self.take(index), std::mem::take(&mut self.spare));
         if !scale.is_one() {

@@ -16,6 +16,7 @@ impl Solutions {
 
     /// Imposes the equation Σ c · x\[i\] = 0, given as pairs (i, c). Euclid's algorithm on its
     /// values leaves one basis vector that fails it, and that one is dropped.
+    #[cfg_attr(on_demand, inline)]
     pub fn impose(&mut self, equation: &[(usize, i64)]) -> Option<()> {
         let value = |x: &Vec<i64>| sum_of_products(equation.iter().map(|&(i, c)| (c, x[i])));
         let mut values: Vec<i64> = self.basis.iter().map(value).collect::<Option<_>>()?;

@@ -7,6 +7,7 @@ use crate::integer::Int;
 
 impl Lattice {
     /// The rank of the quotient, and its invariant factors above 1, each a divisor of the next.
+    #[cfg_attr(on_demand, inline)]
     pub fn invariants(&mut self) -> (usize, Vec<Int>) {
         self.normalize();
         let rank = self.width() - self.pivots().count();
@@ -21,6 +22,7 @@ impl Elimination {
     ///
     /// Where no pivot is left, it takes Hermite's form and transposes. That alone would end in a
     /// diagonal matrix, and mostly it uncovers new pivots long before.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn diagonal(mut self) -> Vec<Int> {
         let mut diagonal: Vec<Int> = Vec::new();
         loop {

@@ -55,6 +55,7 @@ impl<D> NilpotentQuotients<D> {
 }
 
 impl Search {
+    #[cfg_attr(on_demand, inline)]
     pub fn new(group: &FinitePresentation, class: Option<usize>, limits: &QuotientLimits) -> Self {
         let laws = group.relators().iter().filter(|word| word.is_law()).map(Identity::new);
         // The limit on generators is what bounds a nilpotent quotient, unless the caller says more.
@@ -64,6 +65,7 @@ impl Search {
     }
 
     /// The quotient of the next class, or `None` if that is the same group.
+    #[cfg_attr(on_demand, inline)]
     fn after(&self, last: &Shared) -> Result<Option<Shared>, QuotientError> {
         let (class, allowed) = (last.factors.len() + 1, self.limits.class);
         if self.class.is_none() && class > allowed {

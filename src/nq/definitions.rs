@@ -22,6 +22,7 @@ impl Presentation {
     /// # Ok::<(), hallpoly::Error>(())
     /// ```
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn definitions(&self) -> Option<Vec<Definition>> {
         let mut definitions: Vec<Definition> =
             (1..=self.generator_count()).map(Definition::Image).collect();

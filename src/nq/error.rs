@@ -99,6 +99,7 @@ impl QuotientError {
 }
 
 impl fmt::Display for QuotientError {
+    #[cfg_attr(on_demand, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::NoSuchGenerator { number, count } => write!(

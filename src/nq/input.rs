@@ -136,6 +136,7 @@ impl FinitePresentation {
 
 /// The same group, with a relator for each pair of generators and for each power relation.
 impl From<&Presentation> for FinitePresentation {
+    #[cfg_attr(on_demand, inline)]
     fn from(presentation: &Presentation) -> Self {
         let letter = |k: usize, e: &BigInt| FreeWord::generator(k).pow(e.clone());
         let mut commutators: HashMap<(usize, usize), Vec<FreeWord>> = HashMap::new();

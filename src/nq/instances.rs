@@ -38,6 +38,7 @@ pub struct Family<'a> {
 }
 
 impl Identity {
+    #[cfg_attr(on_demand, inline)]
     pub fn new(word: &FreeWord) -> Self {
         let degree = |counts: &dyn Fn(&Step) -> bool| {
             operand_weights(word, |step| counts(step).into())[word.steps.len()][0]

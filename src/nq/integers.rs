@@ -76,6 +76,7 @@ impl Presented for Weighted {
         self.relations.commutators.iter().flatten().map(bytes).sum()
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn with_tails(&self, sources: &[Source]) -> Self {
         let (n, class) = (self.len(), self.class() + 1);
         let mut relations: Relations = self.relations.clone();
@@ -97,6 +98,7 @@ impl Presented for Weighted {
         Self::new([&self.ends[..], &[n + sources.len()]].concat(), relations)
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn reduced(self, span: Letters, other: &mut [Row]) -> (Self, Letters) {
         let Letters { lattice: mut old, start, .. } = span;
         old.normalize();
@@ -214,6 +216,7 @@ impl Span<Row> for Letters {
     }
 
     /// A sublattice with the same leading entries is the whole lattice.
+    #[cfg_attr(on_demand, inline)]
     fn fresh(&mut self) -> Vec<Row> {
         self.lattice.normalize();
         self.seen.resize(self.lattice.width(), Int::ZERO);
@@ -227,6 +230,7 @@ impl Span<Row> for Letters {
         fresh
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn factor(&mut self) -> LowerCentralFactor {
         let big = |x: &Int| x.to_big().into_owned();
         let relation = |row: &Row| row.iter().map(|(column, x)| (*column, big(x))).collect();

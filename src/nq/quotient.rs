@@ -100,6 +100,7 @@ impl Definition {
 
 impl Shared {
     /// All but the relations of the next quotient.
+    #[cfg_attr(on_demand, inline)]
     pub fn with(&self, layer: Layer) -> Self {
         let factors = [&self.factors[..], &[Arc::new(layer.factor)]].concat();
         let sources = [&self.sources[..], &layer.sources].concat();
@@ -130,6 +131,7 @@ impl Shared {
         self.weighted().images().len()
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn value(&self, word: &FreeWord) -> Element {
         meter::pass(self.sources.len() as u64);
         #[cfg(feature = "p-quotients")]
@@ -141,6 +143,7 @@ impl Shared {
         group.element(&evaluate(group, &mut group.collector(), word, group.images(), &[]))
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn order(&self) -> Option<BigInt> {
         let is_finite = self.factors.iter().all(|factor| factor.rank == 0);
         let runs = self.factors.iter().flat_map(|factor| factor.torsion.chunk_by(BigInt::eq));

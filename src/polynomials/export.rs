@@ -56,6 +56,7 @@ impl PolynomialSet {
     /// assert!(String::from_utf8(file)?.contains("poly F3 = x3 + y3 + T123*x2*y1;"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    #[cfg_attr(on_demand, inline)]
     pub fn export(
         &self,
         format: PolynomialFormat,
@@ -67,6 +68,7 @@ impl PolynomialSet {
 }
 
 impl Sheet<'_> {
+    #[cfg_attr(on_demand, inline)]
     pub fn write(
         &self,
         format: PolynomialFormat,
@@ -91,6 +93,7 @@ impl Sheet<'_> {
         notes.try_for_each(|note| writeln!(out, "{marker}{note}"))
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn text(&self, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "# {}", self.title)?;
         self.write_notes("# ", out)?;
@@ -105,6 +108,7 @@ impl Sheet<'_> {
     }
 
     /// Running text, not displays, so that TeX breaks the lines.
+    #[cfg_attr(on_demand, inline)]
     fn latex(&self, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\begin{{document}}")?;
         writeln!(out, "\\raggedright\n\\section*{{{}}}", self.title)?;
@@ -127,6 +131,7 @@ impl Sheet<'_> {
         writeln!(out, "\\end{{document}}")
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn singular(&self, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
         // A modulus below 2^20 is known to be a prime. A ring needs at least one variable.
         let field: String = match self.modulus {
@@ -154,6 +159,7 @@ impl Sheet<'_> {
         Ok(())
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn json(&self, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
         let basis = match notation.basis {
             PolynomialBasis::Monomial => "monomial",

@@ -147,6 +147,7 @@ impl HallPolynomials {
     ///
     /// # Errors
     /// Those of [`HallPolynomials::derive`].
+    #[cfg_attr(on_demand, inline)]
     pub fn product(&self) -> Result<Vec<Polynomial>, Error> {
         self.dense(PolynomialKind::Product)
     }
@@ -155,6 +156,7 @@ impl HallPolynomials {
     ///
     /// # Errors
     /// Those of [`HallPolynomials::derive`].
+    #[cfg_attr(on_demand, inline)]
     pub fn power(&self) -> Result<Vec<Polynomial>, Error> {
         self.dense(PolynomialKind::Power)
     }
@@ -163,6 +165,7 @@ impl HallPolynomials {
     ///
     /// # Errors
     /// Those of [`HallPolynomials::derive`].
+    #[cfg_attr(on_demand, inline)]
     pub fn inverse(&self) -> Result<Vec<Polynomial>, Error> {
         self.dense(PolynomialKind::Inverse)
     }
@@ -172,6 +175,7 @@ impl HallPolynomials {
     ///
     /// # Errors
     /// Those of [`HallPolynomials::derive`].
+    #[cfg_attr(on_demand, inline)]
     pub fn conjugation(&self) -> Result<BTreeMap<[usize; 3], Polynomial>, Error> {
         self.sparse(PolynomialKind::Conjugation)
     }
@@ -182,6 +186,7 @@ impl HallPolynomials {
     ///
     /// # Errors
     /// Those of [`HallPolynomials::derive`].
+    #[cfg_attr(on_demand, inline)]
     pub fn conditions(&self) -> Result<BTreeMap<[usize; 4], Polynomial>, Error> {
         self.sparse(PolynomialKind::Conditions)
     }
@@ -192,6 +197,7 @@ impl HallPolynomials {
     ///
     /// # Errors
     /// Those of [`HallPolynomials::derive`].
+    #[cfg_attr(on_demand, inline)]
     pub fn groebner_basis(&self) -> Result<Vec<Polynomial>, Error> {
         self.dense(PolynomialKind::Groebner)
     }
@@ -200,6 +206,7 @@ impl HallPolynomials {
     ///
     /// # Errors
     /// [`Error::LimitExceeded`], past the limits.
+    #[cfg_attr(on_demand, inline)]
     pub fn derive(
         &self,
         kinds: &[PolynomialKind],
@@ -230,6 +237,7 @@ impl HallPolynomials {
         })
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn dense(&self, kind: PolynomialKind) -> Result<Vec<Polynomial>, Error> {
         let list = self.list(kind, &mut None, &self.limits.budget())?;
         Ok(list.into_iter().map(|(_, polynomial)| polynomial).collect())
@@ -244,6 +252,7 @@ impl HallPolynomials {
     }
 
     /// One list. `cache` passes the stages, with the remainders met so far, on to the next.
+    #[cfg_attr(on_demand, inline)]
     fn list<'b>(
         &'b self,
         kind: PolynomialKind,
@@ -295,6 +304,7 @@ impl HallPolynomials {
     }
 }
 
+#[cfg_attr(on_demand, inline)]
 fn numbered(polys: Vec<Poly>) -> List {
     (1..).zip(polys).map(|(k, poly)| (vec![k], Polynomial::new(poly))).collect()
 }
@@ -309,6 +319,7 @@ fn coordinates(kind: PolynomialKind, derivation: &mut Derivation<'_>) -> Bounded
 }
 
 /// R_ijk(u, v) is stage i at x = u e_j: the terms whose only coordinate is x_j.
+#[cfg_attr(on_demand, inline)]
 fn conjugation(stages: &Stages, budget: &Budget) -> Bounded<List> {
     let mut sums: BTreeMap<Vec<usize>, Sum<'_>> = BTreeMap::new();
     for (i, stage) in stages.as_slice().iter().enumerate() {
@@ -325,6 +336,7 @@ fn conjugation(stages: &Stages, budget: &Budget) -> Bounded<List> {
     Ok(sums.into_iter().map(|(index, sum)| (index, Polynomial::new(sum.finish()))).collect())
 }
 
+#[cfg_attr(on_demand, inline)]
 fn conditions(n: usize, budget: &Budget) -> Bounded<List> {
     let mut list = List::new();
     for condition in generic::conditions(n, budget)? {

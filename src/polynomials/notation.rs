@@ -55,6 +55,7 @@ impl Notation {
     }
 
     /// The polynomial on one line, or with `margin` before each further line if it is long.
+    #[cfg_attr(on_demand, inline)]
     pub fn expression(self, polynomial: &Polynomial, margin: Option<&str>) -> String {
         if self.format == Json {
             let terms: Vec<String> = polynomial.terms(self.basis).map(json_term).collect();
@@ -83,6 +84,7 @@ impl Notation {
         if scale.is_one() { sum } else { format!("divide({sum}, {})", self.integer(&scale)) }
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn sum(self, summands: &[Summand], margin: Option<&str>) -> String {
         let gap = margin.map_or_else(|| " ".to_owned(), |margin| format!("\n{margin}"));
         let alone =

@@ -95,6 +95,7 @@ impl Polynomial {
 
     /// The number of monomials whose coefficient is not zero.
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn monomial_count(&self) -> usize {
         self.monomials().collect::<FxHashSet<&[Factor]>>().len()
     }
@@ -107,6 +108,7 @@ impl Polynomial {
 
     /// The monomials by rising degree, each with its coefficient in Q\[T\].
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn coefficients(&self) -> Vec<(Vec<(Variable, u32)>, Self)> {
         let coefficients = self.0.coefficients().into_iter();
         let mut coefficients: Vec<(Monomial, Self)> = coefficients
@@ -121,6 +123,7 @@ impl Polynomial {
     }
 
     /// The terms in the given basis, in the order in which they print.
+    #[cfg_attr(on_demand, inline)]
     pub fn terms(&self, basis: PolynomialBasis) -> impl Iterator<Item = Term> + use<> {
         self.in_basis(basis).coefficients().into_iter().flat_map(|(monomial, coefficient)| {
             let mut terms: Vec<Term> = coefficient.leading_first();
@@ -163,6 +166,7 @@ impl Polynomial {
     ///
     /// A generic Hall polynomial becomes that of the group if the presentation is consistent.
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn specialize(&self, presentation: &Presentation) -> Self {
         let zeros = Variable::parameters(crate::poly::MAX_GENERIC_LENGTH).map(|t| (t, 0.into()));
         let entries = presentation.triples().map(|(i, j, k, t)| (Variable::T(i, j, k), t.clone()));
@@ -174,6 +178,7 @@ impl Polynomial {
     /// In a programming language, the expression may call the helper functions that
     /// [`PolynomialSet::export`](crate::PolynomialSet::export) defines.
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn format(&self, format: PolynomialFormat, basis: PolynomialBasis) -> String {
         Notation::new(format, basis).expression(self, None)
     }
@@ -189,6 +194,7 @@ impl Polynomial {
     }
 
     /// The terms, falling in the order that the Gröbner bases use.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn leading_first(&self) -> Vec<Term> {
         let mut terms: Vec<(&[Factor], &Int)> = self.0.terms().collect();
         terms.order_by(|a, b| degrevlex(b.0, a.0));
@@ -208,6 +214,7 @@ impl Polynomial {
     }
 }
 
+#[cfg_attr(on_demand, inline)]
 fn substitute(
     Polynomial(poly, symbols): &Polynomial,
     values: &FxHashMap<Variable, BigRational>,
@@ -249,6 +256,7 @@ impl From<BigInt> for Polynomial {
 }
 
 impl PartialEq for Polynomial {
+    #[cfg_attr(on_demand, inline)]
     fn eq(&self, other: &Self) -> bool {
         let terms = |polynomial: &Self| polynomial.terms(PolynomialBasis::Monomial);
         if self.1 == other.1 { self.0 == other.0 } else { terms(self).eq(terms(other)) }
@@ -258,12 +266,14 @@ impl PartialEq for Polynomial {
 impl Eq for Polynomial {}
 
 impl fmt::Display for Polynomial {
+    #[cfg_attr(on_demand, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.format(PolynomialFormat::Text, PolynomialBasis::Monomial))
     }
 }
 
 impl fmt::Debug for Polynomial {
+    #[cfg_attr(on_demand, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

@@ -55,6 +55,7 @@ struct Arguments {
 }
 
 impl Arguments {
+    #[cfg_attr(on_demand, inline)]
     fn new(signature: &Signature, notation: Notation) -> Self {
         let names = |all: &[Variable]| Vec::from_iter(all.iter().map(|&x| notation.name(x)));
         let scalars: Vec<String> = names(&signature.scalars);
@@ -70,6 +71,7 @@ impl Arguments {
         Self { vectors, scalars }
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn list(&self) -> String {
         let names = self.vectors.iter().map(|(name, _)| name).chain(&self.scalars);
         join(&Vec::from_iter(names), ", ")
@@ -78,6 +80,7 @@ impl Arguments {
 
 /// The items of the list that a function returns. `residue` names the function that takes each
 /// modulo the modulus, and `keyed` gives those of a sparse list their index.
+#[cfg_attr(on_demand, inline)]
 fn write_items(
     section: &Section,
     notation: Notation,
@@ -94,6 +97,7 @@ fn write_items(
     Ok(())
 }
 
+#[cfg_attr(on_demand, inline)]
 pub fn gap(sheet: &Sheet, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "# {}", sheet.title)?;
     sheet.write_notes("# ", out)?;
@@ -134,6 +138,7 @@ pub fn gap(sheet: &Sheet, notation: Notation, out: &mut dyn Write) -> io::Result
     Ok(())
 }
 
+#[cfg_attr(on_demand, inline)]
 pub fn python(sheet: &Sheet, notation: Notation, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\"\"\"{}.\"\"\"", sheet.title)?;
     sheet.write_notes("# ", out)?;

@@ -96,6 +96,7 @@ impl PolynomialSet {
         self.modulus.as_ref()
     }
 
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn sheet(&self) -> Sheet<'_> {
         let n = self.hirsch_length;
         let (scope, whose) = match self.scope {
@@ -121,6 +122,7 @@ impl PolynomialSet {
         }
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn notes(&self) -> Vec<String> {
         let Some(p) = &self.modulus else { return Vec::new() };
         let mut notes: Vec<String> = vec![format!(
@@ -135,6 +137,7 @@ impl PolynomialSet {
         notes
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn section<'a>(&self, kind: PolynomialKind, list: &'a List) -> Section<'a> {
         let operand = |name: &str, entry: fn(usize) -> Variable| {
             (Variable::Symbol(Symbol::new(name).expect("a letter")), self.operand(entry))
@@ -169,6 +172,7 @@ impl PolynomialSet {
     }
 
     /// The digits of z are the only symbols that Hall polynomials have.
+    #[cfg_attr(on_demand, inline)]
     fn digits(&self) -> Vec<Variable> {
         let symbols = self.iter().map(|(.., polynomial)| &polynomial.1);
         let longest = symbols.max_by_key(|symbols| symbols.len());

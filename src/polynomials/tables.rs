@@ -31,6 +31,7 @@ pub fn bases(n: usize) -> Vec<Basis> {
 /// Drops from a polynomial for coordinate 8 the monomials whose coefficient vanishes at every
 /// consistent t. The partial basis is too weak to find them all, so a table lists the others;
 /// `docs/mathematics.md` says how it is made.
+#[cfg_attr(on_demand, inline)]
 pub fn prune(poly: &Poly, kind: PolynomialKind, index: &[usize]) -> Poly {
     // R_ijk(u, v) is F_k at x = u e_j and y = v e_i.
     let rename = |factor: &Factor| match factor.var() {

@@ -49,6 +49,7 @@ impl Variable {
         triples(n).map(|[i, j, k]| Self::T(i + 1, j + 1, k + 1))
     }
 
+    #[cfg_attr(on_demand, inline)]
     pub(crate) fn of(var: Var, symbols: &[Symbol]) -> Self {
         // `Var::role` searches for a parameter's triple, and an export asks millions of times.
         static PARAMETERS: LazyLock<Vec<Variable>> =
@@ -68,6 +69,7 @@ impl Variable {
     }
 }
 
+#[cfg_attr(on_demand, inline)]
 pub(super) fn monomial(factors: &[Factor], symbols: &[Symbol]) -> Monomial {
     let power = |factor: &Factor| (Variable::of(factor.var(), symbols), factor.exponent());
     let mut monomial: Monomial = factors.iter().map(power).collect();

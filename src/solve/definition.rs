@@ -40,6 +40,7 @@ pub struct Definitions {
 
 impl Definitions {
     /// Those among the relations of a group with n generators.
+    #[cfg_attr(on_demand, inline)]
     pub fn find(relations: &[Relation], n: usize, budget: &Budget) -> Result<Self, Unsolved> {
         let (powers, rest) = Powers::find(relations, n)?;
         let mut definitions = Self { pairs: FxHashMap::default(), powers };
@@ -87,6 +88,7 @@ impl Definitions {
     }
 
     /// Where the definition stands that a relation gives anew, and whether that is of a power.
+    #[cfg_attr(on_demand, inline)]
     pub fn rival(&self, relation: &Relation) -> Option<(usize, bool)> {
         if let Some((generator, _)) = Power::of(relation) {
             return Some((self.powers.get(generator)?.at, true));
@@ -111,6 +113,7 @@ impl Definitions {
 
     /// Returns whether the relator has the form of a definition. Of several for one pair, the first
     /// explicit one is kept, which takes the least arithmetic.
+    #[cfg_attr(on_demand, inline)]
     fn add(&mut self, relator: &Word, at: usize) -> bool {
         let Some(pair) = relator.leading_pair() else { return false };
         let Some(between) = between(relator, pair, &self.powers) else {
@@ -127,6 +130,7 @@ impl Definitions {
 
     /// Replaces commutators of two generators with the words that they are defined as. `held`
     /// is the size of all that has been put in so far.
+    #[cfg_attr(on_demand, inline)]
     fn substitute(&self, word: &Word, held: &mut u64, budget: &Budget) -> Bounded<Word> {
         budget.spend(STEPS_PER_LETTER * word.size() as u64)?;
         word.try_fold(|node: Node<Word>| {
@@ -173,6 +177,7 @@ impl Definitions {
 
     /// Modulo the generators after a_j, a relator is a_i^x a_j^y with its exponent sums x and y. So
     /// x is a multiple of a relative order and, if it is 0, so is y.
+    #[cfg_attr(on_demand, inline)]
     fn check_exponent_sums(&self, relation: &Relation) -> Result<(), Obstacle> {
         let relator = &relation.relator;
         let leading: Vec<usize> = match relator.leading_pair() {

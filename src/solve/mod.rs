@@ -93,6 +93,7 @@ pub struct Solution(PartialGroup);
 
 impl Solution {
     /// Also returns the presentation, with normal forms on the right.
+    #[cfg_attr(on_demand, inline)]
     pub fn new(
         definitions: &Definitions,
         budget: Budget,
@@ -123,6 +124,7 @@ impl Solution {
 
     /// Whether a relator is 1, given that the presentation is consistent. `None` if it is one of
     /// the few that take sparse collection much longer than their length, as huge powers do.
+    #[cfg_attr(on_demand, inline)]
     pub fn holds(&mut self, relator: &Word, limits: &Limits) -> Option<bool> {
         let steps = (1 << 20) + 1024 * relator.size() as u64;
         self.0.is_trivial(relator, Limits { steps, ..limits.clone() }.budget()).ok()

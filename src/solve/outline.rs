@@ -29,6 +29,7 @@ type Run = (usize, i32, Word);
 ///
 /// Failing that, the power relations may bring it into this form, as they do with `b^a = b^3` where
 /// `b^2 = c`.
+#[cfg_attr(on_demand, inline)]
 pub fn between(relator: &Word, pair: Pair, powers: &Powers) -> Option<[Word; 4]> {
     let Pair { i, j } = pair;
     let outline = Outline::of(relator, j, 4 * relator.size())?;
@@ -93,6 +94,7 @@ impl Outline {
     }
 
     /// The runs of equal letters around the cycle, if there are four.
+    #[cfg_attr(on_demand, inline)]
     fn runs(self) -> Option<[Run; 4]> {
         let Self { head, mut rest } = self;
         let (letter, last) = rest.pop()?;

@@ -39,6 +39,7 @@ pub struct PartialGroup {
 }
 
 impl PartialGroup {
+    #[cfg_attr(on_demand, inline)]
     pub fn new(n: usize, budget: Budget) -> Self {
         let (commutators, powers) = (vec![Vec::new(); n + 1], vec![None; n + 1]);
         Self { commutators, powers, conjugates: FxHashMap::default(), budget, held: 0, depth: 0 }
@@ -46,6 +47,7 @@ impl PartialGroup {
 
     /// Solves a_j⁻¹ u_1 a_i⁻¹ u_2 a_j u_3 a_i u_4 = 1 for \[a_j, a_i\], given all pairs with a
     /// greater j. Moving each u to the right end leaves \[a_j, a_i\] u = 1.
+    #[cfg_attr(on_demand, inline)]
     pub fn define(&mut self, i: usize, j: usize, between: &[Word; 4]) -> Collected<Vec<Syllable>> {
         let mut u = Normal::new();
         for ((generator, sign), word) in [(j, -1), (i, -1), (j, 1), (i, 1)].into_iter().zip(between)
@@ -63,6 +65,7 @@ impl PartialGroup {
     }
 
     /// Solves a_i^`order` = `word`, given all relations among the later generators.
+    #[cfg_attr(on_demand, inline)]
     pub fn define_power(
         &mut self,
         i: usize,
@@ -75,6 +78,7 @@ impl PartialGroup {
     }
 
     /// Whether a word collects to 1, within a new budget.
+    #[cfg_attr(on_demand, inline)]
     pub fn is_trivial(&mut self, word: &Word, budget: Budget) -> Collected<bool> {
         (self.budget, self.depth) = (budget, 0);
         let value = self.value(word)?;
@@ -83,6 +87,7 @@ impl PartialGroup {
 
     /// The letters of a product are appended one by one. So the second half of a relator cancels
     /// the first from its end, and nothing needs to be moved.
+    #[cfg_attr(on_demand, inline)]
     fn value(&mut self, word: &Word) -> Collected<Normal> {
         let mut x = Normal::new();
         if word.is_plain() {

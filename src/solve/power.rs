@@ -23,6 +23,7 @@ pub struct Powers(Vec<Option<Power>>);
 impl Powers {
     /// Returns the other relations too. Of two with the same power the first is kept, and the
     /// second is only evaluated in the end.
+    #[cfg_attr(on_demand, inline)]
     pub fn find(relations: &[Relation], n: usize) -> Result<(Self, Vec<&Relation>), Unsolved> {
         let mut powers: Vec<Option<Power>> = vec![None; n];
         let mut others: Vec<&Relation> = Vec::new();
@@ -57,6 +58,7 @@ impl Powers {
 
 impl Power {
     /// The power that a relation gives, after its generator.
+    #[cfg_attr(on_demand, inline)]
     pub fn of(relation: &Relation) -> Option<(usize, Self)> {
         let Relation { relator, subject, at } = relation;
         if let Subject::Pair(_) = subject {

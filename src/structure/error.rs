@@ -118,6 +118,7 @@ impl From<Error> for StructureError {
 }
 
 impl fmt::Display for StructureError {
+    #[cfg_attr(on_demand, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Group(error) => error.fmt(f),

@@ -116,6 +116,7 @@ impl Word {
 
     /// The generators that a relator conjugates or swaps: the first two in its first conjugate or
     /// commutator, or else the first two that occur twice.
+    #[cfg_attr(on_demand, inline)]
     pub fn swapped_pair(&self) -> Option<Pair> {
         let (_, conjugated) = self.fold(|node: Node<(Leading, Option<Pair>)>| match node {
             Node::Identity | Node::Variable(_) => (Leading::NONE, None),

@@ -229,5 +229,5 @@ fn wrong_lengths_and_different_groups_are_refused() {
 #[test]
 #[should_panic(expected = "the element has length 2, but the group has Hirsch length 3")]
 fn subgroup_panics_with_the_text_of_the_error() {
-    TGroup::new([1]).subgroup(&[[1, 2].into()]);
+    _ = TGroup::new([1]).subgroup(&[[1, 2].into()]);
 }

@@ -79,6 +79,7 @@ impl From<Error> for InputError {
 }
 
 impl fmt::Display for InputError {
+    #[cfg_attr(on_demand, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut from = |origin: &Option<String>, error: &dyn fmt::Display| {
             write!(f, "{}: {error}", origin.as_deref().unwrap_or("GROUP"))

@@ -67,6 +67,7 @@ impl GivenGroup {
     /// If an image has the wrong length.
     #[must_use]
     #[track_caller]
+    #[cfg_attr(on_demand, inline)]
     pub fn with_given_names(mut self, names: &[String], images: &[Element]) -> Self {
         let own: Vec<Cow<str>> = self.group.presentation().names().collect();
         let mut hidden: Option<&String> = None;
@@ -124,6 +125,7 @@ impl GivenGroup {
 
     /// The elements that it was given by: its matrices, or else a_1, …, a_n.
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn generators(&self) -> Vec<Element> {
         self.matrices().map_or_else(|| self.group.generators(), |m| m.given().to_vec())
     }
@@ -132,6 +134,7 @@ impl GivenGroup {
     ///
     /// # Errors
     /// If the text is none of these, or the matrix is not in the group.
+    #[cfg_attr(on_demand, inline)]
     pub fn element(&self, text: &str) -> Result<Element, InputError> {
         self.parser.parse(text).or_else(|error| match (Shape::of(text), &self.matrices) {
             (Shape::Other, _) => Err(InputError::Element { text: text.into(), error }),
@@ -151,6 +154,7 @@ impl GivenGroup {
     ///
     /// # Errors
     /// Those of [`element`](Self::element).
+    #[cfg_attr(on_demand, inline)]
     pub fn elements(&self, text: &str) -> Result<Vec<Element>, InputError> {
         let pieces: Vec<String> = lists::pieces(text)?;
         let items = pieces.iter().flat_map(|piece| self.items(piece));
@@ -159,6 +163,7 @@ impl GivenGroup {
 
     /// Says so if [`elements`](Self::elements) reads a text in one way where another may be meant.
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn list_warning(&self, text: &str) -> Option<String> {
         let [piece] = &lists::pieces(text).ok()?[..] else { return None };
         let could_be_vectors = self.is_matrix(piece)
@@ -177,6 +182,7 @@ impl GivenGroup {
     ///
     /// # Errors
     /// Those of [`element`](Self::element) and [`Group::homomorphism`](crate::Group::homomorphism).
+    #[cfg_attr(on_demand, inline)]
     pub fn homomorphism(
         &self,
         target: &Self,
@@ -197,6 +203,7 @@ impl GivenGroup {
     }
 
     /// The elements in one piece of a list.
+    #[cfg_attr(on_demand, inline)]
     fn items<'a>(&self, piece: &'a str) -> Vec<&'a str> {
         if let Some(arguments) = lists::subgroup_arguments(piece) {
             // GAP takes `Group([x, y])` as well as `Group(x, y)`.
@@ -216,6 +223,7 @@ impl GivenGroup {
     }
 
     /// Whether a text in brackets is one vector or one of our matrices.
+    #[cfg_attr(on_demand, inline)]
     fn is_one_element(&self, text: &str) -> bool {
         let is_vector = || !text.contains(char::is_alphabetic) && self.parser.parse(text).is_ok();
         self.is_matrix(text) || is_vector()

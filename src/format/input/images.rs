@@ -5,6 +5,7 @@ use crate::format::scan::is_line_break;
 const HEADING: &str = "Images of the given generators:";
 
 /// Each given name with the text of its image, from the comments or from a report in JSON.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn images(text: &str) -> Vec<(String, String)> {
     #[cfg(feature = "serde")]
     if let Some(images) = crate::format::json::images(text) {

@@ -33,6 +33,7 @@ impl Shape {
 
 /// The texts between semicolons and line breaks, without comments. Those that GAP wrapped are whole
 /// again.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn pieces(text: &str) -> Result<Vec<String>, InputError> {
     let mut pieces: Vec<String> = Vec::new();
     for line in ElementLines::new(text.as_bytes()) {

@@ -108,6 +108,7 @@ impl Input {
     /// # Errors
     /// Those of [`Presentation::family`], [`Group::from_bytes`](crate::Group::from_bytes) and
     /// [`MatrixGroup::parse`].
+    #[cfg_attr(on_demand, inline)]
     pub fn group(&self, limits: &Limits) -> Result<GivenGroup, InputError> {
         self.group_within(limits).or_else(|error| {
             let is_set =
@@ -120,6 +121,7 @@ impl Input {
         })
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn group_within(&self, limits: &Limits) -> Result<GivenGroup, InputError> {
         let Content::Text(bytes) = &self.content else {
             return Ok(NilpotentGroup::with_limits(self.presentation(limits)?, limits)?.into());
@@ -142,6 +144,7 @@ impl Input {
     ///
     /// # Errors
     /// Those of [`group`](Self::group).
+    #[cfg_attr(on_demand, inline)]
     pub fn presentation(&self, limits: &Limits) -> Result<Presentation, InputError> {
         match &self.content {
             Content::Family(spec) => Ok(Presentation::family(spec, limits)?),
@@ -158,6 +161,7 @@ impl Input {
     /// # Errors
     /// Those of [`Presentation::family`], [`FinitePresentation::from_bytes`] and
     /// [`MatrixGroup::parse`].
+    #[cfg_attr(on_demand, inline)]
     pub fn finite_presentation(&self, limits: &Limits) -> Result<FinitePresentation, InputError> {
         self.request(Goal::Finite, limits).map(|request| request.group)
     }
@@ -167,10 +171,12 @@ impl Input {
     /// # Errors
     /// Those of [`finite_presentation`](Self::finite_presentation), but text after a presentation's
     /// closing `>` draws only a warning.
+    #[cfg_attr(on_demand, inline)]
     pub fn quotient_request(&self, limits: &Limits) -> Result<QuotientRequest, InputError> {
         self.request(Goal::Quotient, limits)
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn request(&self, goal: Goal, limits: &Limits) -> Result<QuotientRequest, InputError> {
         let Content::Text(bytes) = &self.content else {
             return Ok(FinitePresentation::from(&self.presentation(limits)?).into());
@@ -181,6 +187,7 @@ impl Input {
         }
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn matrices(&self, bytes: &[u8], limits: &Limits) -> Result<Option<MatrixGroup>, InputError> {
         check_length(bytes).map_err(|error| self.refusal(error))?;
         let text = decode(bytes);

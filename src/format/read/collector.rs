@@ -132,6 +132,7 @@ impl Reader<'_> {
     }
 
     /// States the power relations. A power that was not set is 1.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn equate_powers(&mut self, table: PowerTable) -> Parsed<()> {
         let PowerTable { orders, words } = table;
         let mut is_trivial: Vec<bool> = orders.iter().map(|(order, _)| !order.is_zero()).collect();

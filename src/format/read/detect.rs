@@ -22,6 +22,7 @@ pub(super) enum Kind {
 }
 
 /// The format, and a cursor for it on the first token.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn detect(text: &str) -> (Kind, Tokens<'_>) {
     // Julia's comments can hide anything, even what the text would seem to start with.
     let julia = Tokens::in_language(text, Language::Julia);
@@ -58,6 +59,7 @@ fn is_answer(tokens: &Tokens) -> bool {
     answers.into_iter().any(|answer| tokens.clone().eat_phrase(answer))
 }
 
+#[cfg_attr(on_demand, inline)]
 fn by_marks(tokens: &Tokens) -> (Kind, Language) {
     let (mut kind, mut language) = (Kind::Empty, None::<Language>);
     let (mut this, mut next) = (tokens.clone(), tokens.following());

@@ -28,6 +28,7 @@ enum Event<'a> {
 }
 
 impl<'a> Reader<'a> {
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn log(mut self) -> Parsed<Statement> {
         let start = self.tokens.clone();
         let mut calls = start.onward().filter(|tokens| tokens.is_call(CALL));
@@ -104,6 +105,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads relations up to the next statement. None may come later.
+    #[cfg_attr(on_demand, inline)]
     fn printed_output(&mut self) -> Parsed<()> {
         self.alphabet = Alphabet::numbered("g");
         while !self.tokens.is_at_end() {
@@ -129,6 +131,7 @@ impl<'a> Reader<'a> {
 }
 
 /// What happens to `variable` before the offset `end`.
+#[cfg_attr(on_demand, inline)]
 fn events<'a>(mut tokens: Tokens<'a>, end: usize, variable: &str) -> Vec<Event<'a>> {
     let mut events: Vec<Event> = Vec::new();
     // Whether a statement starts here, and whether the current one has the variable's value.
@@ -159,6 +162,7 @@ fn events<'a>(mut tokens: Tokens<'a>, end: usize, variable: &str) -> Vec<Event<'
 }
 
 /// A cursor on the relative orders of the answer that comes just before the offset `end`.
+#[cfg_attr(on_demand, inline)]
 fn last_shown<'a>(start: &Tokens<'a>, end: usize) -> Option<Tokens<'a>> {
     let ends = start.onward().take_while(|tokens| tokens.at < end).filter(|tokens| tokens.is(';'));
     let (orders, rest) = description(&ends.last()?.following())?;
@@ -166,6 +170,7 @@ fn last_shown<'a>(start: &Tokens<'a>, end: usize) -> Option<Tokens<'a>> {
 }
 
 /// If GAP's whole answer is a description, cursors on its relative orders and after them.
+#[cfg_attr(on_demand, inline)]
 fn description<'a>(answer: &Tokens<'a>) -> Option<(Tokens<'a>, Tokens<'a>)> {
     let mut tokens = answer.is_name("Pcp").then(|| answer.clone())?;
     if !tokens.eat_phrase(ORDERS) {

@@ -29,6 +29,7 @@ impl Reader<'_> {
     }
 
     /// Magma's `AssignNames(~G, ["a", "b", "c"]);`.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn assigned_names(&mut self, n: usize) -> Parsed<Option<Presentation>> {
         if !self.tokens.eat_phrase("AssignNames(~") {
             return Ok(None);
@@ -43,6 +44,7 @@ impl Reader<'_> {
 
     /// `GrpGPC : G of infinite order on 3 PC-generators` or `GrpPC : G of order 8 = 2^3`, and then
     /// `PC-Relations:` with the relations.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn magma_printed(mut self) -> Parsed<Statement> {
         let start = self.tokens.clone();
         let mut headings = start.onward().filter(|t| t.starts_line && t.is_one_of(POLYCYCLIC));
@@ -80,6 +82,7 @@ impl Reader<'_> {
     }
 
     /// Returns the number of generators and, for a `GrpPC`, its one prime or else 1.
+    #[cfg_attr(on_demand, inline)]
     fn magma_heading(&mut self) -> Parsed<(usize, Option<BigInt>)> {
         let (at, is_finite) = (self.tokens.at, self.tokens.is_name("GrpPC"));
         let keyword = if is_finite { "order" } else { "on" };

@@ -78,6 +78,7 @@ pub(super) enum Convention {
 }
 
 /// Works out the format of `text`, and reads it.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn read(text: &str, goal: Goal, limits: &Limits) -> Parsed<Statement> {
     let (kind, tokens) = detect(text);
     let reader = Reader {
@@ -145,6 +146,7 @@ impl Reader<'_> {
     }
 
     /// A flat t, alone or after `t =`.
+    #[cfg_attr(on_demand, inline)]
     fn flat(mut self) -> Parsed<Statement> {
         self.tokens.skip_target();
         let lists = Lists::new(self.tokens.clone(), Allowance::for_presentation(self.limits));
@@ -153,6 +155,7 @@ impl Reader<'_> {
         Ok(self.finish(presentation.map_err(|error| Fault::from_error(at, &error))?))
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn word(&mut self) -> Parsed<Word> {
         read_word_with(&mut self.tokens, &self.alphabet, &self.integers, &mut self.allowance)
     }
@@ -202,6 +205,7 @@ impl Reader<'_> {
 
     /// Reads `u`, `u = v`, or a chain `u = v = w`, in which each word equals the last. As in nq,
     /// `:=` and `=:` mean the same.
+    #[cfg_attr(on_demand, inline)]
     fn relation(&mut self) -> Parsed<()> {
         let mut sides = vec![(self.tokens.at, self.word()?)];
         while matches!(self.tokens.token, Token::Symbol('=') | Token::Assign) {
@@ -253,6 +257,7 @@ impl Reader<'_> {
     }
 
     /// The names `g1`, `g2`, ... for the stem `g` and the first index 1.
+    #[cfg_attr(on_demand, inline)]
     fn numbered(&mut self, stem: &str, first: usize, n: usize, at: usize) -> Parsed<Presentation> {
         self.allowance.take(n.saturating_mul(stem.len()), at)?;
         named(n, (first..first + n).map(|index| format!("{stem}{index}")).collect(), at)
@@ -265,6 +270,7 @@ impl Reader<'_> {
 }
 
 /// `n` generators with these names, which were listed at `at`.
+#[cfg_attr(on_demand, inline)]
 fn named(n: usize, names: Vec<String>, at: usize) -> Parsed<Presentation> {
     Presentation::abelian(n).with_names(names).map_err(|error| Fault::from_error(at, &error))
 }

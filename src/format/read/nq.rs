@@ -15,6 +15,7 @@ const DESCRIPTIVE: &[&str] =
     &["NqClass", "NqImages", "NqLowerCentralFactors", "NqRanks", "NqRuntime"];
 
 impl Reader<'_> {
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn nq(mut self) -> Parsed<Statement> {
         let (mut length, mut has_conjugates) = (None::<usize>, false);
         let mut powers = PowerTable::default();

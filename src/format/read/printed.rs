@@ -17,6 +17,7 @@ pub(super) type Description = Vec<(BigInt, usize)>;
 
 impl Reader<'_> {
     /// The output alone, or after GAP's description of the group.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn printed(mut self) -> Parsed<Statement> {
         let mut description: Option<Description> = None;
         if self.tokens.eat_phrase(ORDERS) {
@@ -36,6 +37,7 @@ impl Reader<'_> {
 
     /// The relations do not show generators that occur in none of them. So a description gives
     /// their number, and without one the last that occurs does.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn finish_printed(
         mut self,
         stem: &str,
@@ -74,6 +76,7 @@ impl Reader<'_> {
     }
 
     /// Whether a line such as `g2 ^ g1 = g2 * g3` starts here, and is not one that was typed.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn is_at_printed_relation(&self) -> bool {
         let tokens = &self.tokens;
         let starts = |tokens: &Tokens, sign: char| {
@@ -86,6 +89,7 @@ impl Reader<'_> {
             && !(tokens.follows_prompt() && tokens.line().any(|tokens| tokens.is(';')))
     }
 
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn printed_relation(&mut self) -> Parsed<()> {
         self.relation()?;
         let tokens = &mut self.tokens;

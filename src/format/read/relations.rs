@@ -9,6 +9,7 @@ use crate::format::tokens::Tokens;
 use crate::presentation::Presentation;
 
 impl Reader<'_> {
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn relations(mut self) -> Parsed<Statement> {
         self.tokens.skip_target();
         self.tokens.expect('<')?;
@@ -23,6 +24,7 @@ impl Reader<'_> {
     }
 
     /// nq continues a comment that ends in a backslash, and so would miss the next line.
+    #[cfg_attr(on_demand, inline)]
     fn check_comments(&mut self) {
         let text: &str = &self.tokens.text()[..self.tokens.at];
         let is_continued = |&(at, _): &(usize, &str)| {
@@ -44,6 +46,7 @@ impl Reader<'_> {
     }
 
     /// nq stops reading at the closing `>`.
+    #[cfg_attr(on_demand, inline)]
     fn check_rest(&mut self) -> Parsed<()> {
         let is_listed = |t: &Tokens| {
             matches!(t.token, Token::Name | Token::Ellipsis | Token::Symbol(',' | ';'))
@@ -71,6 +74,7 @@ impl Reader<'_> {
     }
 
     /// Reads `a, b`, or nq's `a, b; x, y` with the variables of laws. Words are then in these.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn generators(&mut self) -> Parsed<Presentation> {
         let (at, mut names) = (self.tokens.at, self.names()?);
         let generators = named(names.len(), names.clone(), at)?;
@@ -140,6 +144,7 @@ impl Reader<'_> {
 
     /// Reads `| relation, ... >`, or the `>` alone. If `has_sequences`, as in Magma's `quo< … >`,
     /// square brackets make no commutator.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn relation_list(&mut self, has_sequences: bool) -> Parsed<()> {
         let is_done = |token: Token| matches!(token, Token::Symbol('>' | ':') | Token::End);
         let has_relations = self.tokens.eat('|') || self.tokens.eat(':');

@@ -14,6 +14,7 @@ use crate::solve::{Definitions, MAX_DEPTH, Obstacle, Relation, Unsolved};
 use crate::word::Pair;
 
 /// Why the relations among these generators could not be solved.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn unsolved(unsolved: Unsolved, generators: &Presentation, limits: &Limits) -> Fault {
     let name = |generator: usize| generators.names().nth(generator - 1).unwrap_or_default();
     let too_hard = |limit: String| {
@@ -62,6 +63,7 @@ pub(super) fn unsolved(unsolved: Unsolved, generators: &Presentation, limits: &L
 }
 
 /// Refuses the first power relation, on behalf of a T-group.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn check_no_powers(presentation: &Presentation, stated: &Definitions) -> Parsed<()> {
     let stated = stated.powers.iter().map(|(i, power)| (power.at, i, &power.order));
     let given = presentation.powers().iter().map(|power| (0, power.generator, &power.order));
@@ -108,6 +110,7 @@ pub(super) fn refusal(error: &Error, presentation: &Presentation, stated: &Defin
 }
 
 /// For a relation that is false in the group of the definitions.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn contradiction(relation: &Relation, stated: &Definitions, text: &str) -> Fault {
     let at = relation.at;
     let Some((rival, is_power)) = stated.rival(relation).filter(|rival| rival.0 != at) else {

@@ -28,6 +28,7 @@ pub(super) fn solve<K: Kind>(
 }
 
 /// Its presentation, with the same checks and no group.
+#[cfg_attr(on_demand, inline)]
 pub(super) fn presentation(
     statement: Statement,
     text: &str,
@@ -48,6 +49,7 @@ struct Solved {
 }
 
 impl Solved {
+    #[cfg_attr(on_demand, inline)]
     fn new(statement: Statement, allows_powers: bool, limits: &Limits) -> Parsed<Self> {
         let Statement { presentation: given, relations, convention, mut warnings, .. } = statement;
         let (budget, unsolved) =
@@ -74,6 +76,7 @@ impl Solved {
 
     /// Checks that each relation holds in the presentation, which is consistent. The few that the
     /// solver cannot evaluate need the group.
+    #[cfg_attr(on_demand, inline)]
     fn check_relations(
         &mut self,
         mut group: Option<NilpotentGroup>,
@@ -97,6 +100,7 @@ impl Solved {
 }
 
 /// Whoever says that some generators commute may not know that the others are taken to.
+#[cfg_attr(on_demand, inline)]
 fn silent_pair(definitions: &Definitions, presentation: &Presentation) -> Option<ParseWarning> {
     definitions
         .pairs

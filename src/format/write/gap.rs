@@ -29,6 +29,7 @@ impl Conjugate {
 /// All that GAP's collector needs: the conjugates for each pair that does not commute, and those
 /// with the inverses of the generators of infinite relative order. The right sides of the
 /// presentation must be normal forms.
+#[cfg_attr(on_demand, inline)]
 pub fn conjugates(group: &NilpotentGroup) -> Vec<Conjugate> {
     let (presentation, n) = (group.presentation(), group.generator_count());
     let is_infinite = |k: usize| presentation.relative_order(k).is_none();
@@ -57,6 +58,7 @@ fn element(n: usize, normal_form: &[Syllable]) -> Element {
 }
 
 /// The right sides must be normal forms.
+#[cfg_attr(on_demand, inline)]
 pub fn script(presentation: &Presentation) -> String {
     let n = presentation.generator_count();
     let mut script =

@@ -10,6 +10,7 @@ use crate::presentation::{PowerRelation, Presentation};
 
 /// A letter with an index is no keyword or intrinsic that the statement needs, so such names become
 /// identifiers. Any others are only assigned afterwards, as strings.
+#[cfg_attr(on_demand, inline)]
 pub fn statement(presentation: &Presentation) -> String {
     let is_plain = |name: Cow<str>| {
         let letter = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
@@ -28,6 +29,7 @@ pub fn statement(presentation: &Presentation) -> String {
 
 /// Magma's polycyclic presentations also have the conjugates by the inverses of the generators of
 /// infinite relative order.
+#[cfg_attr(on_demand, inline)]
 fn relations(presentation: &Presentation, names: &[Cow<str>]) -> Vec<String> {
     let powers = presentation.powers().iter().map(|PowerRelation { generator, order, word: w }| {
         let left = format!("{}^{order}", names[generator - 1]);

@@ -65,6 +65,7 @@ impl Presentation {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn to_text(&self, format: Format) -> String {
         match format {
             Format::Relations => format!("{self}\n"),
@@ -79,6 +80,7 @@ impl Presentation {
 
 /// Writes `< generators | relations >`, with the powers, and the commutators that are not 1.
 impl Display for Presentation {
+    #[cfg_attr(on_demand, inline)]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let names: Vec<Cow<str>> = self.names().collect();
         let powers = self.powers().iter().map(|power| {
@@ -122,6 +124,7 @@ pub(super) fn commutators(presentation: &Presentation) -> Vec<Commutator> {
 }
 
 /// The same presentation with normal forms on the right, as other systems need it.
+#[cfg_attr(on_demand, inline)]
 fn normalized(presentation: &Presentation) -> Cow<'_, Presentation> {
     let is_reduced = |k: usize, e: &BigInt| {
         presentation.relative_order(k).is_none_or(|order| !e.is_negative() && e < order)
@@ -157,6 +160,7 @@ pub(super) fn gap_entries(syllables: &[Syllable]) -> String {
     join(syllables.iter().map(|(k, t)| format!("{k}, {t}")), ", ")
 }
 
+#[cfg_attr(on_demand, inline)]
 fn angle_brackets(names: &[Cow<str>], relations: Vec<String>) -> String {
     let names = if names.is_empty() { String::new() } else { join(names, ", ") + " " };
     match &relations[..] {
@@ -168,6 +172,7 @@ fn angle_brackets(names: &[Cow<str>], relations: Vec<String>) -> String {
 
 /// The names as a list of strings, unless they are the default ones. In a string no name can be
 /// taken for a keyword or hide a function, and no name has a character that needs escaping.
+#[cfg_attr(on_demand, inline)]
 fn name_list(presentation: &Presentation) -> Option<String> {
     let unnamed = Presentation::abelian(presentation.generator_count());
     let quoted = presentation.names().map(|name| format!("\"{name}\""));

@@ -11,6 +11,7 @@ use crate::presentation::{PowerRelation, Presentation};
 /// Divisors are sought up to here. A number without one there is prime, or else is left in doubt.
 const MAX_DIVISOR: u32 = 1 << 16;
 
+#[cfg_attr(on_demand, inline)]
 pub fn script(presentation: &Presentation) -> String {
     let pairs = |word: &[Syllable]| join(word.iter().map(|(k, t)| format!("{k} => ZZ({t})")), ", ");
     let n = presentation.generator_count();

@@ -56,6 +56,7 @@ impl TGroup {
 
 impl Completion {
     /// The product xy.
+    #[cfg_attr(on_demand, inline)]
     pub fn mul(&self, x: &[BigRational], y: &[BigRational]) -> Result<RationalVector, Error> {
         self.group.check_length(x.len())?;
         self.group.check_length(y.len())?;
@@ -63,23 +64,27 @@ impl Completion {
     }
 
     /// The inverse x⁻¹.
+    #[cfg_attr(on_demand, inline)]
     pub fn inv(&self, x: &[BigRational]) -> Result<RationalVector, Error> {
         self.pow(x, &-BigRational::one())
     }
 
     /// The power x^z. For z = p/q it is the one element whose q-th power is x^p.
+    #[cfg_attr(on_demand, inline)]
     pub fn pow(&self, x: &[BigRational], z: &BigRational) -> Result<RationalVector, Error> {
         self.group.check_length(x.len())?;
         Ok(self.newton_series(x, binomials(z).skip(1)))
     }
 
     /// The logarithm of x, as its coordinates in the basis e_i.
+    #[cfg_attr(on_demand, inline)]
     pub fn log(&self, x: &[BigRational]) -> Result<RationalVector, Error> {
         self.group.check_length(x.len())?;
         Ok(self.derivative(x))
     }
 
     /// The element whose logarithm is v.
+    #[cfg_attr(on_demand, inline)]
     pub fn exp(&self, v: &[BigRational]) -> Result<RationalVector, Error> {
         self.group.check_length(v.len())?;
         // Integer products are far cheaper than rational ones. So this finds, layer by layer, an
@@ -104,6 +109,7 @@ impl Completion {
     }
 
     /// The Lie bracket \[u, v\].
+    #[cfg_attr(on_demand, inline)]
     pub fn bracket(&self, u: &[BigRational], v: &[BigRational]) -> Result<RationalVector, Error> {
         self.group.check_length(u.len())?;
         self.group.check_length(v.len())?;
@@ -120,12 +126,14 @@ impl Completion {
 
     /// The nonzero (i, j, k, c) for i < j, where \[e_i, e_j\] = Σ c·e_k, in lexicographic order.
     /// The indices start at 1, and k is always above j.
+    #[cfg_attr(on_demand, inline)]
     pub fn structure_constants(&self) -> impl Iterator<Item = (usize, usize, usize, &BigRational)> {
         self.brackets().iter().flat_map(|((i, j), bracket)| {
             bracket.iter().map(move |(k, c)| (i + 1, j + 1, k + 1, c))
         })
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn product(&self, x: &[BigRational], y: &[BigRational]) -> Vec<BigRational> {
         meter::spend(FRACTION_STEPS * self.product_cost());
         self.group.mul_rational(x, y)
@@ -137,6 +145,7 @@ impl Completion {
     }
 
     /// The derivative of x^z at z = 0, where C(z, k) has the derivative ±1/k.
+    #[cfg_attr(on_demand, inline)]
     fn derivative(&self, x: &[BigRational]) -> RationalVector {
         self.newton_series(x, (1..).map(|k| integer(if k % 2 == 0 { -1 } else { 1 }) / integer(k)))
     }
@@ -184,6 +193,7 @@ impl Completion {
 
     /// Conjugation by a_i is the linear map e_j ↦ log(a_j^a_i) of the Lie algebra, and the logarithm
     /// of that map is v ↦ [v, e_i].
+    #[cfg_attr(on_demand, inline)]
     fn brackets(&self) -> &Brackets {
         self.brackets.get_or_init(|| {
             let triples = self.group.presentation().triples();
@@ -203,6 +213,7 @@ impl Completion {
     }
 
     /// log(a_j^a_i) − e_j, with indices from 0.
+    #[cfg_attr(on_demand, inline)]
     fn displacement(&self, i: usize, j: usize) -> Sparse<usize> {
         meter::report("finding structure constants", i, self.group.generator_count());
         let image = self.group.conj(&self.group.generator(j + 1), &self.group.generator(i + 1));

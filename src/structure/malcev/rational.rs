@@ -27,11 +27,13 @@ pub struct RationalVector(Vec<BigRational>);
 impl RationalVector {
     /// The element with these exponents, if they are all integers.
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn to_element(&self) -> Option<Element> {
         to_element(self)
     }
 }
 
+#[cfg_attr(on_demand, inline)]
 pub(in crate::structure) fn to_element(x: &[BigRational]) -> Option<Element> {
     x.iter().map(|q| q.is_integer().then(|| q.numer())).collect()
 }

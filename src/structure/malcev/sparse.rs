@@ -73,6 +73,7 @@ impl<T: NumRef + NumAssignRef + Clone> Unipotent<T> {
 
 impl Unipotent<BigInt> {
     /// Replaces v by (1 + N)^z v = Σ C(z, k) N^k v.
+    #[cfg_attr(on_demand, inline)]
     pub fn apply_power(&self, z: &BigInt, v: &mut Sparse<usize, BigInt>) {
         let z = Int::from(z);
         for (term, binomial) in self.orbit(v).zip(binomials(&z).skip(1)) {

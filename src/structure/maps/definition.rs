@@ -16,6 +16,7 @@ use crate::structure::subgroups::frame::Frame;
 use crate::structure::subgroups::law::GroupLaw;
 use crate::structure::subgroups::row::{self, Exponents};
 
+#[cfg_attr(on_demand, inline)]
 pub fn define(
     source: Frame,
     target: Frame,
@@ -51,6 +52,7 @@ pub fn define(
 
 /// Each image of the basis is that of some word in the given elements, so a homomorphism would have
 /// to have it. As there is none, they break a relation of the source, or miss a given image.
+#[cfg_attr(on_demand, inline)]
 fn failure(mut map: Map, pairs: &[[Exponents; 2]]) -> StructureError {
     // A relation is easiest to check by hand on the images that were given.
     for [x, y] in pairs.iter().rev() {
@@ -93,6 +95,7 @@ fn failure(mut map: Map, pairs: &[[Exponents; 2]]) -> StructureError {
     powers.chain(commutators).chain(given).next().expect("the map is no homomorphism")
 }
 
+#[cfg_attr(on_demand, inline)]
 fn word(presentation: &Presentation, x: &[Int]) -> String {
     let letters = presentation.names().zip(x).filter(|(_, e)| !e.is_zero());
     let letters =

@@ -99,6 +99,7 @@ impl<'a> Section<'a> {
     }
 
     /// The exponent sums of u^order, written once as that and once in the later pivots.
+    #[cfg_attr(on_demand, inline)]
     fn power_relation(&self, index: usize, order: Int) -> lattice::Row {
         let mut inverse: Exponents = self.pivot(index).clone();
         self.frame.raise(&mut inverse, &order.negated());

@@ -81,6 +81,7 @@ impl Map {
         Self::new(self.source.clone(), next.target.clone(), self.images.iter().map(image).collect())
     }
 
+    #[cfg_attr(on_demand, inline)]
     pub fn inverse(&self) -> Result<Self, StructureError> {
         if let Some(x) = self.kernel().rows().next() {
             return Err(StructureError::NotInjective { element: row::to_element(x) });

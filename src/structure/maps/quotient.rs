@@ -47,6 +47,7 @@ impl<K: Kind> Group<K> {
     }
 }
 
+#[cfg_attr(on_demand, inline)]
 fn projection(frame: Frame, normal: &Echelon) -> Map {
     let cosets = Cosets::new(&frame, normal);
     let quotient = NilpotentGroup::trusted(cosets.presentation());
@@ -76,6 +77,7 @@ impl<'a> Cosets<'a> {
         self.kept.iter().map(|&(d, _)| x[d].clone()).collect()
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn presentation(&self) -> Presentation {
         let (ours, n) = (self.frame.group.presentation(), self.frame.len());
         let word = |x: Exponents| {

@@ -45,6 +45,7 @@ impl<K: Kind> Subgroup<K> {
 /// and its rank is the number of depths in the layer with no pivot of H and no power relation.
 /// Those depths are just what the pivots of H and the power relations leave free, and so every
 /// linear form that kills them belongs to this quotient.
+#[cfg_attr(on_demand, inline)]
 fn isolator(frame: &Frame, h: &Echelon) -> Echelon {
     let (mut table, mut floor, n) = (Echelon::full(frame), 0, frame.len());
     while let Some(d) = (floor..n).find(|&d| h.pivot(d).is_none() && frame.order(d).is_none()) {

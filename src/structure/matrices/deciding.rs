@@ -31,6 +31,7 @@ pub struct DecidingEntries {
 }
 
 impl DecidingEntries {
+    #[cfg_attr(on_demand, inline)]
     pub fn new(dimension: usize, generators: &[Unipotent<BigInt>]) -> Self {
         let log = |(i, generator): (usize, &Unipotent<BigInt>)| {
             meter::report("taking logarithms of matrices", i, generators.len());
@@ -58,6 +59,7 @@ impl DecidingEntries {
     }
 
     /// log x, if this is the matrix of x.
+    #[cfg_attr(on_demand, inline)]
     pub fn logarithm(&self, matrix: &Matrix) -> Vec<BigRational> {
         let mut unipotent: Unipotent<BigInt> = Unipotent::default();
         for k in 0..matrix.dimension() {
@@ -84,6 +86,7 @@ impl DecidingEntries {
 }
 
 /// The entries at some places as numerators, and their denominator.
+#[cfg_attr(on_demand, inline)]
 fn integer_row(entries: &Sparse<Place>, places: &[Place]) -> (lattice::Row, BigInt) {
     let kept =
         entries.iter().filter_map(|(at, q)| Some((places.binary_search(at).ok()?, q.clone())));
@@ -106,6 +109,7 @@ fn log_entries(
 }
 
 /// The length of the longest path along the entries above the diagonals.
+#[cfg_attr(on_demand, inline)]
 fn height(dimension: usize, generators: &[Unipotent<BigInt>]) -> usize {
     let mut heights: Vec<usize> = Vec::with_capacity(dimension);
     for k in 0..dimension {

@@ -25,6 +25,7 @@ pub struct Function {
 
 impl Functions {
     /// Makes f an integer combination of the functions, by Euclid's algorithm on leading terms.
+    #[cfg_attr(on_demand, inline)]
     pub fn insert(&mut self, mut f: Poly, budget: &Budget) -> Bounded<()> {
         while let Some(rest) = Function::new(self.divide(&f, budget, |_, _| ())?) {
             let key: Key = key(&rest.lead.0);
@@ -81,6 +82,7 @@ fn leading_term(f: &Poly) -> Option<(&[Factor], &Int)> {
     f.terms().max_by(|a, b| a.0.iter().rev().cmp(b.0.iter().rev()))
 }
 
+#[cfg_attr(on_demand, inline)]
 fn key(monomial: &[Factor]) -> Key {
     monomial.iter().rev().copied().collect()
 }

@@ -63,6 +63,7 @@ impl MatrixGroup {
     /// # Errors
     /// If the list is empty, the dimensions differ, or a matrix is not unitriangular, with the entry
     /// that is to blame. If the group is past the [current](Limits::current) limits.
+    #[cfg_attr(on_demand, inline)]
     pub fn new(matrices: &[RationalMatrix]) -> Result<Self, StructureError> {
         Self::with_limits(matrices, &Limits::current())
     }
@@ -71,6 +72,7 @@ impl MatrixGroup {
     ///
     /// # Errors
     /// Those of [`new`](Self::new).
+    #[cfg_attr(on_demand, inline)]
     pub fn with_limits(
         matrices: &[RationalMatrix],
         limits: &Limits,
@@ -101,6 +103,7 @@ impl MatrixGroup {
     /// # Ok::<(), hallpoly::Error>(())
     /// ```
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn natural(group: &TGroup) -> Option<Self> {
         let (dimension, positions) = natural::positions(group.presentation())?;
         let pattern = Pattern::new(dimension, positions);
@@ -170,6 +173,7 @@ impl MatrixGroup {
 }
 
 impl fmt::Debug for MatrixGroup {
+    #[cfg_attr(on_demand, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let generators = self.table.rows().map(|pivot| self.encoding.matrix(pivot));
         f.debug_tuple("MatrixGroup").field(&Vec::from_iter(generators)).finish()
@@ -178,6 +182,7 @@ impl fmt::Debug for MatrixGroup {
 
 impl Encoding {
     /// One that can write the group of some unitriangular matrices.
+    #[cfg_attr(on_demand, inline)]
     fn of(dimension: usize, matrices: &[RationalMatrix]) -> Self {
         let mut entries: Vec<(Position, &BigRational)> =
             matrices.iter().flat_map(RationalMatrix::off_diagonal).collect();
@@ -200,6 +205,7 @@ impl Encoding {
         matrix.bad_diagonal().is_none().then_some(x)
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn matrix(&self, x: &Exponents) -> RationalMatrix {
         let nonzero = self.pattern.positions().iter().zip(x).filter(|(_, entry)| !entry.is_zero());
         let entries = nonzero.map(|(&(r, c), entry)| {
@@ -217,6 +223,7 @@ fn fraction(numerator: BigInt, denominator: BigInt) -> BigRational {
 }
 
 /// Refuses all but unitriangular matrices of one dimension, on one side of the diagonal.
+#[cfg_attr(on_demand, inline)]
 fn common_dimension(matrices: &[RationalMatrix]) -> Result<usize, StructureError> {
     let refuse = |cause: String| StructureError::InvalidMatrixList { cause };
     let dimension = matrices.first().ok_or_else(|| refuse("it is empty".into()))?.dimension();

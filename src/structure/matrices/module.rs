@@ -18,6 +18,7 @@ use crate::structure::error::StructureError;
 use crate::structure::malcev::sparse::{self, Sparse, Unipotent};
 
 /// The matrices of a_1, …, a_n on a faithful module, after its dimension.
+#[cfg_attr(on_demand, inline)]
 pub fn action(
     group: &TGroup,
     max_dimension: usize,
@@ -44,6 +45,7 @@ impl Translation {
     }
 
     /// a·f − f.
+    #[cfg_attr(on_demand, inline)]
     fn difference(&self, f: &Poly, budget: &Budget) -> Bounded<Poly> {
         budget.spend(1)?;
         let mut factors = f.terms().flat_map(|(monomial, _)| monomial);
@@ -54,6 +56,7 @@ impl Translation {
     }
 }
 
+#[cfg_attr(on_demand, inline)]
 fn translations(stages: &Stages, budget: &Budget) -> Bounded<Vec<Translation>> {
     let one = Poly::constant(Int::ONE);
     let translations = stages.as_slice().iter().enumerate().map(|(i, stage)| {
@@ -74,6 +77,7 @@ fn translations(stages: &Stages, budget: &Budget) -> Bounded<Vec<Translation>> {
 ///
 /// A central element other than 1 changes one of these coordinates. So the kernel of the action
 /// meets the center trivially, and in a nilpotent group only the trivial normal subgroup does.
+#[cfg_attr(on_demand, inline)]
 fn spin(
     group: &TGroup,
     translations: &[Translation],
@@ -109,6 +113,7 @@ fn spin(
 
 /// The a_k that lead no commutator with exponent ±1, which generate the group. Fewer might do, but
 /// would lead to other functions, and so to other matrices.
+#[cfg_attr(on_demand, inline)]
 fn generators(presentation: &Presentation) -> Vec<usize> {
     let triples: Vec<(usize, usize, usize, &BigInt)> = presentation.triples().collect();
     let leads = triples.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).map(|relation| relation[0]);
@@ -118,6 +123,7 @@ fn generators(presentation: &Presentation) -> Vec<usize> {
 }
 
 /// Column k of a generator's matrix holds the image of basis function k, counted from the least.
+#[cfg_attr(on_demand, inline)]
 fn matrices(
     module: &Functions,
     translations: &[Translation],

@@ -5,6 +5,7 @@ use crate::meter::Limits;
 use crate::presentation::Presentation;
 
 /// The dimension, and the position of each generator's entry, if a family has these relations.
+#[cfg_attr(on_demand, inline)]
 pub fn positions(presentation: &Presentation) -> Option<(usize, Vec<Position>)> {
     let n = presentation.generator_count();
     let is = |family: String| {

@@ -40,6 +40,7 @@ impl TGroup {
     /// # Errors
     /// If its dimension is above [`Limit::Dimension`], or the work passes the
     /// [current](Limits::current) limits. It needs the group's polynomials.
+    #[cfg_attr(on_demand, inline)]
     pub fn representation(&self) -> Result<Representation, StructureError> {
         let most = meter::allowed(Limit::Dimension).try_into().unwrap_or(usize::MAX);
         self.representation_within(most, &Limits::current())
@@ -56,6 +57,7 @@ impl TGroup {
     ///
     /// # Errors
     /// If its dimension is above `max_dimension`, or the work passes the terms or steps of `limits`.
+    #[cfg_attr(on_demand, inline)]
     pub fn representation_within(
         &self,
         max_dimension: usize,
@@ -98,6 +100,7 @@ impl Representation {
     ///
     /// # Errors
     /// If the matrix has the wrong dimension, or represents no element.
+    #[cfg_attr(on_demand, inline)]
     pub fn element(&self, matrix: &Matrix) -> Result<Element, StructureError> {
         let (expected, found) = (self.dimension, matrix.dimension());
         if found != expected {
@@ -114,6 +117,7 @@ impl Representation {
 
     /// GAP code that binds `matrices` to the list of the matrices of a_1, …, a_n.
     #[must_use]
+    #[cfg_attr(on_demand, inline)]
     pub fn to_gap(&self) -> String {
         let mut code: Vec<u8> = Vec::new();
         self.write_gap(&mut code).expect("a vector takes all that is written");

@@ -18,6 +18,7 @@ use crate::meter;
 ///
 /// The c that pass for the earlier y must normalize M, or its part that is deeper than the next y.
 /// So it may be normal. Or the y may be its own pivots, last first: that gives its normalizer.
+#[cfg_attr(on_demand, inline)]
 pub fn centralizer(frame: &Frame, table: Echelon, modulus: &Echelon, ys: &[Actor]) -> Echelon {
     ys.iter().enumerate().fold(table, |table, (done, y)| {
         let n = frame.len();
@@ -27,6 +28,7 @@ pub fn centralizer(frame: &Frame, table: Echelon, modulus: &Echelon, ys: &[Actor
     })
 }
 
+#[cfg_attr(on_demand, inline)]
 pub fn normalizer(frame: &Frame, ambient: Echelon, subgroup: &Echelon) -> Echelon {
     let pivots: Vec<Actor> = Actor::all(frame, subgroup.rows().rev().cloned());
     centralizer(frame, ambient, subgroup, &pivots)
@@ -53,6 +55,7 @@ pub fn ascent<'a>(
 
 /// A g in the ambient subgroup with x^g in yM for each pair, where M is as for [`centralizer`].
 /// The pairs are matched in turn, each within the centralizer of those before.
+#[cfg_attr(on_demand, inline)]
 pub fn conjugator(
     frame: &Frame,
     ambient: Echelon,
@@ -79,6 +82,7 @@ pub fn conjugator(
 
 /// A g with H^g = K. Conjugation keeps depths and leading entries, so it must take each pivot of H
 /// to that of K modulo the later ones. These are matched from the last, within their normalizer.
+#[cfg_attr(on_demand, inline)]
 pub fn subgroup_conjugator(
     frame: &Frame,
     ambient: Echelon,
@@ -89,6 +93,7 @@ pub fn subgroup_conjugator(
 }
 
 /// The descent to the centralizer of yM.
+#[cfg_attr(on_demand, inline)]
 fn centralizing<'a>(
     frame: &'a Frame,
     table: Echelon,

@@ -96,6 +96,7 @@ impl<K: Kind> Group<K> {
 }
 
 /// An element of the ambient subgroup that conjugates each x to its y.
+#[cfg_attr(on_demand, inline)]
 fn matching(
     frame: &Frame,
     ambient: Echelon,

@@ -56,6 +56,7 @@ impl Frame {
     }
 
     /// The power relation a_d^e = w as the vector e·a_d − w, which is trivial in the layer of d.
+    #[cfg_attr(on_demand, inline)]
     pub fn relation(&self, d: usize) -> Option<lattice::Row> {
         let power = self.shape.power(d)?;
         let word = power.word.iter().map(|(k, exponent)| (*k, exponent.negated()));

@@ -68,6 +68,7 @@ impl<K: Kind> Group<K> {
 }
 
 impl GeneratingSet {
+    #[cfg_attr(on_demand, inline)]
     fn new(frame: Frame, elements: &[Element]) -> Result<Self, Error> {
         let generators: Vec<Exponents> = frame.rows(elements)?;
         let table = Closure::plain(&frame).of(generators.iter().cloned());
@@ -101,6 +102,7 @@ impl GeneratingSet {
         Ok(self.express_row(self.frame.row(x)?))
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn express_row(&self, mut x: Exponents) -> Option<CompressedWord> {
         let (frame, n) = (&self.frame, self.frame.len());
         if !self.table.contains(frame, x.clone()) {

@@ -23,6 +23,7 @@ impl Layer {
     }
 
     /// The vectors of the coordinates in `range` that are trivial modulo a subgroup.
+    #[cfg_attr(on_demand, inline)]
     pub fn relations(frame: &Frame, modulus: Option<&Echelon>, range: Range<usize>) -> Lattice {
         // A pivot of the modulus leads with a divisor of the relative order, and so implies it.
         let relation = |d: usize| match modulus.and_then(|modulus| modulus.pivot(d)) {
@@ -36,6 +37,7 @@ impl Layer {
     }
 
     /// Turns the table of the subgroup into that of the kernel. Only pivots at its depths change.
+    #[cfg_attr(on_demand, inline)]
     pub fn narrow(&self, frame: &Frame, table: &mut Echelon) {
         let pivot = |exponents: lattice::Row| {
             let (d, first) = (self.depths[exponents[0].0], &exponents[0].1);

@@ -132,6 +132,7 @@ impl<K: Kind> Subgroup<K> {
 }
 
 /// No inverses need be tried: ascending chains of subgroups end, so H^a ≤ H means H^a = H.
+#[cfg_attr(on_demand, inline)]
 fn escape(frame: &Frame, table: &Echelon, conjugators: Vec<Exponents>) -> Option<Escape> {
     conjugators.into_iter().find_map(|a| {
         let a = Actor::new(frame, a);

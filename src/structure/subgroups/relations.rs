@@ -46,6 +46,7 @@ impl Echelon {
     }
 
     /// The relations between the pivots, with normal forms on their right sides.
+    #[cfg_attr(on_demand, inline)]
     pub fn presentation(&self, law: &dyn GroupLaw) -> Presentation {
         let m = self.rows().count();
         let word_of_inverse = |x: Exponents| {

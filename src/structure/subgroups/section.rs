@@ -23,6 +23,7 @@ struct Pivot {
 
 impl Section {
     /// The section of two complete tables, and the lattice of the coordinates that stand for B.
+    #[cfg_attr(on_demand, inline)]
     pub fn new(frame: &Frame, a: &Echelon, b: &Echelon) -> (Self, Lattice) {
         let (mut pivots, mut width): (Vec<Pivot>, usize) = (Vec::new(), 0);
         for (depth, u) in a.pivots() {

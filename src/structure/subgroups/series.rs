@@ -123,6 +123,7 @@ impl<K: Kind> Subgroup<K> {
 }
 
 impl AbelianInvariants {
+    #[cfg_attr(on_demand, inline)]
     fn modulo(mut relations: Lattice) -> Self {
         let (rank, torsion) = relations.invariants();
         Self { rank, torsion: torsion.iter().map(|d| d.to_big().into_owned()).collect() }
@@ -130,6 +131,7 @@ impl AbelianInvariants {
 }
 
 /// The exponent sums of the relations, which give G/\[G, G\] without any arithmetic in G.
+#[cfg_attr(on_demand, inline)]
 fn relators(frame: &Frame) -> Lattice {
     type Triple<'a> = (usize, usize, usize, &'a BigInt);
     let triples: Vec<Triple<'_>> = frame.group.presentation().triples().collect();

@@ -32,6 +32,7 @@ pub struct Shape {
 }
 
 impl Shape {
+    #[cfg_attr(on_demand, inline)]
     pub fn new(presentation: &Presentation) -> Self {
         let n = presentation.generator_count();
         let (mut pairs, mut starts): (Vec<Pair>, Vec<usize>) = (Vec::new(), Vec::new());

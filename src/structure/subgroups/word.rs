@@ -41,6 +41,7 @@ pub enum WordStep {
 
 impl CompressedWord {
     /// A product of powers of generators and commutators, with only the steps that it needs.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn new(count: usize, letters: &[WordStep], powers: Vec<(usize, BigInt)>) -> Self {
         let mut is_needed: Vec<bool> = vec![false; letters.len()];
         powers.iter().for_each(|(u, _)| is_needed[*u] = true);
@@ -105,6 +106,7 @@ impl CompressedWord {
 }
 
 impl fmt::Display for CompressedWord {
+    #[cfg_attr(on_demand, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (mut texts, mut names): (Vec<String>, usize) = (Vec::new(), 0);
         for step in &self.steps {

@@ -20,6 +20,7 @@ impl Reader<'_> {
 
     /// Moves past a line that is an answer and no statement, if one comes next. The commonest of
     /// GAP's need no prompts.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn answer(&mut self) -> Parsed<bool> {
         let tokens = &self.tokens;
         let is_common = || {

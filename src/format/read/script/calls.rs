@@ -60,6 +60,7 @@ pub(in crate::format::read) fn is_quotient_call(tokens: &Tokens) -> bool {
 
 impl<'a> Reader<'a> {
     /// Reads such a call, if one comes next.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn quotient_call(&mut self) -> Parsed<bool> {
         let Some(Signature { integers, options }) = signature(&self.tokens) else {
             return Ok(false);
@@ -97,6 +98,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Of two calls the later counts, if they differ in no more than the class.
+    #[cfg_attr(on_demand, inline)]
     fn add_call(&mut self, call: Call) -> Parsed<()> {
         if let Some(Call { group, asked, .. }) = self.script.call.take() {
             let class = asked.class;
@@ -116,6 +118,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads `name := value, ...`, where a name alone is true.
+    #[cfg_attr(on_demand, inline)]
     fn options(&mut self, call: &mut Call, known: &[&str]) -> Parsed<()> {
         while !self.tokens.is(')') {
             let (at, name) = (self.tokens.at, self.tokens.name()?);
@@ -144,6 +147,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the value of an option.
+    #[cfg_attr(on_demand, inline)]
     fn option(&mut self, call: &mut Call, name: &str) -> Parsed<()> {
         let at = self.tokens.at;
         match name {
@@ -209,6 +213,7 @@ impl<'a> Reader<'a> {
 
     /// Reads `x -> word`, `{x, y} -> word`, `function(x, y) return word; end`, or a variable that
     /// holds one of these.
+    #[cfg_attr(on_demand, inline)]
     fn identity(&mut self, call: &Call) -> Parsed<Word> {
         let mut after: Option<Tokens> = None;
         if let Some(Value::Function(text)) = self.script.values.get(&*self.tokens.spelling())

@@ -17,6 +17,7 @@ pub(super) struct Unread {
 
 impl Reader<'_> {
     /// The group of the script's call for a quotient or else its last, if no other may be meant.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn chosen(mut self) -> Parsed<Statement> {
         if self.script.is_filling() {
             self.collected_group(self.tokens.at)?;
@@ -82,6 +83,7 @@ impl Reader<'_> {
     }
 
     /// Refuses a script with another group that may be meant, and tells of one that is not.
+    #[cfg_attr(on_demand, inline)]
     fn check_rivals(&mut self, chosen: usize, call: Option<&Call>) -> Parsed<()> {
         let groups: &[Made] = &self.script.groups;
         let ancestors = std::iter::successors(Some(chosen), |&group| groups[group].parent);

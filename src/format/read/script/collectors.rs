@@ -63,6 +63,7 @@ impl Change {
 
 impl Reader<'_> {
     /// Reads a statement that sets a relation, if one comes next.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn setter(&mut self) -> Parsed<bool> {
         let Some(change) = Change::of(&self.tokens) else { return Ok(false) };
         let (at, name) = (self.tokens.at, self.tokens.spelling());
@@ -92,6 +93,7 @@ impl Reader<'_> {
     }
 
     /// Reads the arguments after the collector.
+    #[cfg_attr(on_demand, inline)]
     fn change(&mut self, change: Change, at: usize) -> Parsed<()> {
         let Some(collector) = &mut self.script.collector else { return Ok(()) };
         let (n, mut powers) = (collector.length, std::mem::take(&mut collector.powers));
@@ -117,6 +119,7 @@ impl Reader<'_> {
     }
 
     /// A comma and `[2, 1, 3, -1]`, `[2 => 1, 3 => -1]`, or `F.2*F.3^-1` in a free group.
+    #[cfg_attr(on_demand, inline)]
     fn right_side(&mut self, n: usize) -> Parsed<Word> {
         self.tokens.expect(',')?;
         if self.tokens.language == Language::Julia {
@@ -141,6 +144,7 @@ impl Reader<'_> {
     }
 
     /// Reads the right side of an assignment that is about the collector, if it is one.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn collector_statement(&mut self, targets: &Targets) -> Parsed<bool> {
         let Some(variable) = targets.only() else { return Ok(false) };
         if self.tokens.is_one_of(MAKERS) && self.tokens.following().is('(') {
@@ -159,6 +163,7 @@ impl Reader<'_> {
         }
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn new_collector(&mut self, variable: &str, at: usize) -> Parsed<()> {
         if self.script.collector.is_some() {
             return Err(Unsupported.at(at, "a second collector: a text holds one group"));
@@ -190,6 +195,7 @@ impl Reader<'_> {
 
     /// Reads the list `rows` and the loop that sets a relation for each row, as `GapInputPcGroup`
     /// writes them, if they come next.
+    #[cfg_attr(on_demand, inline)]
     fn table(&mut self, rows: &str, collector: &str) -> Parsed<bool> {
         let Some(mut end) = self.tokens.onward().find(|tokens| tokens.is(';')) else {
             return Ok(false);
@@ -222,6 +228,7 @@ impl Reader<'_> {
     }
 
     /// The collector's group, which is made only once.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn collected_group(&mut self, at: usize) -> Parsed<usize> {
         let Some(collector) = &mut self.script.collector else {
             return Err(Syntax.at(at, "no collector has been made"));

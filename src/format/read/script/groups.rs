@@ -15,6 +15,7 @@ use crate::presentation::Presentation;
 
 impl<'a> Reader<'a> {
     /// Reads a group or a call for its quotient, if one comes next.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn group(&mut self, targets: &Targets) -> Parsed<Option<Value<'a>>> {
         self.nested(|reader| {
             if reader.quotient_call()? {
@@ -31,6 +32,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the group that a call is applied to.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn operand(&mut self) -> Parsed<usize> {
         let (at, name) = (self.tokens.at, self.tokens.spelling());
         match self.group(&Targets::default())? {
@@ -40,6 +42,7 @@ impl<'a> Reader<'a> {
         }
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn simple_group(&mut self, targets: &Targets) -> Parsed<Option<usize>> {
         let (at, name) = (self.tokens.at, self.tokens.spelling());
         if self.is_at_presentation() {
@@ -119,6 +122,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Whether `< generators | relations >` starts here.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn is_at_presentation(&self) -> bool {
         let is_listed = |t: &Tokens| {
             matches!(t.token, Token::Name | Token::Ellipsis | Token::Symbol(',' | ';'))
@@ -133,6 +137,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads `generators | relations >`.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn presented(
         &mut self,
         convention: Convention,
@@ -150,6 +155,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads `F | relations >` or `GrpGPC : F | relations >`.
+    #[cfg_attr(on_demand, inline)]
     fn magma_quotient(&mut self, at: usize) -> Parsed<usize> {
         let is_polycyclic = self.tokens.is_one_of(POLYCYCLIC) && self.tokens.following().is(':');
         if is_polycyclic {
@@ -178,6 +184,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the arguments of `FreeGroup`: a rank, with a stem or without, or the names.
+    #[cfg_attr(on_demand, inline)]
     fn free_group(&mut self, targets: &Targets, at: usize) -> Parsed<usize> {
         let language = self.tokens.language;
         let (mut rank, mut names): (Option<usize>, Vec<String>) = (None, Vec::new());
@@ -237,6 +244,7 @@ impl<'a> Reader<'a> {
     }
 
     /// GAP's `PcGroupFpGroup`, in which the pairs without a relator commute.
+    #[cfg_attr(on_demand, inline)]
     fn pc_group(&mut self, source: usize, at: usize) -> Parsed<usize> {
         let mut group: Made = self.child(source, at)?;
         if group.is_polycyclic() {

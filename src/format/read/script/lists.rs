@@ -52,6 +52,7 @@ impl Reader<'_> {
     }
 
     /// Reads a list of words, or several that are joined, and states each word as a relator.
+    #[cfg_attr(on_demand, inline)]
     pub(in crate::format::read) fn list(&mut self) -> Parsed<()> {
         self.nested(|reader| {
             reader.one_list()?;
@@ -62,6 +63,7 @@ impl Reader<'_> {
         })
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn one_list(&mut self) -> Parsed<()> {
         let (at, name) = (self.tokens.at, self.tokens.spelling());
         let is_tuple = self.tokens.language == Language::Python && self.tokens.is('(');
@@ -93,6 +95,7 @@ impl Reader<'_> {
     }
 
     /// Reads words up to and with `close`. If `has_lists`, an item may be a list of them.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn items(&mut self, close: char, has_lists: bool) -> Parsed<()> {
         while !self.tokens.eat(close) {
             let (at, is_bracketed) = (self.tokens.at, self.tokens.is('['));

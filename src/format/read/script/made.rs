@@ -95,6 +95,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A group with the relations of `parent`.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn child(&mut self, parent: usize, at: usize) -> Parsed<Made> {
         let Made { generators, relations, convention, further, root, .. } =
             &self.script.groups[parent];
@@ -117,6 +118,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Adds a group, unless it is the last one again.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn add(&mut self, group: Made) -> usize {
         let (root, groups) = (self.script.root, &mut self.script.groups);
         let relators = |group: &Made| {
@@ -135,6 +137,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Gives a group, or what a call for a quotient returns, to the targets and to GAP's `last`.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn assign_group(&mut self, targets: &Targets, value: &Value<'a>) -> Parsed<()> {
         let Targets { variables, names, at, .. } = targets;
         let group = if let Value::Group(group) = *value { Some(group) } else { None };
@@ -171,6 +174,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads a statement that names the generators, or makes variables of them, if one comes next.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn naming(&mut self) -> Parsed<bool> {
         if let Some(group) = self.query(&["AssignGeneratorVariables", "inject_variables"]) {
             return self.inject(group).map(|()| true);

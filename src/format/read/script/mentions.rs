@@ -54,6 +54,7 @@ struct Use<'n, 'a> {
 }
 
 impl<'a> Reader<'a> {
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn pass_name(&mut self, passage: &mut Passage<'a>) -> Parsed<()> {
         let (this, mut next) = (self.tokens.clone(), self.tokens.following());
         if this.language == Language::Julia && next.is('!') && next.following().is('(') {
@@ -163,6 +164,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads a group, or a call for a quotient, that stands within a statement.
+    #[cfg_attr(on_demand, inline)]
     fn pass_group(&mut self, passage: &mut Passage<'a>) -> Parsed<()> {
         let this = self.tokens.clone();
         let is_direct = passage.brackets.iter().all(|bracket| bracket.is_call);

@@ -94,6 +94,7 @@ struct Wrapper {
 }
 
 impl Reader<'_> {
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn script(mut self) -> Parsed<Statement> {
         while !self.tokens.is_at_end() {
             meter::pass(1);
@@ -102,6 +103,7 @@ impl Reader<'_> {
         self.chosen()
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn statement(&mut self) -> Parsed<()> {
         if self.tokens.eat(';') || self.setter()? || self.shown()? || self.answer()? {
             return Ok(());
@@ -177,6 +179,7 @@ impl Reader<'_> {
     }
 
     /// Reads a wrapper's `local` statement, or its `return` with all that follows of the call.
+    #[cfg_attr(on_demand, inline)]
     fn wrapped_statement(&mut self) -> Parsed<()> {
         let Some(mut wrapper) = self.script.wrapper.take() else { return Ok(()) };
         if self.tokens.eat_name("local") {

@@ -21,6 +21,7 @@ const WORD_OPERATORS: &[&str] =
 
 impl<'a> Reader<'a> {
     /// Moves past the rest of a statement, whose targets have been read.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn pass_over(&mut self, targets: &Targets) -> Parsed<()> {
         let (start, is_assigned) = (self.tokens.clone(), !targets.variables.is_empty());
         if start.is_one_of(&["quit", "QUIT"]) && !start.is_log {
@@ -63,6 +64,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn pass_token(&mut self, passage: &mut Passage<'a>) -> Parsed<()> {
         let (this, next) = (self.tokens.clone(), self.tokens.following());
         let is_magma = this.language == Language::Magma;
@@ -127,6 +129,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Forgets the variables that are assigned at the cursor.
+    #[cfg_attr(on_demand, inline)]
     fn pass_assignment(&mut self, passage: &mut Passage<'a>) -> Parsed<()> {
         let fault = not_understood(&self.tokens);
         (passage.is_assigned, passage.is_loop) = (self.tokens.token != Token::Name, false);

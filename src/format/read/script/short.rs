@@ -12,6 +12,7 @@ use crate::presentation::Presentation;
 
 impl Reader<'_> {
     /// Reads `F, "a4 = b4 = 1, (aB)2")`.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn parsed_relators(&mut self) -> Parsed<()> {
         let (at, name) = (self.tokens.at, self.tokens.spelling());
         let group: usize = match self.query(&["GeneratorsOfGroup"]) {
@@ -41,6 +42,7 @@ impl Reader<'_> {
 
     /// States the relations of a text that stands at `at`. If `has_indices`, digits after a letter
     /// belong to its name, and otherwise they are an exponent.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn short_relations(
         &mut self,
         alphabet: &Alphabet,
@@ -72,6 +74,7 @@ impl Reader<'_> {
 }
 
 /// The same words in the usual notation.
+#[cfg_attr(on_demand, inline)]
 fn spelt_out(alphabet: &Alphabet, text: &str, has_indices: bool) -> String {
     let mut chars = text.chars().filter(|c| !c.is_whitespace()).peekable();
     let (mut words, mut follows_factor) = (String::new(), false);

@@ -74,6 +74,7 @@ impl Form {
 
 impl Reader<'_> {
     /// Reads a group that is printed, if one comes next. It counts unless the script has made it.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn shown(&mut self) -> Parsed<bool> {
         let at = self.tokens.at;
         let is_bare = self.tokens.starts_line && self.is_at_presentation() && self.tokens.is_log;
@@ -114,6 +115,7 @@ impl Reader<'_> {
     }
 
     /// Reads a list of relators in the generators that were shown for the same variable.
+    #[cfg_attr(on_demand, inline)]
     fn listed_relators(&mut self) -> Parsed<Presentation> {
         let at = self.tokens.at;
         let names = match (self.script.described.take(), &self.script.topic) {
@@ -136,6 +138,7 @@ impl Reader<'_> {
         self.items(']', false).map(|()| generators)
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn add_shown(
         &mut self,
         generators: Presentation,
@@ -173,6 +176,7 @@ impl Reader<'_> {
 
     /// Reads the output of `PrintPcpPresentation` or `PrintPcPresentation`. For the script's own
     /// polycyclic group it must hold too.
+    #[cfg_attr(on_demand, inline)]
     fn printed_relations(&mut self, at: usize) -> Parsed<()> {
         self.script.function.clear();
         let relations = self
@@ -200,6 +204,7 @@ impl Reader<'_> {
         }
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn pc_relations(&mut self) -> Parsed<()> {
         while self.is_at_printed_relation() {
             self.printed_relation()?;
@@ -208,6 +213,7 @@ impl Reader<'_> {
     }
 
     /// Reads the rest of a printed group, and states its relations.
+    #[cfg_attr(on_demand, inline)]
     fn printed_group(&mut self, form: Form) -> Parsed<Presentation> {
         let at = self.tokens.at;
         if form == Form::Pc {
@@ -239,6 +245,7 @@ impl Reader<'_> {
     }
 
     /// Reads SnapPy's `Relators:` or Regina's `Relations:`, and a relator on each line.
+    #[cfg_attr(on_demand, inline)]
     fn relator_lines(&mut self) -> Parsed<()> {
         let are_short = self.tokens.eat_phrase("Relators:");
         if !are_short && !self.tokens.eat_phrase("Relations:") {
@@ -263,6 +270,7 @@ impl Reader<'_> {
     }
 
     /// Reads `4 pc-generators and relations:`, the relations, and the line on the other pairs.
+    #[cfg_attr(on_demand, inline)]
     fn displayed_pc_group(&mut self) -> Parsed<Presentation> {
         let at = self.tokens.at;
         if self.tokens.starts_line || self.tokens.is_at_end() {

@@ -133,6 +133,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads the right side of an assignment, if it is an integer, a word or a list of words.
+    #[cfg_attr(on_demand, inline)]
     pub(super) fn definition(&mut self, targets: &Targets) -> Parsed<bool> {
         let (start, at) = (self.tokens.clone(), targets.at);
         if targets.variables.is_empty() {

@@ -53,6 +53,7 @@ impl<K: Kind> Group<K> {
 
 /// Nearly all products here are of deep elements. A collector pays only for their letters, where
 /// polynomials cost the same for any operands. But it needs weights that are not too steep.
+#[cfg_attr(on_demand, inline)]
 fn working_frame(given: &Frame) -> Frame {
     let weights: Vec<usize> = least_weights(given.group.presentation());
     let is_suited = weights.iter().all(|&weight| weight <= 2 * weights.len());
@@ -60,6 +61,7 @@ fn working_frame(given: &Frame) -> Frame {
     collecting.map_or_else(|| given.clone(), |group| Frame::new(&group))
 }
 
+#[cfg_attr(on_demand, inline)]
 fn projection(source: Frame) -> Map {
     let frame: Frame = working_frame(&source);
     let mut basis = Basis::new(&frame);
@@ -97,6 +99,7 @@ struct Level<'a> {
 
 impl<'a> Basis<'a> {
     /// Any basis that is adapted to the series.
+    #[cfg_attr(on_demand, inline)]
     fn new(frame: &'a Frame) -> Self {
         let mut basis = Self { frame, levels: Vec::new(), elements: Vec::new(), forms: Vec::new() };
         let (generators, n) = (Actor::all(frame, frame.generators()), frame.len());
@@ -160,6 +163,7 @@ impl<'a> Basis<'a> {
     /// Takes the commutators of level k − 1 with level 0, which span level k over Q, and shortens
     /// their columns on level l by those on level k. To replace b_j by b_j·b_i^q subtracts q times
     /// column j from column i.
+    #[cfg_attr(on_demand, inline)]
     fn shorten(&mut self, k: usize, l: usize) {
         let places = |level: usize| self.levels[level].places.clone();
         let (upper, lower) = (places(k), places(l));
@@ -177,6 +181,7 @@ impl<'a> Basis<'a> {
         change(self.frame, &mut self.elements[upper.start..lower.end], &moves);
     }
 
+    #[cfg_attr(on_demand, inline)]
     fn presentation(&self) -> Presentation {
         let (class, length) = (self.levels.len(), self.elements.len());
         let mut triples: Vec<(usize, usize, usize, BigInt)> = Vec::new();
@@ -200,6 +205,7 @@ impl<'a> Basis<'a> {
 ///
 /// Only the sum of the exponents of each old element matters. So a long list of moves, each of
 /// which would cost a power and a product, is added up first.
+#[cfg_attr(on_demand, inline)]
 fn change(frame: &Frame, elements: &mut [Exponents], moves: &[Move]) {
     let unit = |place: usize| row::unit(elements.len(), place);
     let mut sums: Vec<Option<Exponents>> = vec![None; elements.len()];

@@ -26,6 +26,7 @@ pub struct Move {
 
 /// The moves that shorten some vectors: those of the basis, which are the first `rank`, or else
 /// later ones.
+#[cfg_attr(on_demand, inline)]
 pub fn shorten(vectors: Vec<Vec<Int>>, rank: usize, targets: Range<usize>) -> Vec<Move> {
     let mut reduction = Reduction { vectors, rank, moves: Vec::new() };
     if !reduction.settle(&targets) {
@@ -78,6 +79,7 @@ impl Reduction {
     }
 
     /// LLL. The vectors keep their places, and only the order in which they are taken changes.
+    #[cfg_attr(on_demand, inline)]
     fn reduce_basis(&mut self) {
         let mut waiting: Vec<usize> = (0..self.rank).rev().collect();
         let mut reduced: Vec<Projection> = Vec::new();
@@ -97,6 +99,7 @@ impl Reduction {
     }
 
     /// Babai's rounding, which leaves vector i at most half of each orthogonalised vector.
+    #[cfg_attr(on_demand, inline)]
     fn nearest_plane(&mut self, i: usize, basis: &[Projection]) -> Projection {
         let mut x: Projection = self.project(i, basis);
         for (k, b) in basis.iter().enumerate().rev() {

@@ -1,106 +1,21 @@
-//! Consistency, decided by collection.
+//! The overlap to blame in an inconsistent presentation.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use num_bigint::BigInt;
 
+use super::{Check, Unchecked};
 use crate::element::Element;
 use crate::error::Error;
 use crate::integer::Int;
 use crate::lattice::Row;
-use crate::meter::{self, LimitError, Limits, Progress};
-use crate::poly::Exceeded;
 use crate::presentation::Presentation;
 use crate::weighted::{Basis, Collector};
 
-const JOB: &str = "checking consistency";
-
-/// The meter counts about so many steps of a collector in the time of one step of a derivation.
-pub const PACE: u64 = 16;
-
-/// The work of a check, on the meter.
-struct Check<'a> {
-    limits: &'a Limits,
-    start: u64,
-}
-
-/// Why a presentation has no collector that is known to be consistent.
-pub enum Unchecked {
-    Inconsistent(Error),
-    Refused(LimitError),
-    /// Its weights do not suit the collector.
-    Unsuited,
-}
-
-/// The collector's form of a presentation, if that is consistent.
-pub fn checked_basis(
-    presentation: &Presentation,
-    limits: &Limits,
-    report: &mut dyn FnMut(Progress),
-) -> Result<Basis, Unchecked> {
-    if presentation.triples().len() as u64 > limits.terms {
-        return Err(Unchecked::Refused(limits.refuse(JOB, Exceeded::Terms)));
-    }
-    if let Some(basis) = Check::new(limits).consistent(presentation, report)? {
-        return Ok(basis);
-    }
-    // The generators from `bad` on are inconsistent, and those from `good` on are not.
-    let (mut bad, mut good) = (0, presentation.generator_count());
-    while good - bad > 1 {
-        let middle = bad.midpoint(good);
-        match Check::new(limits)
-            .consistent(&presentation.without_first(middle, true), &mut |_| ())?
-        {
-            Some(_) => good = middle,
-            None => bad = middle,
-        }
-    }
-    Err(Check::new(limits).first_conflict(presentation, bad))
-}
-
-impl<'a> Check<'a> {
-    fn new(limits: &'a Limits) -> Self {
-        Self { limits, start: meter::steps() }
-    }
-
-    fn go_on(&self) -> ControlFlow<Unchecked> {
-        if meter::steps().wrapping_sub(self.start) / PACE > self.limits.steps {
-            return Break(Unchecked::Refused(self.limits.refuse(JOB, Exceeded::Steps)));
-        }
-        Continue(())
-    }
-
-    fn basis(&self, presentation: &Presentation) -> Result<Basis, Unchecked> {
-        Basis::new(presentation, self.limits.terms).ok_or(Unchecked::Unsuited)
-    }
-
-    fn consistent(
-        &self,
-        presentation: &Presentation,
-        report: &mut dyn FnMut(Progress),
-    ) -> Result<Option<Basis>, Unchecked> {
-        let basis: Basis = self.basis(presentation)?;
-        let (n, mut collector) = (basis.group.len(), Collector::new(&basis.group));
-        let outcome: ControlFlow<Option<Unchecked>> = basis.group.sufficient_overlaps(
-            &mut |i| {
-                report(meter::report(JOB, n - i, n));
-                self.go_on().map_break(Some)
-            },
-            &mut |overlap| match overlap.sides(&mut collector) {
-                Some([x, y]) if !collector.are_equal(&x, &y) => Break(None),
-                _ => self.go_on().map_break(Some),
-            },
-        );
-        match outcome {
-            Continue(()) => Ok(Some(basis)),
-            Break(None) => Ok(None),
-            Break(Some(refusal)) => Err(refusal),
-        }
-    }
-
+impl Check<'_> {
     /// The overlap of a_i that a derivation would name, where the later generators are consistent.
-    /// The check above may have met another, in another basis.
-    fn first_conflict(&self, presentation: &Presentation, i: usize) -> Unchecked {
+    /// The check itself may have met another, in another basis.
+    pub(super) fn first_conflict(&self, presentation: &Presentation, i: usize) -> Unchecked {
         let later = match self.basis(&presentation.without_first(i + 1, true)) {
             Ok(later) => later,
             Err(unsuited) => return unsuited,
