@@ -2,13 +2,22 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from numbers import Rational
-from typing import Any, Generic, Literal, Protocol, SupportsIndex, TypeAlias, TypeVar, final, overload
+from typing import (
+    Any,
+    Generic,
+    Literal,
+    SupportsIndex,
+    TypeAlias,
+    TypeVar,
+    final,
+    overload,
+)
 
 import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import Never
 
-from hallpoly._types import AbelianInvariants
+from hallpoly._types import AbelianInvariants, Expression
 
 __all__ = [
     "Completion",
@@ -47,10 +56,7 @@ _Array: TypeAlias = NDArray[np.int64 | np.object_]
 _Fractions: TypeAlias = tuple[Fraction, ...]
 _List: TypeAlias = Literal["product", "power", "inverse", "conjugation", "conditions", "groebner"]
 _Item = TypeVar("_Item", covariant=True)
-_Names: TypeAlias = str | Iterable[Any] | _Expression | None
-class _Expression(Protocol):  # import Protocol from typing
-    @property
-    def free_symbols(self) -> Any: ...
+_Names: TypeAlias = str | Iterable[Any] | Expression | None
 
 @final
 class Group:
@@ -191,23 +197,41 @@ class Group:
     @overload
     def homology(
         self, degree: None = None, *, modulus: SupportsIndex | None = None
-    ) -> list[AbelianInvariants]: ...
+    ) -> list[AbelianInvariants]:
+        """The homology group in one degree, or the list of those from 0 to the Hirsch length.
+
+        The coefficients are the integers, or those modulo a prime or any other `modulus`. Above the
+        degree 2 the group must be torsion-free.
+        """
     @overload
     def homology(
         self, degree: SupportsIndex, *, modulus: SupportsIndex | None = None
-    ) -> AbelianInvariants: ...
+    ) -> AbelianInvariants:
+        """The homology group in one degree, or the list of those from 0 to the Hirsch length.
+
+        The coefficients are the integers, or those modulo a prime or any other `modulus`. Above the
+        degree 2 the group must be torsion-free.
+        """
     @overload
     def cohomology(
         self, degree: None = None, *, modulus: SupportsIndex | None = None
-    ) -> list[AbelianInvariants]: ...
+    ) -> list[AbelianInvariants]:
+        """The cohomology groups, as `homology` gives those of homology."""
     @overload
     def cohomology(
         self, degree: SupportsIndex, *, modulus: SupportsIndex | None = None
-    ) -> AbelianInvariants: ...
-    def betti_numbers(self) -> list[int]: ...
-    def betti_number(self, degree: SupportsIndex) -> int: ...
-    def schur_multiplier(self) -> AbelianInvariants: ...
-    def schur_cover(self) -> Homomorphism: ...
+    ) -> AbelianInvariants:
+        """The cohomology groups, as `homology` gives those of homology."""
+    def betti_numbers(self) -> list[int]:
+        """The ranks of the homology groups, from the rational Lie algebra, which reaches longer
+        groups.
+        """
+    def betti_number(self, degree: SupportsIndex) -> int:
+        """The rank of the homology group in one degree."""
+    def schur_multiplier(self) -> AbelianInvariants:
+        """The rank and the invariant factors of the Schur multiplier, which is `homology(2)`."""
+    def schur_cover(self) -> Homomorphism:
+        """The projection from a Schur cover, which is its `source`. Its kernel is the multiplier."""
     def isomorphic(self, other: Group) -> Verdict:
         """Whether it is isomorphic to `other`: yes with a map, no with a reason, or undecided."""
     def canonical(self) -> Homomorphism:
@@ -322,7 +346,7 @@ class Element:
     def __pow__(self, exponent: SupportsIndex | Element, modulus: None = None, /) -> Element: ...
     @overload
     def __pow__(
-        self, exponent: _Expression | Polynomial | SymbolicElement, modulus: None = None, /
+        self, exponent: Expression | Polynomial | SymbolicElement, modulus: None = None, /
     ) -> SymbolicElement: ...
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
@@ -436,7 +460,9 @@ class Subgroup:
         normal`.
         """
     def transversal(self, *, within: Subgroup | Group | None = None) -> Listing[Element]:
-        """One element of each coset, left or right, in the whole group or `within`, as an iterator."""
+        """One element of each coset, left or right, in the whole group or `within`, as an
+        iterator.
+        """
     def simultaneous_conjugator(
         self, xs: Iterable[_ElementLike], ys: Iterable[_ElementLike]
     ) -> Element | None:
@@ -521,12 +547,15 @@ class Homomorphism:
     def __eq__(self, other: object, /) -> bool: ...
     def __hash__(self) -> int: ...
     def __pow__(self, exponent: SupportsIndex, modulus: None = None, /) -> Homomorphism: ...
+    def __rpow__(self, base: Never, modulus: None = None, /) -> Never: ...
     def conjugating_element(self) -> Element | None:
         """A g with f(x) == x ** g for all x, or None if this map f is not inner."""
     def fixed_subgroup(self) -> Subgroup:
         """The subgroup of the elements that it maps to themselves."""
     def twisted_conjugator(self, x: _ElementLike, y: _ElementLike) -> Element | None:
-        """An h with ~h * x * f(h) == y, or None if x and y are not twisted conjugate by this map f."""
+        """An h with ~h * x * f(h) == y, or None if x and y are not twisted conjugate by this
+        map f.
+        """
     def reidemeister_number(self) -> int | None:
         """The number of classes of twisted conjugacy, or None if it is infinite."""
     def restrict(self, subgroup: Subgroup) -> SubgroupMap:
@@ -713,7 +742,7 @@ class Polynomial:
         """The polynomial in LaTeX, for Jupyter."""
 
 @final
-class limits:  # noqa: N801
+class limits:
     """Sets limits for all calls of this thread within a `with` block.
 
     The keywords are `max_length`, `max_terms`, `max_steps`, `max_work`, `max_memory`, `max_class`,
@@ -826,10 +855,14 @@ class SubgroupMap:
     def __call__(self, x: _ElementLike, /) -> Element: ...
     @overload
     def preimage(self, y: Subgroup, /) -> Subgroup:
-        """An element of the source with the image y, or None. For a subgroup, its whole preimage."""
+        """An element of the source with the image y, or None. For a subgroup, its whole
+        preimage.
+        """
     @overload
     def preimage(self, y: _ElementLike, /) -> Element | None:
-        """An element of the source with the image y, or None. For a subgroup, its whole preimage."""
+        """An element of the source with the image y, or None. For a subgroup, its whole
+        preimage.
+        """
     def kernel(self) -> Subgroup:
         """The elements of the source that are mapped to the identity."""
     def range(self) -> Subgroup:
@@ -880,7 +913,9 @@ class SymbolicElement:
     def to_sympy(self) -> tuple[Any, ...]:
         """The exponents as SymPy expressions, in the symbols that it was made with."""
     def is_identity(self) -> bool:
-        """Whether all exponents are zero. In a `Group` that is so just if it is 1 for all values."""
+        """Whether all exponents are zero. In a `Group` that is so just if it is 1 for all
+        values.
+        """
     def subs(self, *arguments: Any, **named: Any) -> Element | SymbolicElement:
         """Puts in values: `x.subs(n, 3)`, `x.subs({n: 3, "m": 2 * k})` or `x.subs(n=3)`.
 
@@ -904,7 +939,7 @@ class SymbolicElement:
     def __invert__(self) -> SymbolicElement: ...
     def __pow__(
         self,
-        exponent: SupportsIndex | _Expression | Polynomial | Element | SymbolicElement,
+        exponent: SupportsIndex | Expression | Polynomial | Element | SymbolicElement,
         modulus: None = None,
         /,
     ) -> SymbolicElement: ...

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 if TYPE_CHECKING:
     from hallpoly._hallpoly import NilpotentQuotient
@@ -13,6 +13,13 @@ class AbelianInvariants(NamedTuple):
 
     rank: int
     torsion: tuple[int, ...]
+
+
+class Expression(Protocol):
+    """A SymPy expression, for type checkers. SymPy itself is optional."""
+
+    @property
+    def free_symbols(self) -> Any: ...
 
 
 class LimitError(ValueError):

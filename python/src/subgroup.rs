@@ -289,8 +289,8 @@ impl Subgroup {
 
     fn __repr__(&self) -> String {
         let words = self.value.generators().iter().map(|x| self.group.get().inner().format_word(x));
-        let order: String =
-            self.value.order().map_or_else(String::new, |n| format!(" of order {n}"));
+        let order = self.value.order().filter(|order| *order > 1.into());
+        let order: String = order.map_or_else(String::new, |n| format!(" of order {n}"));
         format!("<{}>{order}", words.collect::<Vec<String>>().join(", "))
     }
 

@@ -79,8 +79,9 @@ def test_a_signal_handler_may_multiply_in_a_group_that_is_being_derived():
     try:
         with pytest.raises(KeyboardInterrupt), hallpoly.limits(max_steps=10**15):
             signal.setitimer(signal.ITIMER_REAL, 0.05)
-            g.polynomials().product()
+            g.hall_polynomials().product()
     finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
         signal.signal(signal.SIGALRM, previous)
     assert products == [a * b * b.commutator(a)]
 

@@ -75,7 +75,7 @@ impl Group {
         match self.inner().order().filter(|order| *order > 1.into()) {
             Some(order) => Err(invalid(format!(
                 "this needs a group without power relations, but the group is finite, of order \
-                 {order}, so every presentation has some"
+                 {order}, so every presentation has some, and the target of torsion_free() is trivial"
             ))),
             None => Ok(self.inner().clone().try_into()?),
         }
