@@ -116,8 +116,13 @@ impl Input {
             if is_set || error.limit() != Some(Limit::Length) || self.family().is_some() {
                 return Err(error);
             }
-            let longer = self.group_within(&Limits { length: FINITE_LENGTH, ..limits.clone() });
-            longer.ok().filter(|given| given.group().hirsch_length() == 0).ok_or(error)
+            match self.group_within(&Limits { length: FINITE_LENGTH, ..limits.clone() }) {
+                Ok(given) if given.group().hirsch_length() == 0 => Ok(given),
+                Err(other) if other.limit().is_some_and(|limit| limit != Limit::Length) => {
+                    Err(other)
+                }
+                _ => Err(error),
+            }
         })
     }
 
