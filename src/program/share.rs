@@ -21,15 +21,15 @@ const MAX_PAIRS: usize = 1 << 18;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Column {
     Monomial(u32),
-    Row(u32),
+    LinearForm(u32),
 }
 
 /// The nonzero entries, in the order of their columns.
-type Row = Vec<(Column, i64)>;
+type LinearForm = Vec<(Column, i64)>;
 
 pub struct SharedSums {
     monomials: Vec<Box<[Factor]>>,
-    rows: Vec<Row>,
+    rows: Vec<LinearForm>,
     /// The row of each D(k, m).
     places: BTreeMap<(usize, u32), u32>,
 }
@@ -50,7 +50,7 @@ impl SharedSums {
                     sums.monomials.len() as u32 - 1
                 });
                 let place = *sums.places.entry((*k, v.exponent())).or_insert_with(|| {
-                    sums.rows.push(Row::new());
+                    sums.rows.push(LinearForm::new());
                     sums.rows.len() as u32 - 1
                 });
                 sums.rows[place as usize]
@@ -66,15 +66,15 @@ impl SharedSums {
     /// Horner's rule in v. If conjugation by a_i is 1 + N on the tail, then D(·, m) = N·D(·, m − 1),
     /// and N is often far sparser than its powers. What is not linear is left as a remainder.
     fn use_recurrence(&mut self) {
-        let original: Vec<Row> = self.rows.clone();
+        let original: Vec<LinearForm> = self.rows.clone();
         for (&(k, m), &place) in self.places.iter().filter(|((_, m), _)| *m > 1) {
             let Some(&first) = self.places.get(&(k, 1)) else { continue };
-            let mut rewritten: Option<Row> = Some(original[place as usize].clone());
+            let mut rewritten: Option<LinearForm> = Some(original[place as usize].clone());
             for &(column, entry) in &original[first as usize] {
                 let lower = self.coordinate(column).and_then(|l| self.places.get(&(l, m - 1)));
                 let Some(&lower) = lower else { continue };
-                let definition: Row =
-                    [&original[lower as usize][..], &[(Column::Row(lower), -1)]].concat();
+                let definition: LinearForm =
+                    [&original[lower as usize][..], &[(Column::LinearForm(lower), -1)]].concat();
                 rewritten = rewritten.and_then(|row| add_multiple(&row, -entry, &definition));
             }
             let row = &mut self.rows[place as usize];
@@ -119,7 +119,7 @@ impl SharedSums {
                 pairs.sort_unstable();
                 let best = pairs.chunk_by(|p, q| p.0 == q.0).max_by_key(|run| run.len());
                 let Some(run) = best.filter(|run| run.len() >= least) else { continue };
-                let ((b, ratio), sum) = (run[0].0, Column::Row(self.rows.len() as u32));
+                let ((b, ratio), sum) = (run[0].0, Column::LinearForm(self.rows.len() as u32));
                 for &(_, place) in run {
                     let row = &mut self.rows[place];
                     let scale = row.iter().find(|entry| entry.0 == a).map_or(0, |entry| entry.1);
@@ -160,7 +160,7 @@ impl Emitter<'_> {
             return known.clone();
         }
         let terms = self.sums.rows[place as usize].iter().map(|&(column, entry)| match column {
-            Column::Row(lower) => {
+            Column::LinearForm(lower) => {
                 let (scale, value) = self.row(builder, lower);
                 (scale.times(&Int::Small(entry)), vec![value])
             }
@@ -190,12 +190,12 @@ impl Emitter<'_> {
 }
 
 /// row + scale·other, unless an entry leaves 32 bits.
-fn add_multiple(row: &Row, scale: i64, other: &Row) -> Option<Row> {
-    let mut sum: Row =
+fn add_multiple(row: &LinearForm, scale: i64, other: &LinearForm) -> Option<LinearForm> {
+    let mut sum: LinearForm =
         row.iter().copied().chain(other.iter().map(|&(b, c)| (b, scale * c))).collect();
     sum.sort_unstable();
     let entries =
         sum.chunk_by(|p, q| p.0 == q.0).map(|run| (run[0].0, run.iter().map(|p| p.1).sum()));
-    let sum: Row = entries.filter(|entry| entry.1 != 0).collect();
+    let sum: LinearForm = entries.filter(|entry| entry.1 != 0).collect();
     sum.iter().all(|entry| i32::try_from(entry.1).is_ok()).then_some(sum)
 }

@@ -1,7 +1,7 @@
 //! A group, with the names that its words may use.
 
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
@@ -12,7 +12,7 @@ use crate::element::{AsElement, Element};
 use crate::format::GivenGroup;
 use crate::group::kind::Kind;
 use crate::group::{Group, NilpotentGroup};
-use crate::meter::{self, Limits};
+use crate::meter::{self, Lazy, Limits};
 use crate::poly::{Basis, Bounded, Budget, Poly, Var, triples};
 use crate::polynomials::symbol::Symbols;
 use crate::polynomials::{HallPolynomials, Polynomial, tables};
@@ -32,8 +32,8 @@ struct Core {
     source: Source,
     /// For a quotient, the generators of the group that it came from, with their images.
     given: Vec<(String, Element)>,
-    /// The stages, unless the group keeps them itself. They are found before the cell is entered.
-    stages: OnceLock<Stages>,
+    /// The stages, unless the group keeps them itself.
+    stages: Lazy<Stages>,
 }
 
 #[derive(Debug)]
@@ -82,10 +82,7 @@ impl SymbolicGroup {
     }
 
     fn of(source: Source, given: Vec<(String, Element)>) -> Self {
-        Self {
-            core: Arc::new(Core { source, given, stages: OnceLock::new() }),
-            names: Arc::default(),
-        }
+        Self { core: Arc::new(Core { source, given, stages: Lazy::new() }), names: Arc::default() }
     }
 
     /// Declares symbols, which stand for any integers.
@@ -235,7 +232,7 @@ impl SymbolicGroup {
                 derivation.expect("the degrees are small").finish()
             }
         };
-        Ok(self.core.stages.get_or_init(|| stages))
+        Ok(self.core.stages.keep(stages))
     }
 
     fn bases(&self) -> Vec<Basis> {

@@ -3,8 +3,10 @@
 use num_bigint::BigInt;
 
 use super::Subgroup;
+use super::actor::Actor;
 use super::centralize::ascent;
 use super::commutators::lower_terms;
+use super::echelon::Echelon;
 use super::frame::Frame;
 use super::section::Section;
 use crate::group::Group;
@@ -21,11 +23,14 @@ pub struct AbelianInvariants {
     pub torsion: Vec<BigInt>,
 }
 
+// These start from a table that they use up. To keep the whole group as a subgroup beside it would
+// double the memory of a long group.
 impl<K: Kind> Group<K> {
     /// The nilpotency class: 0 for the trivial group, 1 for any other abelian group, and so on.
     #[must_use]
     pub fn class(&self) -> usize {
-        self.as_subgroup().class()
+        let frame = Frame::new(self);
+        lower_terms(&frame, Echelon::full(&frame)).count() - 1
     }
 
     /// The subgroups G, \[G, G\], \[\[G, G\], G\], …, down to the trivial one.
@@ -37,14 +42,18 @@ impl<K: Kind> Group<K> {
     /// ```
     #[must_use]
     pub fn lower_central_series(&self) -> Vec<Subgroup<K>> {
-        self.as_subgroup().lower_central_series()
+        let frame = Frame::new(self);
+        let terms = lower_terms(&frame, Echelon::full(&frame));
+        terms.map(|term| Subgroup::new(frame.clone(), term)).collect()
     }
 
     /// The trivial subgroup, the center, the preimage of the center of the quotient by that, …,
     /// up to the whole group.
     #[must_use]
     pub fn upper_central_series(&self) -> Vec<Subgroup<K>> {
-        self.as_subgroup().upper_central_series()
+        let frame = Frame::new(self);
+        let terms = ascent(&frame, &Echelon::full(&frame), Echelon::full(&frame));
+        terms.map(|term| Subgroup::new(frame.clone(), term)).collect()
     }
 
     /// The subgroup of the elements that commute with all others.
@@ -56,7 +65,9 @@ impl<K: Kind> Group<K> {
     /// ```
     #[must_use]
     pub fn center(&self) -> Subgroup<K> {
-        self.as_subgroup().center()
+        let frame = Frame::new(self);
+        let generators: Vec<Actor> = Actor::all(&frame, frame.generators());
+        Subgroup::centralizing(&frame, Echelon::full(&frame), &generators)
     }
 
     /// The isomorphism type of G/\[G, G\].
