@@ -6,6 +6,9 @@ use super::{AsElement, Element};
 use crate::error::{Error, or_panic};
 use crate::integer::{LANES, Lanes};
 
+/// So many exponents stay in a near cache between being fetched and being transposed.
+const CACHED: usize = 8192;
+
 /// Marks the place of an element that does not fit. It lies outside every safe box, so the
 /// ordinary test sends that element to the exact path.
 pub(crate) const PLACEHOLDER: i64 = i64::MIN;
@@ -120,10 +123,14 @@ impl Batch {
         if self.is_empty() {
             return;
         }
-        // One row after another, because memory is slower to deliver several at once.
-        for (block, rows) in self.rows.chunks_exact_mut(n).zip(exponents.chunks(LANES * n)) {
-            for (lane, row) in (0..LANES).zip(rows.chunks_exact(n)) {
-                block.iter_mut().zip(row).for_each(|(lanes, &exponent)| lanes.0[lane] = exponent);
+        let blocks: usize = (CACHED / (LANES * n)).max(1);
+        for (part, rows) in
+            self.rows.chunks_mut(blocks * n).zip(exponents.chunks(blocks * LANES * n))
+        {
+            // Memory is quickest for a plain pass with one read in each cache line.
+            std::hint::black_box(rows.iter().step_by(8).fold(0, |all, exponent| all ^ exponent));
+            for (block, rows) in part.chunks_exact_mut(n).zip(rows.chunks(LANES * n)) {
+                transpose(rows, block);
             }
         }
     }
@@ -238,5 +245,20 @@ impl Eq for Batch {}
 impl fmt::Debug for Batch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
+    }
+}
+
+/// Writes up to [`LANES`] rows to a block. Four at a time need fewer stores.
+fn transpose(rows: &[i64], block: &mut [Lanes]) {
+    let n: usize = block.len();
+    let mut tiles = rows.chunks_exact(4 * n);
+    for (tile, rows) in (0..LANES / 4).zip(&mut tiles) {
+        let rows: [&[i64]; 4] = std::array::from_fn(|row| &rows[row * n..][..n]);
+        for (k, lanes) in block.iter_mut().enumerate() {
+            lanes.0.as_chunks_mut().0[tile] = std::array::from_fn::<_, 4, _>(|row| rows[row][k]);
+        }
+    }
+    for (lane, row) in (rows.len() / (4 * n) * 4..).zip(tiles.remainder().chunks_exact(n)) {
+        block.iter_mut().zip(row).for_each(|(lanes, &exponent)| lanes.0[lane] = exponent);
     }
 }
