@@ -114,7 +114,9 @@ fn exponents_are_copied_only_if_they_fit() {
 fn rows_go_in_and_out_at_every_length() {
     let mut rng = Rng::with_seed(1);
     let (mut batch, mut pushed) = (Batch::default(), Batch::default());
-    for (n, count) in [1, 3, 14].into_iter().flat_map(|n| (0..70).rev().map(move |len| (n, len))) {
+    for (n, count) in
+        [1, 3, 14, 130].into_iter().flat_map(|n| (0..70).rev().map(move |len| (n, len)))
+    {
         let xs: Vec<Element> = mixed(&mut rng, n, count);
         let small: Vec<&[i64]> = xs.iter().filter_map(Element::as_i64s).collect();
         batch.set_rows(n, &small.concat());
