@@ -231,7 +231,9 @@ class Group:
     def schur_multiplier(self) -> AbelianInvariants:
         """The rank and the invariant factors of the Schur multiplier, which is `homology(2)`."""
     def schur_cover(self) -> Homomorphism:
-        """The projection from a Schur cover, which is its `source`. Its kernel is the multiplier."""
+        """The projection from a Schur cover, which is its `source`. Its kernel is the
+        multiplier.
+        """
     def isomorphic(self, other: Group) -> Verdict:
         """Whether it is isomorphic to `other`: yes with a map, no with a reason, or undecided."""
     def canonical(self) -> Homomorphism:
