@@ -22,7 +22,7 @@ print(G.order())
 
 def test_a_script_has_the_group_that_sympy_finds():
     pytest.importorskip("sympy")
-    run = subprocess.run([sys.executable, "-c", SYMPY], capture_output=True, check=True)
+    run = subprocess.run([sys.executable, "-I", "-c", SYMPY], capture_output=True, check=True)
     assert hallpoly.nilpotent_quotient(SYMPY).group.order() == int(run.stdout) == 8
 
 
@@ -47,7 +47,10 @@ def test_the_given_names_reach_another_process():
     for group in q.group, hallpoly.Group(str(q)):
         assert group("v*u") == group([1, 1, 1])
         run = subprocess.run(
-            [sys.executable, "-c", code], input=pickle.dumps(group), capture_output=True, check=True
+            [sys.executable, "-I", "-c", code],
+            input=pickle.dumps(group),
+            capture_output=True,
+            check=True,
         )
         assert run.stdout.split() == [b"[1,", b"1,", b"1]"]
 

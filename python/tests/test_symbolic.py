@@ -104,7 +104,7 @@ import hallpoly
 x = hallpoly.Group("heisenberg:3").expand("(a1*a2)^n", "n")
 assert (x * x).subs(n=2) == x.group("(a1*a2)^4")
 """
-    subprocess.run([sys.executable, "-c", script], check=True)
+    subprocess.run([sys.executable, "-I", "-c", script], check=True)
 
 
 def test_polynomials_over_a_prime_field():

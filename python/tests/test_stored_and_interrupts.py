@@ -46,7 +46,10 @@ def in_another_process(value):
     """This process would find the group among those that are alive, and not read it."""
     echo = "import pickle, sys; pickle.dump(pickle.load(sys.stdin.buffer), sys.stdout.buffer)"
     done = subprocess.run(
-        [sys.executable, "-c", echo], input=pickle.dumps(value), capture_output=True, check=False
+        [sys.executable, "-I", "-c", echo],
+        input=pickle.dumps(value),
+        capture_output=True,
+        check=False,
     )
     assert done.returncode == 0, done.stderr.decode()[-300:]
     return pickle.loads(done.stdout)
