@@ -8,9 +8,10 @@ trap 'rm -rf "$scratch"' EXIT
 TIMEFORMAT='%1R s, with %1U s of processor time'
 
 measure() {
-    rm -rf "$scratch/user"
-    cargo new --quiet --vcs none "$scratch/user"
-    cd "$scratch/user"
+    cd "$scratch"
+    rm -rf user
+    cargo new --quiet --vcs none user
+    cd user
     cargo add --quiet hallpoly --path "$2"
     cargo fetch --quiet
     echo 'fn main() { println!("{}", hallpoly::TGroup::new([1]).mul(&[1, 2, 3], &[4, 5, 6])); }' >src/main.rs

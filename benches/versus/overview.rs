@@ -42,7 +42,7 @@ fn draw(area: &Area<'_>, strips: &[Strip]) -> Drawn {
     let most = strips.iter().flat_map(|strip| &strip.ratios).copied().fold(1.0, f64::max);
     let (left, right, bottom) = (0.2, 2.0 * most, 0.4 - strips.len() as f64);
     let mut chart = ChartBuilder::on(area)
-        .caption("Times faster than GAP or nq: one dot for each measurement", HEADING)
+        .caption("Times faster than the peer: one dot for each measurement", HEADING)
         .margin(14)
         .margin_left(LABEL_WIDTH)
         .margin_right(30)
