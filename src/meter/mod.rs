@@ -46,7 +46,7 @@ pub(crate) fn allowed(limit: Limit) -> u64 {
 }
 
 /// Refuses a job that would need more than a limit allows.
-#[cfg(any(feature = "enumeration", feature = "homology"))]
+#[cfg(feature = "homology")]
 pub(crate) fn check(job: &'static str, limit: Limit, needed: u64) -> Result<(), LimitError> {
     match limit.allowed() {
         allowed if needed > allowed => Err(LimitError::new(job, limit, allowed).needing(needed)),
