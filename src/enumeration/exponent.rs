@@ -7,12 +7,13 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use super::odometer::Wheel;
-use super::primes::{is_prime, valuation};
+use super::primes::valuation;
 use super::random::RandomElements;
 use crate::element::Element;
 use crate::group::Group;
 use crate::group::kind::Kind;
 use crate::integer::Int;
+use crate::integer::is_prime;
 use crate::meter;
 use crate::structure::subgroups::Subgroup;
 use crate::structure::subgroups::actor::Actor;

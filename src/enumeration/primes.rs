@@ -5,10 +5,6 @@ use num_traits::Zero;
 
 use crate::meter;
 
-pub fn is_prime(m: u64) -> bool {
-    factors(&m.into(), m) == [m]
-}
-
 /// The primes up to `most` that divide a positive m, in rising order.
 pub fn factors(m: &BigInt, most: u64) -> Vec<u64> {
     let (mut rest, mut primes): (BigInt, Vec<u64>) = (m.clone(), Vec::new());

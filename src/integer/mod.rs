@@ -5,6 +5,8 @@ mod float;
 mod lanes;
 pub mod limbs;
 pub mod long;
+#[cfg(any(feature = "enumeration", feature = "p-quotients"))]
+mod primality;
 mod wide;
 mod word;
 
@@ -12,5 +14,7 @@ pub use exact::{Divisor, Int, Modulus, Ring, binomials};
 pub use float::{FLOAT_BITS, Float};
 pub use lanes::{LANES, Lanes};
 pub use long::Long;
+#[cfg(any(feature = "enumeration", feature = "p-quotients"))]
+pub use primality::is_prime;
 pub use wide::Wide;
 pub use word::{Fixed, Word};

@@ -1,12 +1,10 @@
 //! p-quotients: the same loop, for the series P_1 = G, P_(w+1) = [P_w, G]·P_w^p.
 
 pub mod orbits;
-mod primality;
 mod small;
 
 use num_bigint::BigInt;
 
-use self::primality::is_prime;
 pub use self::small::Small;
 use super::classes::Search;
 use super::cover::Series;
@@ -17,6 +15,7 @@ use super::{
     QuotientLimits,
 };
 use crate::element::Exponent;
+use crate::integer::is_prime;
 use crate::limit::{FINITE_LENGTH, Limit};
 use crate::weighted::Weighted;
 
