@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use crate::element::{Element, INLINE};
 use crate::error::Error;
-use crate::meter::{self, Limit, LimitError};
+use crate::meter::{Limit, LimitError};
 use crate::structure::error::StructureError;
 
 /// Why a listing, a count or a search was refused.
@@ -41,7 +41,7 @@ pub enum EnumerationError {
 
 /// The number of some items, if so many of this size fit within the limit on memory.
 pub fn room_for(items: &'static str, count: BigInt, bytes: u64) -> Result<usize, EnumerationError> {
-    let (needed, allowed): (BigInt, u64) = (&count * bytes, meter::allowed(Limit::Memory));
+    let (needed, allowed): (BigInt, u64) = (&count * bytes, Limit::Memory.allowed());
     match usize::try_from(&count) {
         Ok(count) if needed <= allowed.min(isize::MAX as u64).into() => Ok(count),
         _ => {

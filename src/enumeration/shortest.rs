@@ -116,7 +116,7 @@ struct Search {
 
 impl Search {
     fn new(group: NilpotentGroup, growth: Growth) -> Self {
-        let (generators, spare) = (growth.given().to_vec(), meter::allowed(Limit::Memory));
+        let (generators, spare) = (growth.given().to_vec(), Limit::Memory.allowed());
         Self { group, generators, growth: Some(growth), spheres: Vec::new(), spare }
     }
 
@@ -125,7 +125,7 @@ impl Search {
         let mut length: usize = 0;
         let middle: Element = loop {
             if self.spheres.len() <= length.div_ceil(2) && self.grow().is_none() {
-                let cause = LimitError::new(JOB, Limit::Memory, meter::allowed(Limit::Memory));
+                let cause = LimitError::new(JOB, Limit::Memory, Limit::Memory.allowed());
                 return Err(EnumerationError::TooLong { at_least: length, cause });
             }
             meter::report(JOB, length, 0);

@@ -231,7 +231,7 @@ impl Iterator for Growth {
             return Some(Ok(*self.last.insert(Sphere { radius: 0, size: 1, ball: 1 })));
         };
         let frontier: &mut Frontier = self.frontier.as_mut()?;
-        let on_the_meter = || meter::allowed(Limit::Memory).try_into().unwrap_or(usize::MAX);
+        let on_the_meter = || Limit::Memory.allowed().try_into().unwrap_or(usize::MAX);
         let (radius, allowed) = (last.radius + 1, self.memory_limit.unwrap_or_else(on_the_meter));
         meter::report("counting spheres", last.radius, 0);
         let found: Option<Packed> = frontier.compact(allowed).and_then(|()| {

@@ -9,7 +9,7 @@ use super::weights::{self, Weight};
 use super::{HomologyError, abelian, lie, resolution};
 use crate::group::{NilpotentGroup, TGroup};
 use crate::lattice::reduction::Over;
-use crate::meter::{self, Limit, LimitError};
+use crate::meter::{Limit, LimitError};
 use crate::presentation::Presentation;
 use crate::structure::subgroups::AbelianInvariants;
 
@@ -92,8 +92,7 @@ fn possible_moves(basis: &Presentation, top: usize) -> BigInt {
 /// Refuses a complex whose largest degree and differential may not fit in memory.
 fn check_size(n: usize, top: usize, moves: BigInt) -> Result<(), HomologyError> {
     let cells: BigInt = binomial(n.into(), top.into());
-    let (bytes, allowed) =
-        (&cells * CELL_BYTES + moves * MOVE_BYTES, meter::allowed(Limit::Memory));
+    let (bytes, allowed) = (&cells * CELL_BYTES + moves * MOVE_BYTES, Limit::Memory.allowed());
     if bytes > allowed.into() {
         let cause = LimitError::new("building the chain complex", Limit::Memory, allowed);
         return Err(HomologyError::TooLarge { degree: top, cells, cause: cause.needing(bytes) });

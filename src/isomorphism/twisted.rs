@@ -165,7 +165,7 @@ fn sum_over_box(
     term: impl Fn(&Exponents) -> Result<BigInt, LimitError>,
 ) -> Result<BigInt, LimitError> {
     let count: BigInt = sizes.iter().map(|size| size.to_big().into_owned()).product();
-    let (steps, allowed) = (&count * STEPS_EACH, meter::allowed(Limit::Work));
+    let (steps, allowed) = (&count * STEPS_EACH, Limit::Work.allowed());
     let Some(count) = usize::try_from(count).ok().filter(|_| steps <= allowed.into()) else {
         return Err(LimitError::new(JOB, Limit::Work, allowed).needing(steps));
     };

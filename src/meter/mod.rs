@@ -40,11 +40,6 @@ pub(crate) use watch::{pass, report, spend, steps};
 
 pub use crate::limit::{Limit, LimitError};
 
-/// The value that a limit has on this thread.
-pub(crate) fn allowed(limit: Limit) -> u64 {
-    limit.allowed()
-}
-
 /// Refuses a job that would need more than a limit allows.
 #[cfg(feature = "homology")]
 pub(crate) fn check(job: &'static str, limit: Limit, needed: u64) -> Result<(), LimitError> {

@@ -23,7 +23,7 @@ use self::relations::Relations;
 use self::shape::Shape;
 use self::tables::Value;
 use crate::eval::Processor;
-use crate::meter::{self, Limit};
+use crate::meter::Limit;
 use crate::presentation::Presentation;
 
 /// The most that the tables of one group may ever take, in bytes.
@@ -52,7 +52,7 @@ impl Packed {
     /// For a consistent presentation, if it suits. This reads the relations, and fills no table.
     pub fn new(presentation: &Presentation) -> Option<Self> {
         let relations = Relations::new(presentation)?;
-        let shape = Shape::new(&relations, meter::allowed(Limit::Memory).min(MEMORY) as usize)?;
+        let shape = Shape::new(&relations, Limit::Memory.allowed().min(MEMORY) as usize)?;
         let mut values: Vec<Value> = Vec::new();
         for digit in &shape.digits {
             (0..digit.values).for_each(|e| values.push(Value::new(digit, e as u16)));

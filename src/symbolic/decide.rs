@@ -55,7 +55,7 @@ impl SymbolicGroup {
             let found = self.search(group, sides, &points, count);
             found.map_or(Verdict::Holds, |found| Verdict::Fails(Box::new(found)))
         };
-        let allowed = meter::allowed(Limit::Instances);
+        let allowed = Limit::Instances.allowed();
         if let Some(count) = count(FEW_POINTS.min(allowed)) {
             return Ok(by_values(count));
         }

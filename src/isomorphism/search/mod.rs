@@ -80,8 +80,7 @@ fn meet(shape: &Shape, groups: &[Layered; 2]) -> Result<(Exponents, [Matrix; 2])
 }
 
 fn affordable_steps(shape: &Shape) -> usize {
-    usize::try_from(meter::allowed(Limit::Memory) / 8).unwrap_or(usize::MAX)
-        / Walk::step_bytes(shape)
+    usize::try_from(Limit::Memory.allowed() / 8).unwrap_or(usize::MAX) / Walk::step_bytes(shape)
 }
 
 /// Some changes of basis that keep a tensor, the smallest first.

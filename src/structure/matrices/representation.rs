@@ -42,7 +42,7 @@ impl TGroup {
     /// [current](Limits::current) limits. It needs the group's polynomials.
     #[cfg_attr(on_demand, inline)]
     pub fn representation(&self) -> Result<Representation, StructureError> {
-        let most = meter::allowed(Limit::Dimension).try_into().unwrap_or(usize::MAX);
+        let most = Limit::Dimension.allowed().try_into().unwrap_or(usize::MAX);
         self.representation_within(most, &Limits::current())
     }
 
